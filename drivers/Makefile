@@ -2,24 +2,23 @@
 
 obj-$(CONFIG_LCD1602) += lcd1602.o
 
-# The portable core, which knows nothing of files, locks or buses.
-lcd1602-y := layout.o screen.o cursor.o marquee.o
-lcd1602-y += parser.o utf8.o escape.o terminal.o sequence.o command.o charlcd.o stream.o literal.o
-lcd1602-y += charset.o rom.o unicode.o font.o update.o
-
-# What users reach.
-lcd1602-y += main.o device.o properties.o file.o ioctl.o sysfs.o backlight.o
-
-# What reaches the panel.
-lcd1602-y += worker.o repair.o panel.o selftest.o hd44780.o reset.o gpio.o backpack.o
-lcd1602-y += expander.o pinmap.o
+# A folder calls only into those above it here. Documentation/design.md has the map.
+lcd1602-y := $(addprefix base/,layout.o rom.o unicode.o utf8.o)
+lcd1602-y += $(addprefix bus/,backpack.o expander.o gpio.o pinmap.o)
+lcd1602-y += $(addprefix screen/,cells.o cursor.o marquee.o)
+lcd1602-y += $(addprefix render/,font.o frame.o)
+lcd1602-y += $(addprefix panel/,panel.o plan.o startup.o transfer.o wiretest.o)
+lcd1602-y += $(addprefix input/,ansi.o charlcd.o escape.o lcd-command.o literal.o parser.o \
+		stream.o terminal.o)
+lcd1602-y += $(addprefix device/,file.o ioctl.o led.o main.o probe.o properties.o repair.o \
+		sysfs.o worker.o)
 
 quiet_cmd_mkfont = MKFONT  $@
       cmd_mkfont = $(AWK) -f $(real-prereqs) > $@
 
-$(obj)/font-table.h: $(src)/mkfont.awk $(src)/font.txt FORCE
+$(obj)/render/font-table.h: $(src)/render/mkfont.awk $(src)/render/font.txt FORCE
 	$(call if_changed,mkfont)
 
-$(obj)/font.o: $(obj)/font-table.h
-CFLAGS_font.o := -I $(obj)
-targets += font-table.h
+$(obj)/render/font.o: $(obj)/render/font-table.h
+CFLAGS_render/font.o := -I $(obj)/render
+targets += render/font-table.h

@@ -2,10 +2,10 @@
 # Builds the driver's portable core for the host, in the current directory.
 
 UNIT := $(TOP)/tools/unit
-vpath %.c $(UNIT) $(TOP)/drivers
+PORTABLE := $(wildcard $(patsubst %,$(TOP)/drivers/%.c,base/* screen/* render/* input/* panel/plan))
+vpath %.c $(UNIT) $(sort $(dir $(PORTABLE)))
 
-CORE := $(addsuffix .o,charlcd charset command cursor escape font layout literal marquee \
-	parser rom screen sequence stream terminal unicode update utf8)
+CORE := $(notdir $(PORTABLE:.c=.o))
 SUPPORT := controller.o host.o invariants.o
 # kernel.h stands in for these.
 STUBS := $(patsubst %,linux/%.h,bits bsearch ctype kernel minmax string)
@@ -22,7 +22,7 @@ CFLAGS := -O1 -g -Wall -Werror -funsigned-char \
 
 font.o: font-table.h
 
-font-table.h: $(TOP)/drivers/mkfont.awk $(TOP)/drivers/font.txt
+font-table.h: $(TOP)/drivers/render/mkfont.awk $(TOP)/drivers/render/font.txt
 	awk -f $^ >$@
 
 $(STUBS):

@@ -6,8 +6,8 @@
 #include <stdio.h>
 
 #include "controller.h"
-#include "parser.h"
-#include "update.h"
+#include "input/parser.h"
+#include "panel/plan.h"
 
 /* The fuzzers have no harness, so a broken property ends the process. */
 #define REQUIRE(condition)	((condition) ? (void)0 : host_fail(__FILE__, __LINE__, #condition))

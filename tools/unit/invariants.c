@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What must hold whatever is written. The seeded tests and the fuzzers share it. */
 
-#include "font.h"
+#include "render/font.h"
 #include "host.h"
-#include "rom.h"
+#include "base/rom.h"
 
 #define CURSOR_BITS	0x03
 

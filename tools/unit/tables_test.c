@@ -4,9 +4,9 @@
 #include <wchar.h>
 
 #include "fixture.h"
-#include "font.h"
-#include "rom.h"
-#include "unicode.h"
+#include "render/font.h"
+#include "base/rom.h"
+#include "base/unicode.h"
 
 #define A00		LCD1602_ROM_A00
 #define A02		LCD1602_ROM_A02

@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The 4-bit bus on an I2C backpack.
+ *
+ * Every byte of a transfer reaches the pins, and takes far longer than any of
+ * the bus's set-up and hold times. So a whole update is one run of bytes, in
+ * which repeated ones make the time for each instruction.
+ */
+
+#include <linux/i2c.h>
+#include <linux/math.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+
+#include "../base/compat.h"
+#include "../uapi/lcd1602.h"
+#include "bus.h"
+#include "expander.h"
+#include "pinmap.h"
+
+/* Two pulses, and a byte before them for RS. */
+#define WORD_BYTES	5
+
+/* Past this many idle bytes it is kinder to end the transfer and sleep. */
+#define MAX_GAP_BYTES	16
+
+struct backpack_kind {
+	u8 type;
+	struct lcd1602_pinmap map;
+};
+
+/**
+ * struct backpack - a panel behind an expander
+ * @bus: what the rest of the driver sees
+ * @map: its wiring
+ * @port: the pins as last queued, without the backlight's
+ * @released: the pins that are inputs
+ * @lit: the backlight is on
+ * @known: the chip agrees with @port and @released
+ * @chip: the expander
+ */
+struct backpack {
+	struct lcd1602_bus bus;
+	struct lcd1602_pinmap map;
+	u8 port;
+	u8 released;
+	bool lit;
+	bool known;
+	struct lcd1602_expander chip;
+};
+
+static struct backpack *to_backpack(struct lcd1602_bus *bus)
+{
+	return container_of(bus, struct backpack, bus);
+}
+
+/* The pins that carry a half. */
+static u8 scatter(const struct backpack *pack, u8 half)
+{
+	unsigned int i;
+	u8 pins = 0;
+
+	for (i = 0; i < ARRAY_SIZE(pack->map.data); i++)
+		pins |= half & BIT(i) ? pack->map.data[i] : 0;
+
+	return pins;
+}
+
+static u8 gather(const struct backpack *pack, u8 pins)
+{
+	unsigned int i;
+	u8 half = 0;
+
+	for (i = 0; i < ARRAY_SIZE(pack->map.data); i++)
+		half |= pins & pack->map.data[i] ? BIT(i) : 0;
+
+	return half;
+}
+
+static void queue(struct backpack *pack, u8 port)
+{
+	pack->port = port;
+	if (pack->lit != pack->map.light_active_low)
+		port |= pack->map.light;
+	lcd1602_expander_queue(&pack->chip, port);
+}
+
+/* RS and R/W must settle in a byte before the one that raises E. */
+static void select(struct backpack *pack, u8 controls)
+{
+	u8 mask = pack->map.rs | pack->map.rw;
+
+	if ((pack->port & mask) != controls)
+		queue(pack, (pack->port & ~mask) | controls);
+}
+
+/* A transfer that fails may have stopped at any byte. */
+static int note(struct backpack *pack, int ret)
+{
+	if (ret < 0)
+		pack->known = false;
+
+	return ret;
+}
+
+/* Makes inputs of @pins, and outputs of the rest. R/W is low whenever that changes. */
+static int release(struct backpack *pack, u8 pins)
+{
+	if (pack->released == pins)
+		return 0;
+
+	select(pack, pack->port & pack->map.rs);
+	if (pins & ~pack->port)
+		queue(pack, pack->port | pins);
+	pack->released = pins;
+
+	return note(pack, lcd1602_expander_set_inputs(&pack->chip, pins));
+}
+
+static int backpack_reset(struct lcd1602_bus *bus)
+{
+	struct backpack *pack = to_backpack(bus);
+	const struct lcd1602_pinmap *map = &pack->map;
+	int ret;
+
+	ret = lcd1602_expander_reset(&pack->chip);
+	if (ret < 0)
+		return note(pack, ret);
+
+	/* A PCF8574 wakes with E high. Let it fall alone, and R/W after it. */
+	ret &= map->rs | map->rw | scatter(pack, 0xf);
+	if (ret & map->rw)
+		ret |= scatter(pack, 0xf);
+	queue(pack, ret);
+	select(pack, 0);
+
+	pack->released = 0;
+	ret = lcd1602_expander_flush(&pack->chip) ?: lcd1602_expander_set_inputs(&pack->chip, 0);
+	pack->known = !ret;
+
+	return ret;
+}
+
+static void queue_pulse(struct backpack *pack, unsigned int controller, u8 half)
+{
+	u8 port = (pack->port & pack->map.rs) | scatter(pack, half);
+
+	queue(pack, port | pack->map.enables[controller]);
+	queue(pack, port);
+}
+
+static int backpack_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
+			  unsigned int count, u32 gap_ns)
+{
+	struct backpack *pack = to_backpack(bus);
+	struct lcd1602_expander *chip = &pack->chip;
+	unsigned int gap = DIV_ROUND_UP(gap_ns, chip->byte_ns);
+	unsigned int taken = 0, next_rise = 0;
+	int err;
+
+	err = release(pack, 0);
+	if (err)
+		return err;
+
+	do {
+		u16 word = words[taken++];
+
+		select(pack, word & HD44780_DATA ? pack->map.rs : 0);
+		while (chip->queued + 1 < next_rise)
+			queue(pack, pack->port);
+
+		queue_pulse(pack, controller, word >> 4);
+		if (!(word & LCD1602_BUS_LONE))
+			queue_pulse(pack, controller, word);
+		next_rise = chip->queued + gap;
+	} while (taken < count && gap <= MAX_GAP_BYTES &&
+		 gap + WORD_BYTES <= lcd1602_expander_room(chip));
+
+	return note(pack, lcd1602_expander_flush(chip) ?: taken);
+}
+
+static int backpack_read(struct lcd1602_bus *bus, unsigned int controller, bool data)
+{
+	struct backpack *pack = to_backpack(bus);
+	u8 enable = pack->map.enables[controller];
+	int byte = 0, halves, ret;
+
+	ret = release(pack, scatter(pack, 0xf));
+	if (ret)
+		return ret;
+
+	select(pack, pack->map.rw | (data ? pack->map.rs : 0));
+	for (halves = 0; halves < 2; halves++) {
+		queue(pack, pack->port | enable);
+		ret = lcd1602_expander_get(&pack->chip);
+		if (ret < 0)
+			return note(pack, ret);
+
+		byte = byte << 4 | gather(pack, ret);
+		queue(pack, pack->port & ~enable);
+	}
+
+	return note(pack, lcd1602_expander_flush(&pack->chip) ?: byte);
+}
+
+static int backpack_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
+{
+	struct backpack *pack = to_backpack(bus);
+	int ret;
+
+	ret = release(pack, scatter(pack, ~mask >> 4));
+	if (ret)
+		return ret;
+
+	select(pack, 0);
+	queue(pack, scatter(pack, (levels | ~mask) >> 4));
+	ret = lcd1602_expander_get(&pack->chip);
+
+	return ret < 0 ? note(pack, ret) : gather(pack, ret) << 4;
+}
+
+static int backpack_set_light(struct lcd1602_bus *bus, bool on)
+{
+	struct backpack *pack = to_backpack(bus);
+
+	pack->lit = on;
+	/* The reset that is due will carry it. */
+	if (!pack->known)
+		return 0;
+
+	queue(pack, pack->port);
+
+	return note(pack, lcd1602_expander_flush(&pack->chip));
+}
+
+static const struct lcd1602_bus_ops backpack_ops = {
+	.reset = backpack_reset,
+	.write = backpack_write,
+	.read = backpack_read,
+	.sense = backpack_sense,
+	.set_light = backpack_set_light,
+};
+
+static int backpack_probe(struct i2c_client *client)
+{
+	const struct backpack_kind *kind = i2c_get_match_data(client);
+	struct device *dev = &client->dev;
+	struct backpack *pack;
+	int err;
+
+	if (!kind)
+		return -ENODEV;
+
+	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
+	if (!pack)
+		return -ENOMEM;
+
+	pack->map = kind->map;
+	err = lcd1602_pinmap_read(dev, &pack->map) ?:
+	      lcd1602_expander_init(&pack->chip, client, kind->type == LCD1602_BUS_MCP23008);
+	if (err)
+		return err;
+
+	pack->bus = (struct lcd1602_bus) {
+		.ops = &backpack_ops,
+		.dev = dev,
+		.type = kind->type,
+		.width = 4,
+		.enables = pack->map.enables[1] ? 2 : 1,
+		.has_rw = pack->map.rw,
+		.has_light = pack->map.light,
+		.slow = true,
+	};
+
+	return lcd1602_probe(&pack->bus);
+}
+
+static void backpack_shutdown(struct i2c_client *client)
+{
+	lcd1602_shutdown(&client->dev);
+}
+
+static const struct backpack_kind pcf8574 = {
+	.type = LCD1602_BUS_PCF8574,
+	.map = {
+		.rs = BIT(0),
+		.rw = BIT(1),
+		.enables = { BIT(2) },
+		.light = BIT(3),
+		.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
+	},
+};
+
+static const struct backpack_kind mcp23008 = {
+	.type = LCD1602_BUS_MCP23008,
+	.map = {
+		.rs = BIT(1),
+		.enables = { BIT(2) },
+		.data = { BIT(3), BIT(4), BIT(5), BIT(6) },
+		.light = BIT(7),
+	},
+};
+
+static const struct of_device_id backpack_of_match[] = {
+	{ .compatible = "hit,hd44780-pcf8574", .data = &pcf8574 },
+	{ .compatible = "hit,hd44780-mcp23008", .data = &mcp23008 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, backpack_of_match);
+
+static const struct i2c_device_id backpack_ids[] = {
+	{ .name = "lcd1602", .driver_data = (kernel_ulong_t)&pcf8574 },
+	{ .name = "hd44780-pcf8574", .driver_data = (kernel_ulong_t)&pcf8574 },
+	{ .name = "hd44780-mcp23008", .driver_data = (kernel_ulong_t)&mcp23008 },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, backpack_ids);
+
+struct i2c_driver lcd1602_backpack_driver = {
+	.driver = {
+		.name = "lcd1602",
+		.of_match_table = backpack_of_match,
+		.pm = pm_sleep_ptr(&lcd1602_pm_ops),
+	},
+	.I2C_PROBE = backpack_probe,
+	.shutdown = backpack_shutdown,
+	.id_table = backpack_ids,
+};

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The wires to a panel. A bus keeps their timing, and knows nothing of instructions. */
+#ifndef LCD1602_BUS_H
+#define LCD1602_BUS_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "../base/instructions.h"
+
+struct device;
+struct lcd1602_bus;
+
+/* In a word: one pulse of E only, which on a 4-bit bus is the high half. */
+#define LCD1602_BUS_LONE	BIT(9)
+
+/**
+ * struct lcd1602_bus_ops - what a bus can do
+ * @reset: optional: bring the wires to rest, whatever befell the bus
+ * @write: send a controller as many of the words as the bus can space @gap_ns
+ *	apart by itself, at least one, and return how many that was
+ * @read: return a controller's status, or with @data its next byte
+ * @sense: with E low, drive the data lines in @mask to @levels, release the
+ *	others, and return the level of each. Bit n is DBn.
+ * @set_light: optional: switch the backlight
+ *
+ * All may sleep, and return a negative errno on failure. R/W rises only in @read.
+ */
+struct lcd1602_bus_ops {
+	int (*reset)(struct lcd1602_bus *bus);
+	int (*write)(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
+		     unsigned int count, u32 gap_ns);
+	int (*read)(struct lcd1602_bus *bus, unsigned int controller, bool data);
+	int (*sense)(struct lcd1602_bus *bus, u8 mask, u8 levels);
+	int (*set_light)(struct lcd1602_bus *bus, bool on);
+};
+
+/**
+ * struct lcd1602_bus - one panel's wires
+ * @ops: how to use them
+ * @dev: the device that the driver is bound to
+ * @type: one of LCD1602_BUS_*
+ * @width: 4 or 8 data lines
+ * @enables: one for each controller
+ * @has_rw: R/W is wired
+ * @has_light: &lcd1602_bus_ops.set_light has an effect
+ * @slow: reading the busy flag takes longer than an instruction does
+ */
+struct lcd1602_bus {
+	const struct lcd1602_bus_ops *ops;
+	struct device *dev;
+	u8 type;
+	u8 width;
+	u8 enables;
+	bool has_rw;
+	bool has_light;
+	bool slow;
+};
+
+static inline int lcd1602_bus_reset(struct lcd1602_bus *bus)
+{
+	return bus->ops->reset ? bus->ops->reset(bus) : 0;
+}
+
+extern struct platform_driver lcd1602_gpio_driver;
+extern struct i2c_driver lcd1602_backpack_driver;
+
+/* What the buses' drivers share, from device.c. */
+int lcd1602_probe(struct lcd1602_bus *bus);
+void lcd1602_shutdown(struct device *dev);
+extern const struct dev_pm_ops lcd1602_pm_ops;
+
+#endif

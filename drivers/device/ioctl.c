@@ -1,0 +1,389 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The calls of uapi/lcd1602.h. Each works on a copy of its argument, or zeroes,
+ * under the lock that its entry in the table names, and checks all of that
+ * argument before it changes anything.
+ */
+
+#include <linux/bitmap.h>
+#include <linux/build_bug.h>
+#include <linux/fs.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
+
+#include "../input/literal.h"
+#include "client.h"
+
+static_assert(sizeof(struct lcd1602_info) == 64);
+static_assert(sizeof(struct lcd1602_cursor) == 16);
+static_assert(sizeof(struct lcd1602_modes) == 8);
+static_assert(sizeof(struct lcd1602_glyphs) == 136);
+static_assert(sizeof(struct lcd1602_text) == 1056);
+static_assert(sizeof(struct lcd1602_marquee) == 1056);
+static_assert(sizeof(struct lcd1602_shift) == 8);
+static_assert(sizeof(struct lcd1602_backlight) == 8);
+static_assert(sizeof(struct lcd1602_ram) == 208);
+static_assert(sizeof(struct lcd1602_self_test) == 32);
+
+static u32 capabilities(const struct lcd1602 *lcd)
+{
+	return lcd->capabilities & ~(READ_ONCE(lcd->panel.deaf) ? LCD1602_CAP_READ : 0);
+}
+
+static int get_info(struct lcd1602_file *user, void *arg)
+{
+	const struct lcd1602 *lcd = user->lcd;
+	const struct lcd1602_layout *layout = &lcd->props.layout;
+	struct lcd1602_info *info = arg;
+	unsigned int row;
+
+	info->abi_version = LCD1602_ABI_VERSION;
+	info->capabilities = capabilities(lcd);
+	info->columns = layout->columns;
+	info->rows = layout->rows;
+	info->bus = lcd->panel.bus->type;
+	info->bus_width = layout->bus_width;
+	info->rom = layout->rom;
+	info->controller = lcd->props.controller;
+	info->controller_count = layout->controllers;
+	info->glyph_count = lcd1602_glyph_count(&lcd->screen);
+	info->glyph_height = lcd1602_glyph_height(&lcd->screen);
+	for (row = 0; row < layout->rows; row++)
+		info->row_length[row] = lcd1602_layout_row_length(layout, row);
+
+	return 0;
+}
+
+static int get_window_size(struct lcd1602_file *user, void *arg)
+{
+	struct winsize *size = arg;
+
+	size->ws_row = user->lcd->props.layout.rows;
+	size->ws_col = user->lcd->props.layout.columns;
+
+	return 0;
+}
+
+static int get_cursor(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_cursor *cursor = arg;
+
+	cursor->row = user->lcd->screen.row;
+	cursor->column = lcd1602_cursor_column(&user->lcd->screen);
+
+	return 0;
+}
+
+static int set_cursor(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_screen *screen = &user->lcd->screen;
+	const struct lcd1602_cursor *cursor = arg;
+
+	if (cursor->row >= screen->layout.rows || cursor->column >= screen->layout.columns ||
+	    memchr_inv(cursor->padding, 0, sizeof(cursor->padding)))
+		return -EINVAL;
+
+	lcd1602_cursor_place(screen, cursor->row, cursor->column);
+	lcd1602_parser_placed(&user->parser);
+
+	return 0;
+}
+
+static int get_modes(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_modes *modes = arg;
+
+	modes->mask = LCD1602_ALL_MODES;
+	modes->modes = user->lcd->screen.modes;
+
+	return 0;
+}
+
+static int set_modes(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_screen *screen = &user->lcd->screen;
+	const struct lcd1602_modes *modes = arg;
+
+	if ((modes->mask & ~LCD1602_ALL_MODES) || (modes->modes & ~modes->mask))
+		return -EINVAL;
+
+	lcd1602_screen_set_mode(screen, modes->mask & ~modes->modes, false);
+	lcd1602_screen_set_mode(screen, modes->modes, true);
+
+	return 0;
+}
+
+static unsigned int glyph_address(const struct lcd1602_screen *screen, unsigned int glyph)
+{
+	return lcd1602_glyph_code(screen, glyph) * HD44780_SLOT_SIZE;
+}
+
+static int get_glyphs(struct lcd1602_file *user, void *arg)
+{
+	const struct lcd1602_screen *screen = &user->lcd->screen;
+	struct lcd1602_glyphs *glyphs = arg;
+	unsigned int i;
+
+	for (i = 0; i < lcd1602_glyph_count(screen); i++) {
+		if (!(screen->user_slots & lcd1602_glyph_slots(screen, i)))
+			continue;
+
+		glyphs->mask |= BIT(i);
+		memcpy(glyphs->rows[i], &screen->cgram[glyph_address(screen, i)],
+		       lcd1602_glyph_height(screen));
+	}
+
+	return 0;
+}
+
+static int set_glyphs(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_screen *screen = &user->lcd->screen;
+	unsigned int height = lcd1602_glyph_height(screen), i, row;
+	const struct lcd1602_glyphs *glyphs = arg;
+	unsigned long mask = glyphs->mask;
+
+	if (mask >> lcd1602_glyph_count(screen) || glyphs->padding)
+		return -EINVAL;
+
+	for_each_set_bit(i, &mask, LCD1602_MAX_GLYPHS) {
+		for (row = 0; row < LCD1602_MAX_GLYPH_ROWS; row++) {
+			if (glyphs->rows[i][row] > (row < height ? HD44780_GLYPH_DOTS : 0))
+				return -EINVAL;
+		}
+	}
+
+	for_each_set_bit(i, &mask, LCD1602_MAX_GLYPHS) {
+		for (row = 0; row < height; row++)
+			lcd1602_glyph_write(screen, glyph_address(screen, i) + row,
+					    glyphs->rows[i][row]);
+	}
+
+	return 0;
+}
+
+static int release_glyphs(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_screen *screen = &user->lcd->screen;
+	unsigned long mask = *(u32 *)arg;
+	unsigned int i;
+
+	if (mask >> lcd1602_glyph_count(screen))
+		return -EINVAL;
+
+	for_each_set_bit(i, &mask, LCD1602_MAX_GLYPHS)
+		screen->user_slots &= ~lcd1602_glyph_slots(screen, i);
+
+	return 0;
+}
+
+static int put_text(struct lcd1602_file *user, void *arg)
+{
+	const struct lcd1602_text *text = arg;
+
+	if (memchr_inv(text->padding, 0, sizeof(text->padding)))
+		return -EINVAL;
+
+	return lcd1602_literal_put(&user->lcd->screen, text);
+}
+
+static int set_marquee(struct lcd1602_file *user, void *arg)
+{
+	const struct lcd1602_marquee *marquee = arg;
+
+	if (memchr_inv(marquee->padding, 0, sizeof(marquee->padding)))
+		return -EINVAL;
+
+	return lcd1602_marquee_start(&user->lcd->screen, marquee);
+}
+
+static int clear(struct lcd1602_file *user, void *arg)
+{
+	lcd1602_parser_clear(&user->parser);
+
+	return 0;
+}
+
+static int home(struct lcd1602_file *user, void *arg)
+{
+	lcd1602_screen_home(&user->lcd->screen);
+	lcd1602_parser_placed(&user->parser);
+
+	return 0;
+}
+
+static int get_shift(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_shift *shift = arg;
+
+	shift->columns = user->lcd->screen.shift;
+	shift->flags = LCD1602_SHIFT_ABSOLUTE;
+
+	return 0;
+}
+
+static int set_shift(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_screen *screen = &user->lcd->screen;
+	int length = lcd1602_screen_line_length(screen);
+	const struct lcd1602_shift *shift = arg;
+
+	if ((shift->flags & ~LCD1602_SHIFT_ABSOLUTE) || shift->columns <= -length ||
+	    shift->columns >= length)
+		return -EINVAL;
+
+	if (shift->flags & LCD1602_SHIFT_ABSOLUTE)
+		screen->shift = 0;
+	lcd1602_screen_shift(screen, shift->columns);
+
+	return 0;
+}
+
+static int get_backlight(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602_backlight *light = arg;
+
+	light->brightness = user->lcd->screen.brightness;
+
+	return 0;
+}
+
+static int set_backlight(struct lcd1602_file *user, void *arg)
+{
+	const struct lcd1602_backlight *light = arg;
+
+	if (light->brightness > LCD1602_MAX_BRIGHTNESS || light->padding)
+		return -EINVAL;
+	if (!(capabilities(user->lcd) & LCD1602_CAP_BACKLIGHT))
+		return -EOPNOTSUPP;
+
+	lcd1602_screen_set_brightness(&user->lcd->screen, light->brightness);
+
+	return 0;
+}
+
+static int read_ram(struct lcd1602_file *user, void *arg)
+{
+	struct lcd1602 *lcd = user->lcd;
+	struct lcd1602_ram *ram = arg;
+	int tries = 2;
+
+	if (ram->controller >= lcd->props.layout.controllers ||
+	    memchr_inv(ram->padding, 0, sizeof(ram->padding)))
+		return -EINVAL;
+	if (!(capabilities(lcd) & LCD1602_CAP_READ))
+		return -EOPNOTSUPP;
+
+	while (tries-- && !lcd->offline) {
+		if (!lcd1602_panel_read(&lcd->panel, ram))
+			return 0;
+		lcd1602_repair_recover(lcd);
+	}
+
+	return -EIO;
+}
+
+static int self_test(struct lcd1602_file *user, void *arg)
+{
+	if (!(capabilities(user->lcd) & LCD1602_CAP_SELF_TEST))
+		return -EOPNOTSUPP;
+
+	lcd1602_self_test(&user->lcd->panel, arg);
+	lcd1602_repair_restart(user->lcd);
+
+	return 0;
+}
+
+static int reinit(struct lcd1602_file *user, void *arg)
+{
+	return lcd1602_repair_restart(user->lcd);
+}
+
+#define CHANGES		BIT(0)	/* needs a file that is open for writing */
+#define ON_BUS		BIT(1)	/* runs with the panel locked, not the screen */
+
+static const struct call {
+	unsigned int cmd;
+	unsigned int flags;
+	int (*run)(struct lcd1602_file *user, void *arg);
+} calls[] = {
+	{ LCD1602_IOC_GET_INFO,		0,			get_info },
+	{ LCD1602_IOC_GET_CURSOR,	0,			get_cursor },
+	{ LCD1602_IOC_SET_CURSOR,	CHANGES,		set_cursor },
+	{ LCD1602_IOC_GET_MODES,	0,			get_modes },
+	{ LCD1602_IOC_SET_MODES,	CHANGES,		set_modes },
+	{ LCD1602_IOC_GET_GLYPHS,	0,			get_glyphs },
+	{ LCD1602_IOC_SET_GLYPHS,	CHANGES,		set_glyphs },
+	{ LCD1602_IOC_RELEASE_GLYPHS,	CHANGES,		release_glyphs },
+	{ LCD1602_IOC_PUT_TEXT,		CHANGES,		put_text },
+	{ LCD1602_IOC_SET_MARQUEE,	CHANGES,		set_marquee },
+	{ LCD1602_IOC_CLEAR,		CHANGES,		clear },
+	{ LCD1602_IOC_HOME,		CHANGES,		home },
+	{ LCD1602_IOC_GET_SHIFT,	0,			get_shift },
+	{ LCD1602_IOC_SET_SHIFT,	CHANGES,		set_shift },
+	{ LCD1602_IOC_GET_BACKLIGHT,	0,			get_backlight },
+	{ LCD1602_IOC_SET_BACKLIGHT,	CHANGES,		set_backlight },
+	{ LCD1602_IOC_READ_RAM,		ON_BUS,			read_ram },
+	{ LCD1602_IOC_SELF_TEST,	CHANGES | ON_BUS,	self_test },
+	{ LCD1602_IOC_REINIT,		CHANGES | ON_BUS,	reinit },
+	{ TIOCGWINSZ,			0,			get_window_size },
+};
+
+static int run_locked(struct lcd1602_file *user, const struct call *call, void *arg)
+{
+	struct lcd1602 *lcd = user->lcd;
+	bool on_bus = call->flags & ON_BUS;
+	int err;
+
+	err = on_bus ? lcd1602_lock_panel(lcd) : lcd1602_lock_screen(lcd);
+	if (err)
+		return err;
+
+	err = call->run(user, arg);
+	if (!err && call->flags == CHANGES)
+		lcd1602_file_changed(user);
+	mutex_unlock(on_bus ? &lcd->panel_lock : &lcd->screen_lock);
+
+	return err;
+}
+
+long lcd1602_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	struct lcd1602_file *user = file->private_data;
+	const struct call *call = calls;
+	void __user *uarg = (void __user *)arg;
+	size_t size = _IOC_SIZE(cmd);
+	bool in = _IOC_DIR(cmd) & _IOC_WRITE, out = _IOC_DIR(cmd) & _IOC_READ;
+	void *copy;
+	int err;
+
+	if (READ_ONCE(user->lcd->gone))
+		return -ENODEV;
+
+	while (call->cmd != cmd) {
+		if (++call == calls + ARRAY_SIZE(calls))
+			return -ENOTTY;
+	}
+
+	if ((call->flags & CHANGES) && !(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+
+	/* This number is older than the encoding of sizes and directions. */
+	if (cmd == TIOCGWINSZ) {
+		size = sizeof(struct winsize);
+		out = true;
+	}
+
+	copy = in ? memdup_user(uarg, size) : kzalloc(size, GFP_KERNEL) ?: ERR_PTR(-ENOMEM);
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+
+	err = run_locked(user, call, copy);
+	if (!err && out && copy_to_user(uarg, copy, size))
+		err = -EFAULT;
+	kfree(copy);
+
+	return err;
+}

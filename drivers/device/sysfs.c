@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes in /sys/class/misc/lcd1602. */
+
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/sysfs.h>
+
+#include "lcd.h"
+
+static struct lcd1602 *to_lcd(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct lcd1602, node.misc);
+}
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_lcd(dev)->props.layout.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_lcd(dev)->props.layout.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_lcd(dev)->props.label);
+}
+static DEVICE_ATTR_RO(label);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", READ_ONCE(to_lcd(dev)->offline) ? "offline" : "online");
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->recoveries));
+}
+static DEVICE_ATTR_RO(recoveries);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->refresh_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	struct lcd1602 *lcd = to_lcd(dev);
+	u32 ms;
+	int err;
+
+	if (kstrtou32(buf, 10, &ms) || ms > LCD1602_MAX_REFRESH_MS)
+		return -EINVAL;
+
+	err = lcd1602_lock_panel(lcd);
+	if (err)
+		return err;
+
+	WRITE_ONCE(lcd->refresh_ms, ms);
+	lcd1602_repair_schedule(lcd);
+	mutex_unlock(&lcd->panel_lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static struct attribute *lcd1602_attrs[] = {
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_label.attr,
+	&dev_attr_state.attr,
+	&dev_attr_recoveries.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	NULL
+};
+
+static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	if (attr == &dev_attr_label.attr && !to_lcd(kobj_to_dev(kobj))->props.label)
+		return 0;
+
+	return attr->mode;
+}
+
+static const struct attribute_group lcd1602_group = {
+	.attrs = lcd1602_attrs,
+	.is_visible = is_visible,
+};
+
+const struct attribute_group *lcd1602_groups[] = {
+	&lcd1602_group,
+	NULL
+};

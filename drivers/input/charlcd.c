@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The dialect of /dev/lcd: raw bytes under the rules of mainline's charlcd. */
+
+#include <linux/string.h>
+
+#include "../base/rom.h"
+#include "parser.h"
+
+static void character(struct lcd1602_parser *parser, u8 byte)
+{
+	struct lcd1602_screen *screen = parser->screen;
+	unsigned int row = screen->row, column = screen->column;
+
+	switch (byte) {
+	case '\b':
+		if (column)
+			column--;
+		lcd1602_screen_erase(screen, row, column, column + 1);
+		lcd1602_cursor_place(screen, row, column);
+		break;
+	case '\f':
+		lcd1602_parser_clear(parser);
+		break;
+	case '\n':
+		lcd1602_screen_erase(screen, row, column, screen->layout.columns);
+		lcd1602_cursor_place(screen, (row + 1) % screen->layout.rows, 0);
+		break;
+	case '\r':
+		lcd1602_cursor_place(screen, row, 0);
+		break;
+	case '\t':
+		byte = ' ';
+		fallthrough;
+	default:
+		parser->printed = true;
+		lcd1602_cursor_append(screen, lcd1602_rom_char(screen->layout.rom, byte));
+	}
+}
+
+void lcd1602_charlcd_feed(struct lcd1602_parser *parser, u8 byte)
+{
+	const char *body = parser->escape.body;
+
+	switch (lcd1602_escape_feed(&parser->escape, byte)) {
+	case LCD1602_TOKEN_NONE:
+	case LCD1602_TOKEN_ESC:
+		break;
+	case LCD1602_TOKEN_TEXT:
+		character(parser, byte);
+		break;
+	case LCD1602_TOKEN_CSI:
+		if (!strcmp(body, "2J") || !strcmp(body, "H"))
+			lcd1602_sequence_csi(parser, body);
+		break;
+	case LCD1602_TOKEN_COMMAND:
+		lcd1602_command_run(parser, body);
+		break;
+	}
+}

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The dialect of the ioctls: text in which nothing is a command. */
+
+#include <linux/errno.h>
+#include <linux/minmax.h>
+
+#include "../base/rom.h"
+#include "../base/unicode.h"
+#include "../base/utf8.h"
+#include "../render/frame.h"
+#include "literal.h"
+
+#define ALIGNMENTS	(LCD1602_TEXT_CENTER | LCD1602_TEXT_RIGHT)
+
+struct output {
+	u32 *chars;
+	unsigned int room;
+	unsigned int count;
+	u32 last;
+};
+
+static void emit(struct output *out, u32 ch)
+{
+	if (out->count < out->room)
+		out->chars[out->count] = ch;
+	out->count++;
+	out->last = ch;
+}
+
+static void character(const struct lcd1602_screen *screen, struct output *out, u32 ch)
+{
+	if (ch < LCD1602_MAX_GLYPHS) {
+		emit(out, LCD1602_RAW_BASE + lcd1602_glyph_code(screen, ch));
+	} else if (ch == '\t' || ch == '\n') {
+		emit(out, ' ');
+	} else if (lcd1602_is_zero_width(ch)) {
+		ch = out->count ? lcd1602_compose(out->last, ch) : 0;
+		if (ch) {
+			out->count--;
+			emit(out, ch);
+		}
+	} else if (!lcd1602_is_control(ch)) {
+		emit(out, ch);
+	}
+}
+
+/**
+ * lcd1602_literal_decode() - turn text into the characters that it shows
+ * @screen: where it is meant for
+ * @text: the text
+ * @length: its bytes
+ * @raw: they are ROM codes
+ * @chars: receives the characters
+ * @room: how many fit there
+ *
+ * Return: how many there are, even if that is over @room, or -EILSEQ for UTF-16.
+ */
+int lcd1602_literal_decode(const struct lcd1602_screen *screen, const u8 *text, size_t length,
+			   bool raw, u32 *chars, unsigned int room)
+{
+	struct output out = { .chars = chars, .room = room };
+	struct lcd1602_utf8 utf8 = { };
+	u32 decoded[LCD1602_UTF8_MAX];
+	unsigned int count, j;
+	size_t i;
+
+	if (raw) {
+		for (i = 0; i < length; i++)
+			emit(&out, lcd1602_rom_char(screen->layout.rom, text[i]));
+		return out.count;
+	}
+
+	if (length >= 2 && lcd1602_is_utf16_mark(text[0], text[1]))
+		return -EILSEQ;
+
+	for (i = 0; i <= length; i++) {
+		count = i < length ? lcd1602_utf8_feed(&utf8, text[i], decoded) :
+				     lcd1602_utf8_flush(&utf8, decoded);
+		for (j = 0; j < count; j++)
+			character(screen, &out, decoded[j]);
+	}
+
+	return out.count;
+}
+
+/* Draws a character at @column, which is below @end. Returns the next column. */
+unsigned int lcd1602_literal_draw(struct lcd1602_screen *screen, unsigned int row,
+				  unsigned int column, unsigned int end, u32 ch)
+{
+	u32 mark = lcd1602_charset_split(screen->layout.rom, &ch);
+
+	lcd1602_screen_set(screen, row, column++, ch);
+	if (mark && column < end)
+		lcd1602_screen_set(screen, row, column++, mark);
+
+	return column;
+}
+
+static unsigned int indent(const struct lcd1602_screen *screen, const struct lcd1602_text *request,
+			   const u32 *chars, unsigned int count)
+{
+	int spare = request->width;
+
+	while (count--) {
+		u32 ch = *chars++;
+
+		spare -= lcd1602_charset_split(screen->layout.rom, &ch) ? 2 : 1;
+	}
+
+	if (spare < 0 || !(request->flags & ALIGNMENTS))
+		return 0;
+
+	return request->flags & LCD1602_TEXT_CENTER ? spare / 2 : spare;
+}
+
+/**
+ * lcd1602_literal_put() - carry out %LCD1602_IOC_PUT_TEXT
+ * @screen: the screen
+ * @request: as the user gave it
+ *
+ * Return: 0, or a negative errno with the screen unchanged.
+ */
+int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text *request)
+{
+	unsigned int row = request->row, column = request->column, end;
+	u32 alignment = request->flags & ALIGNMENTS;
+	u32 chars[HD44780_CELLS];
+	int count, i;
+
+	if (row >= screen->layout.rows || request->length > LCD1602_MAX_TEXT ||
+	    (request->flags & ~(LCD1602_TEXT_RAW | ALIGNMENTS)) ||
+	    alignment == ALIGNMENTS || (alignment && !request->width))
+		return -EINVAL;
+
+	end = lcd1602_layout_row_length(&screen->layout, row);
+	if (column >= end || request->width > end - column)
+		return -EINVAL;
+	if (request->width)
+		end = column + request->width;
+
+	count = lcd1602_literal_decode(screen, request->text, request->length,
+				       request->flags & LCD1602_TEXT_RAW, chars, HD44780_CELLS);
+	if (count < 0)
+		return count;
+	count = min(count, HD44780_CELLS);
+
+	lcd1602_screen_erase(screen, row, column, column + request->width);
+	column += indent(screen, request, chars, count);
+	for (i = 0; i < count && column < end; i++)
+		column = lcd1602_literal_draw(screen, row, column, end, chars[i]);
+	screen->cursor_left = false;
+
+	return 0;
+}

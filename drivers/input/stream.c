@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The dialect of serial LCD backpacks: the controller's own instructions.
+ * They act on the screen and never reach the bus, so they cannot upset it.
+ */
+
+#include "../base/rom.h"
+#include "parser.h"
+
+static void set_ddram_address(struct lcd1602_screen *screen, unsigned int address)
+{
+	unsigned int length = lcd1602_screen_line_length(screen);
+	unsigned int cell = address;
+	u8 row, column;
+
+	/* An address past a line's end is the start of the next line. */
+	if (length == HD44780_LINE_CELLS && address >= HD44780_SECOND_LINE)
+		cell = length + address - HD44780_SECOND_LINE;
+	else if (address > length)
+		cell = length;
+	if (cell >= HD44780_CELLS)
+		cell = 0;
+
+	lcd1602_layout_locate(&screen->layout, cell, &row, &column);
+	lcd1602_cursor_place(screen, row, column);
+}
+
+static void step_cgram(struct lcd1602_parser *parser, int by)
+{
+	parser->cgram_address = (u8)(parser->cgram_address + by) % HD44780_CGRAM_SIZE;
+}
+
+static void shift(struct lcd1602_parser *parser, u8 code)
+{
+	int by = code & HD44780_SHIFT_RIGHT ? 1 : -1;
+
+	if (code & HD44780_SHIFT_DISPLAY)
+		lcd1602_screen_shift(parser->screen, -by);
+	else if (parser->in_cgram)
+		step_cgram(parser, by);
+	else
+		lcd1602_cursor_step(parser->screen, by);
+}
+
+static void instruction(struct lcd1602_parser *parser, u8 code)
+{
+	struct lcd1602_screen *screen = parser->screen;
+
+	if (code & HD44780_SET_DDRAM) {
+		parser->in_cgram = false;
+		set_ddram_address(screen, code - HD44780_SET_DDRAM);
+	} else if (code & HD44780_SET_CGRAM) {
+		parser->in_cgram = true;
+		parser->cgram_address = code - HD44780_SET_CGRAM;
+	} else if (code & HD44780_FUNCTION) {
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_TWO_LINES,
+					code & HD44780_FUNCTION_TWO_LINES);
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_TALL_FONT,
+					code & HD44780_FUNCTION_TALL);
+	} else if (code & HD44780_SHIFT) {
+		shift(parser, code);
+	} else if (code & HD44780_CONTROL) {
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_DISPLAY,
+					code & HD44780_CONTROL_DISPLAY);
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_UNDERLINE,
+					code & HD44780_CONTROL_UNDERLINE);
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_BLINK, code & HD44780_CONTROL_BLINK);
+	} else if (code & HD44780_ENTRY) {
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_RIGHT_TO_LEFT,
+					!(code & HD44780_ENTRY_INCREMENT));
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_SHIFT_ON_WRITE,
+					code & HD44780_ENTRY_SHIFT);
+	} else if (code & HD44780_HOME) {
+		parser->in_cgram = false;
+		lcd1602_screen_home(screen);
+	} else if (code & HD44780_CLEAR) {
+		parser->in_cgram = false;
+		lcd1602_screen_set_mode(screen, LCD1602_MODE_RIGHT_TO_LEFT, false);
+		lcd1602_screen_clear(screen);
+	}
+}
+
+static void data(struct lcd1602_parser *parser, u8 byte)
+{
+	struct lcd1602_screen *screen = parser->screen;
+
+	if (parser->in_cgram) {
+		lcd1602_glyph_write(screen, parser->cgram_address, byte);
+		step_cgram(parser, screen->modes & LCD1602_MODE_RIGHT_TO_LEFT ? -1 : 1);
+	} else {
+		lcd1602_cursor_put(screen, lcd1602_rom_char(screen->layout.rom, byte));
+	}
+}
+
+void lcd1602_stream_feed(struct lcd1602_parser *parser, u8 byte)
+{
+	u8 prefix = parser->prefix;
+
+	parser->prefix = 0;
+	if (prefix == LCD1602_STREAM_INSTRUCTION)
+		instruction(parser, byte);
+	else if (prefix == LCD1602_STREAM_BACKLIGHT)
+		lcd1602_screen_set_brightness(parser->screen, byte);
+	else if (byte == LCD1602_STREAM_INSTRUCTION || byte == LCD1602_STREAM_BACKLIGHT)
+		parser->prefix = byte;
+	else
+		data(parser, byte);
+}

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Plans the fewest instructions that take a controller from shown to wanted. */
+
+#include <linux/string.h>
+
+#include "plan.h"
+
+/*
+ * Where the address counter goes when it has to go somewhere. Its address
+ * mixes ones and zeroes, so that a dead bus cannot pass for it.
+ */
+#define PARKING_CELL	0x25
+
+struct planner {
+	struct lcd1602_plan *plan;
+	struct lcd1602_shadow *shadow;
+	const struct lcd1602_frame *frame;
+	const u8 *codes;
+};
+
+/* Makes the next update write everything. */
+void lcd1602_update_forget(struct lcd1602_shadow *shadow)
+{
+	memset(shadow->stale, true, sizeof(shadow->stale));
+	shadow->position = -1;
+	shadow->function = 0;
+	shadow->control = 0;
+}
+
+/* The instruction that points the address counter at an index of the shadow. */
+u8 lcd1602_update_seek(const struct lcd1602_shadow *shadow, unsigned int position)
+{
+	if (position >= LCD1602_CGRAM_START)
+		return HD44780_SET_CGRAM | (position - LCD1602_CGRAM_START);
+
+	return HD44780_SET_DDRAM |
+	       hd44780_cell_address(position, shadow->function & HD44780_FUNCTION_TWO_LINES);
+}
+
+static void emit(struct planner *p, u16 word)
+{
+	p->plan->words[p->plan->count++] = word;
+}
+
+static void set_control(struct planner *p, u8 control)
+{
+	if (p->shadow->control != control)
+		emit(p, control);
+	p->shadow->control = control;
+}
+
+static void seek(struct planner *p, int position)
+{
+	if (p->shadow->position != position)
+		emit(p, lcd1602_update_seek(p->shadow, position));
+	p->shadow->position = position;
+}
+
+static bool differs(const struct planner *p, unsigned int position, u8 byte)
+{
+	return p->shadow->stale[position] || p->shadow->ram[position] != byte;
+}
+
+static void store(struct planner *p, int position, u8 byte)
+{
+	struct lcd1602_shadow *shadow = p->shadow;
+	int next = position + 1;
+
+	if (!differs(p, position, byte))
+		return;
+
+	/* The cursor is the address counter: let it be seen to move only by typing. */
+	if (shadow->position != position || shadow->ram[position] == byte)
+		set_control(p, shadow->control & ~HD44780_CONTROL_CURSOR);
+
+	seek(p, position);
+	emit(p, HD44780_DATA | byte);
+	shadow->ram[position] = byte;
+	shadow->stale[position] = false;
+
+	/* Clones disagree on where the counter goes from the end of a line. */
+	if (next == HD44780_LINE_CELLS || next == HD44780_CELLS || next == LCD1602_RAM_SIZE)
+		next = -1;
+	shadow->position = next;
+}
+
+static void load_slots(struct planner *p, u8 slots)
+{
+	unsigned int i;
+
+	for (i = 0; slots && i < HD44780_CGRAM_SIZE; i++) {
+		if (slots & BIT(i / HD44780_SLOT_SIZE))
+			store(p, LCD1602_CGRAM_START + i, p->frame->cgram[i]);
+	}
+}
+
+static u8 slots_of(const struct planner *p, u8 code)
+{
+	return hd44780_code_slots(code, lcd1602_frame_tall(p->frame));
+}
+
+/*
+ * The slots that are about to get another glyph while a cell still shows the
+ * old one. The user's own glyph is meant to change in place.
+ */
+static u8 contested_slots(const struct planner *p)
+{
+	const struct lcd1602_shadow *shadow = p->shadow;
+	u8 changing = 0, shown = 0;
+	unsigned int i;
+
+	if (!p->frame->slots)
+		return 0;
+
+	for (i = 0; i < HD44780_CGRAM_SIZE; i++) {
+		if (shadow->ram[LCD1602_CGRAM_START + i] != p->frame->cgram[i])
+			changing |= slots_of(p, i / HD44780_SLOT_SIZE);
+	}
+
+	for (i = 0; i < HD44780_CELLS; i++)
+		shown |= slots_of(p, shadow->ram[i]);
+
+	return changing & shown & p->frame->slots & ~(shadow->user_slots & p->frame->user_slots);
+}
+
+static void vacate_slots(struct planner *p, u8 slots)
+{
+	unsigned int i;
+
+	for (i = 0; slots && i < HD44780_CELLS; i++) {
+		if (slots & slots_of(p, p->shadow->ram[i]))
+			store(p, i, slots & slots_of(p, p->codes[i]) ? ' ' : p->codes[i]);
+	}
+}
+
+/**
+ * lcd1602_update_plan() - plan an update of one controller
+ * @plan: receives it
+ * @shadow: what the controller holds; becomes what it will hold afterwards
+ * @frame: what it should hold
+ * @controller: which of the frame's controllers it is
+ *
+ * At no point of the plan does a cell show anything but its old character, its
+ * new one, or (when CGRAM is full) a blank. Afterwards the address counter is
+ * at a known cell.
+ */
+void lcd1602_update_plan(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
+			 const struct lcd1602_frame *frame, unsigned int controller)
+{
+	struct planner p = {
+		.plan = plan,
+		.shadow = shadow,
+		.frame = frame,
+		.codes = &frame->ddram[controller * HD44780_CELLS],
+	};
+	u8 control = frame->control, contested;
+	unsigned int i;
+
+	plan->count = 0;
+	if (frame->cursor / HD44780_CELLS != controller)
+		control &= ~HD44780_CONTROL_CURSOR;
+
+	/* What goes off goes off first, and what comes on comes on last. */
+	set_control(&p, shadow->control & control);
+
+	if (shadow->function != frame->function) {
+		emit(&p, frame->function);
+		shadow->function = frame->function;
+		shadow->position = -1;
+		/* The cells of the second line have other addresses now. */
+		memset(shadow->stale, true, HD44780_CELLS);
+	}
+
+	contested = contested_slots(&p);
+	load_slots(&p, frame->slots & ~contested);
+	vacate_slots(&p, contested);
+	load_slots(&p, contested);
+	shadow->user_slots = frame->user_slots;
+
+	for (i = 0; i < HD44780_CELLS; i++)
+		store(&p, i, p.codes[i]);
+
+	if (control & HD44780_CONTROL_CURSOR)
+		seek(&p, frame->cursor % HD44780_CELLS);
+	else if (shadow->position < 0 || shadow->position >= LCD1602_CGRAM_START)
+		seek(&p, PARKING_CELL);
+
+	set_control(&p, control);
+}

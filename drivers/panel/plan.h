@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD1602_UPDATE_H
+#define LCD1602_UPDATE_H
+
+#include <linux/types.h>
+
+#include "../render/frame.h"
+
+/* A controller's memory as one array: its cells, then its CGRAM. */
+#define LCD1602_CGRAM_START	HD44780_CELLS
+#define LCD1602_RAM_SIZE	(HD44780_CELLS + HD44780_CGRAM_SIZE)
+
+/*
+ * An address is set only after a skip, so a pass over a line or a slot takes at
+ * most a word more than its length. Each line gets two passes and each slot
+ * one; five more words set the modes and the cursor.
+ */
+#define LCD1602_MAX_WORDS	(4 * (HD44780_LINE_CELLS + 1) + \
+				 HD44780_SLOTS * (HD44780_SLOT_SIZE + 1) + 5)
+
+/**
+ * struct lcd1602_shadow - what one controller is believed to hold
+ * @ram: its memory
+ * @stale: the bytes of @ram that must be written again, right or wrong
+ * @user_slots: the slots that hold the user's glyphs
+ * @position: its address counter as an index into @ram, or -1 if unknown
+ * @function: its function set instruction, or 0 if unknown
+ * @control: its display control instruction, or 0 if unknown
+ */
+struct lcd1602_shadow {
+	u8 ram[LCD1602_RAM_SIZE];
+	bool stale[LCD1602_RAM_SIZE];
+	u8 user_slots;
+	s16 position;
+	u8 function;
+	u8 control;
+};
+
+/**
+ * struct lcd1602_plan - an update of one controller
+ * @words: instructions, and bytes marked with %HD44780_DATA
+ * @count: how many
+ */
+struct lcd1602_plan {
+	u16 words[LCD1602_MAX_WORDS];
+	unsigned int count;
+};
+
+void lcd1602_update_forget(struct lcd1602_shadow *shadow);
+u8 lcd1602_update_seek(const struct lcd1602_shadow *shadow, unsigned int position);
+void lcd1602_update_plan(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
+			 const struct lcd1602_frame *frame, unsigned int controller);
+
+#endif

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Brings a controller to a known state from any other: powered a moment ago,
+ * set to the wrong bus width, or holding half a byte.
+ */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "transfer.h"
+
+#define POWER_NS		(40 * NSEC_PER_MSEC)
+#define OLD_CLEAR_NS		(5 * NSEC_PER_MSEC)
+#define MIN_STEP_NS		(100 * NSEC_PER_USEC)
+#define FIRST_NAP_NS		(24 * NSEC_PER_USEC)
+
+/* Until a controller's speed has been measured, allow for one at 20 kHz. */
+#define CAUTIOUS_NS		(500 * NSEC_PER_USEC)
+
+#define WS0010_POWER_NS		(500 * NSEC_PER_MSEC)
+#define WS0010_CLEAR_NS		(7 * NSEC_PER_MSEC)
+#define WS0010_CHARACTER_MODE	0x17
+#define WS0010_SYNC_HALVES	5
+
+#define TO_8BIT			(HD44780_FUNCTION | HD44780_FUNCTION_8BIT)
+#define TO_4BIT			HD44780_FUNCTION
+
+/* The nap is the better guide to a controller that has slowed down since. */
+static u32 step_ns(const struct hd44780 *hd)
+{
+	return max3((u32)MIN_STEP_NS, hd->delay_ns, 2 * hd->nap_ns);
+}
+
+static u32 long_ns(const struct hd44780 *hd)
+{
+	return max_t(u32, hd->ws0010 ? WS0010_CLEAR_NS : OLD_CLEAR_NS,
+		     HD44780_LONG_FACTOR * step_ns(hd));
+}
+
+static void pause(struct hd44780 *hd, u32 ns)
+{
+	hd->started = ktime_get();
+	hd44780_wait_out(hd, ns);
+}
+
+static int step(struct hd44780 *hd, u16 word)
+{
+	return hd44780_write_timed(hd, word, step_ns(hd));
+}
+
+/* One pulse of E, with time for whatever instruction it may complete. */
+static int pulse(struct hd44780 *hd, u8 byte)
+{
+	return step(hd, LCD1602_BUS_LONE | byte);
+}
+
+static int align_ws0010(struct hd44780 *hd)
+{
+	int err = 0, i;
+
+	for (i = 0; i < WS0010_SYNC_HALVES && !err; i++)
+		err = pulse(hd, 0);
+
+	return err ?: hd44780_write_timed(hd, LCD1602_BUS_LONE | TO_4BIT, long_ns(hd));
+}
+
+/* The datasheet's way. Its first pulse may complete a home. */
+static int align_cold(struct hd44780 *hd)
+{
+	return hd44780_write_timed(hd, LCD1602_BUS_LONE | TO_8BIT, long_ns(hd)) ?:
+	       pulse(hd, TO_8BIT) ?:
+	       pulse(hd, TO_8BIT) ?:
+	       hd->bus->width == 4 ? pulse(hd, TO_4BIT) : 0;
+}
+
+/*
+ * The datasheet's way passes through one-line mode, which shows. This one does
+ * not. On a 4-bit bus the halves 8, 3, 8, 2 are read as:
+ *
+ *	in step		83 82		two addresses
+ *	a half ahead	x8 38 2x	anything short, 8-bit mode, 4-bit mode
+ *	in 8-bit mode	8x 3x 8x 2x	addresses, 8-bit mode, 4-bit mode
+ *
+ * On an 8-bit bus, a controller that has fallen into 4-bit mode reads an address
+ * and three function sets as 83 33, or as x8 33 and one more.
+ */
+static int align_unseen(struct hd44780 *hd, u8 function)
+{
+	if (hd->bus->width == 8)
+		return pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, function) ?:
+		       pulse(hd, function) ?: pulse(hd, function);
+
+	return pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, TO_8BIT) ?:
+	       pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, TO_4BIT);
+}
+
+static int align(struct hd44780 *hd, u8 function, bool cold)
+{
+	int err;
+
+	if (hd->ws0010 && hd->bus->width == 4)
+		err = align_ws0010(hd);
+	else
+		err = cold ? align_cold(hd) : align_unseen(hd, function);
+
+	return err ?: step(hd, function) ?: hd->ws0010 ? step(hd, WS0010_CHARACTER_MODE) : 0;
+}
+
+/*
+ * Only an address that reads back proves that a controller is there. These set
+ * and clear every data line. Nothing is polled yet: if R/W is tied low, each
+ * read is really a write.
+ */
+static int call(struct hd44780 *hd)
+{
+	static const u8 addresses[] = { 0x25, 0x1a, 0x4c };
+	int err = 0, i;
+
+	for (i = 0; i < ARRAY_SIZE(addresses) && !err; i++)
+		err = step(hd, HD44780_SET_DDRAM | addresses[i]) ?:
+		      hd44780_expect(hd, addresses[i]);
+
+	return err;
+}
+
+/* A clear is the one instruction that is long enough to be timed over any bus. */
+static int clear_and_measure(struct hd44780 *hd)
+{
+	u32 rated = hd->ws0010 ? WS0010_CLEAR_NS : HD44780_LONG_FACTOR * hd->rated_ns;
+	int ret;
+
+	ret = hd44780_write_timed(hd, HD44780_CLEAR, rated) ?: hd44780_poll(hd);
+	if (ret < 0)
+		return ret;
+
+	hd->delay_ns = hd->rated_ns;
+	if (ret) {
+		s64 took = ktime_to_ns(ktime_sub(ktime_get(), hd->started));
+
+		hd->delay_ns = min_t(u64, div_u64(took, HD44780_LONG_FACTOR),
+				     max_t(u32, 2 * CAUTIOUS_NS, 2 * hd->rated_ns));
+	}
+	hd->readable = true;
+
+	return 0;
+}
+
+/* For all we know, its power has only just come on. */
+void hd44780_await_power(struct hd44780 *hd)
+{
+	pause(hd, max_t(u32, hd->ws0010 ? WS0010_POWER_NS : POWER_NS, long_ns(hd)));
+}
+
+/**
+ * hd44780_init() - initialise a controller, which leaves it blank and switched off
+ * @hd: a controller that has had time to power up
+ * @function: its function set instruction
+ * @read: make sure that it answers, and use its busy flag from now on
+ *
+ * Return: 0, or an error of hd44780_expect() or the bus.
+ */
+int hd44780_init(struct hd44780 *hd, u8 function, bool read)
+{
+	int err;
+
+	hd->readable = false;
+	hd->nap_ns = FIRST_NAP_NS;
+	hd->delay_ns = max_t(u32, hd->rated_ns, read ? CAUTIOUS_NS : 0);
+
+	/* Resetting the bus may have ended a pulse. */
+	pause(hd, long_ns(hd));
+
+	err = align(hd, function, true) ?: step(hd, HD44780_CONTROL);
+	if (err)
+		return err;
+
+	if (read)
+		err = call(hd) ?: clear_and_measure(hd);
+	else
+		err = hd44780_write_timed(hd, HD44780_CLEAR, long_ns(hd));
+
+	return err ?: step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+}
+
+/**
+ * hd44780_resync() - undo what noise may have done, unseen if it did nothing
+ * @hd: a controller that has been initialised
+ * @function: its function set instruction
+ * @control: a display control instruction to hide the cursor with first, or 0
+ *
+ * The caller sees to the memory, the address counter and the display control.
+ *
+ * Return: as hd44780_init().
+ */
+int hd44780_resync(struct hd44780 *hd, u8 function, u8 control)
+{
+	int err = 0;
+
+	/* A garbled transfer may have been taken for a clear. */
+	pause(hd, long_ns(hd));
+
+	if (control)
+		err = pulse(hd, control) ?: hd->bus->width == 4 ? pulse(hd, control << 4) : 0;
+
+	return err ?: align(hd, function, false) ?:
+	       (hd->readable ? call(hd) : 0) ?:
+	       step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT) ?:
+	       hd44780_write_timed(hd, HD44780_HOME, long_ns(hd));
+}

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Turns the screen's characters into ROM codes and CGRAM glyphs. */
+
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "../base/rom.h"
+#include "../base/unicode.h"
+#include "font.h"
+#include "frame.h"
+
+#define KANA_FIRST	0x3040
+#define KANA_LAST	0x30ff
+
+/**
+ * lcd1602_charset_split() - find out whether a character needs two cells
+ * @rom: the panel's ROM
+ * @ch: the character; becomes that of the first cell
+ *
+ * The Japanese ROM has the voicing marks of kana as characters of their own.
+ *
+ * Return: the character of the second cell, or 0 if there is none.
+ */
+u32 lcd1602_charset_split(unsigned int rom, u32 *ch)
+{
+	u32 base, mark;
+
+	if (*ch < KANA_FIRST || *ch > KANA_LAST)
+		return 0;
+
+	base = lcd1602_decompose(*ch, &mark);
+	if (!base || lcd1602_rom_code(rom, mark) < 0)
+		return 0;
+
+	*ch = base;
+
+	return mark;
+}
+
+static int exact_code(const struct lcd1602_screen *screen, u32 ch)
+{
+	if ((ch & ~0xff) == LCD1602_RAW_BASE)
+		return ch - LCD1602_RAW_BASE;
+
+	return lcd1602_rom_code(screen->layout.rom, ch);
+}
+
+static u8 plain_code(const struct lcd1602_screen *screen, u32 ch)
+{
+	for (; ch; ch = lcd1602_substitute(ch)) {
+		int code = exact_code(screen, ch);
+
+		if (code >= 0)
+			return code;
+	}
+
+	return '?';
+}
+
+/* The controller is never shifted, so that repair need not unshift it in view. */
+static u32 character_at(const struct lcd1602_screen *screen, unsigned int cell)
+{
+	if (screen->shift)
+		cell = lcd1602_screen_rotate(screen, cell, screen->shift);
+
+	return screen->cells[cell];
+}
+
+static u8 *glyph_rows(struct lcd1602_frame *frame, u8 code)
+{
+	return &frame->cgram[code * HD44780_SLOT_SIZE];
+}
+
+/* A slot that holds these dots already, perhaps for another character. */
+static int find_glyph(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
+		      const u8 *rows)
+{
+	unsigned int glyph;
+
+	for (glyph = 0; glyph < lcd1602_glyph_count(screen); glyph++) {
+		if (!(frame->user_slots & lcd1602_glyph_slots(screen, glyph)) &&
+		    !memcmp(glyph_rows(frame, lcd1602_glyph_code(screen, glyph)), rows,
+			    lcd1602_glyph_height(screen)))
+			return glyph;
+	}
+
+	return -ENOENT;
+}
+
+/* From the top down, as users number their own glyphs from 0 up. */
+static int free_glyph(const struct lcd1602_screen *screen, u8 taken)
+{
+	int glyph = lcd1602_glyph_count(screen);
+
+	while (glyph-- && (taken & lcd1602_glyph_slots(screen, glyph)))
+		;
+
+	return glyph;
+}
+
+static int load_glyph(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
+		      const u8 *rows, u8 old_slots)
+{
+	/* A slot that the panel is still showing costs more to reuse. */
+	int glyph = free_glyph(screen, frame->slots | old_slots);
+
+	if (glyph < 0)
+		glyph = free_glyph(screen, frame->slots);
+	if (glyph >= 0)
+		memcpy(glyph_rows(frame, lcd1602_glyph_code(screen, glyph)), rows,
+		       lcd1602_glyph_height(screen));
+
+	return glyph;
+}
+
+/*
+ * Replaces the visible substitutes by glyphs of the font: by those in CGRAM,
+ * and with @load by new ones too. Returns whether any is left wanting.
+ */
+static bool use_font(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
+		     bool load, u8 old_slots)
+{
+	const struct lcd1602_layout *layout = &screen->layout;
+	bool wanting = false;
+	unsigned int i;
+
+	for (i = 0; i < layout->rows * layout->columns; i++) {
+		unsigned int cell = lcd1602_layout_cell(layout, i / layout->columns,
+							i % layout->columns);
+		u32 ch = character_at(screen, cell);
+		u8 rows[HD44780_TALL_ROWS] = { };
+		int glyph;
+
+		if (exact_code(screen, ch) >= 0 || !lcd1602_font_glyph(ch, rows))
+			continue;
+
+		glyph = find_glyph(frame, screen, rows);
+		if (glyph < 0 && load)
+			glyph = load_glyph(frame, screen, rows, old_slots);
+		if (glyph < 0) {
+			wanting = true;
+			continue;
+		}
+
+		frame->ddram[cell] = lcd1602_glyph_code(screen, glyph);
+		frame->slots |= lcd1602_glyph_slots(screen, glyph);
+	}
+
+	return wanting;
+}
+
+static void render_modes(struct lcd1602_frame *frame, const struct lcd1602_screen *screen)
+{
+	frame->function = HD44780_FUNCTION;
+	if (screen->layout.bus_width == 8)
+		frame->function |= HD44780_FUNCTION_8BIT;
+	if (screen->modes & LCD1602_MODE_TWO_LINES)
+		frame->function |= HD44780_FUNCTION_TWO_LINES;
+	if (lcd1602_screen_tall(screen))
+		frame->function |= HD44780_FUNCTION_TALL;
+
+	frame->control = HD44780_CONTROL;
+	if (screen->modes & LCD1602_MODE_DISPLAY)
+		frame->control |= HD44780_CONTROL_DISPLAY;
+	if (screen->modes & LCD1602_MODE_UNDERLINE)
+		frame->control |= HD44780_CONTROL_UNDERLINE;
+	if (screen->modes & LCD1602_MODE_BLINK)
+		frame->control |= HD44780_CONTROL_BLINK;
+
+	frame->cursor = lcd1602_screen_rotate(screen, lcd1602_cursor_cell(screen), -screen->shift);
+}
+
+/**
+ * lcd1602_charset_render() - make the next frame
+ * @frame: the previous one, or zeroes
+ * @screen: what it should show
+ *
+ * Glyphs of the font stay in their slots for as long as they are visible, and
+ * the user's slots, defined or merely shown, always go to the user.
+ */
+void lcd1602_charset_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen)
+{
+	bool tall = lcd1602_screen_tall(screen);
+	u8 old_slots = frame->slots, user = 0;
+	bool substituted = false;
+	unsigned int i;
+
+	render_modes(frame, screen);
+
+	for (i = 0; i < screen->layout.controllers * HD44780_CELLS; i++) {
+		u32 ch = character_at(screen, i);
+		int code = exact_code(screen, ch);
+
+		substituted |= code < 0;
+		frame->ddram[i] = code < 0 ? plain_code(screen, ch) : code;
+		user |= hd44780_code_slots(frame->ddram[i], tall);
+	}
+
+	for (i = 0; i < HD44780_SLOTS; i++) {
+		if (screen->user_slots & hd44780_code_slots(i, tall))
+			user |= BIT(i);
+		if (user & BIT(i))
+			memcpy(glyph_rows(frame, i), &screen->cgram[i * HD44780_SLOT_SIZE],
+			       HD44780_SLOT_SIZE);
+	}
+
+	frame->user_slots = user;
+	frame->slots = user;
+	if (substituted && use_font(frame, screen, false, old_slots))
+		use_font(frame, screen, true, old_slots);
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD1602_CHARSET_H
+#define LCD1602_CHARSET_H
+
+#include <linux/types.h>
+
+#include "../screen/screen.h"
+
+/**
+ * struct lcd1602_frame - the screen in the controllers' own terms
+ * @ddram: a character code for each cell, with the display shift applied
+ * @cgram: the glyphs, the same on every controller
+ * @slots: the slots of @cgram that matter; the rest hold glyphs of past frames
+ * @user_slots: those of @slots that are the user's and not the font's
+ * @function: the function set instruction
+ * @control: the display control instruction
+ * @cursor: the cursor's cell
+ */
+struct lcd1602_frame {
+	u8 ddram[LCD1602_MAX_CELLS];
+	u8 cgram[HD44780_CGRAM_SIZE];
+	u8 slots;
+	u8 user_slots;
+	u8 function;
+	u8 control;
+	u8 cursor;
+};
+
+u32 lcd1602_charset_split(unsigned int rom, u32 *ch);
+void lcd1602_charset_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen);
+
+static inline bool lcd1602_frame_two_lines(const struct lcd1602_frame *frame)
+{
+	return frame->function & HD44780_FUNCTION_TWO_LINES;
+}
+
+static inline bool lcd1602_frame_tall(const struct lcd1602_frame *frame)
+{
+	return frame->function & HD44780_FUNCTION_TALL;
+}
+
+#endif

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The screen's cells and modes. */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "../base/unicode.h"
+#include "../base/utf8.h"
+#include "screen.h"
+
+void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_layout *layout)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->layout = *layout;
+	lcd1602_screen_set_brightness(screen, LCD1602_MAX_BRIGHTNESS);
+	lcd1602_screen_reset(screen);
+	screen->requests = LCD1602_REQUEST_INIT;
+}
+
+/* The user's glyphs and the backlight stay: they are often another program's. */
+void lcd1602_screen_reset(struct lcd1602_screen *screen)
+{
+	screen->modes = LCD1602_MODE_DISPLAY | LCD1602_MODE_WRAP;
+	if (lcd1602_layout_two_lines(&screen->layout))
+		screen->modes |= LCD1602_MODE_TWO_LINES;
+	if (screen->layout.tall_font)
+		screen->modes |= LCD1602_MODE_TALL_FONT;
+
+	screen->saved_row = 0;
+	screen->saved_column = 0;
+	lcd1602_screen_clear(screen);
+}
+
+void lcd1602_screen_clear(struct lcd1602_screen *screen)
+{
+	unsigned int i;
+
+	for (i = 0; i < screen->layout.controllers * HD44780_CELLS; i++)
+		screen->cells[i] = ' ';
+	for (i = 0; i < screen->layout.rows; i++)
+		screen->marquees[i].length = 0;
+
+	lcd1602_screen_home(screen);
+	screen->requests |= LCD1602_REQUEST_HOLD;
+}
+
+void lcd1602_screen_home(struct lcd1602_screen *screen)
+{
+	screen->shift = 0;
+	lcd1602_cursor_place(screen, 0, 0);
+}
+
+/* Writing to a row, even a blank, ends its marquee. */
+void lcd1602_screen_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
+			u32 ch)
+{
+	screen->cells[lcd1602_layout_cell(&screen->layout, row, column)] = ch;
+	screen->marquees[row].length = 0;
+}
+
+static u32 get(const struct lcd1602_screen *screen, int row, int column)
+{
+	if (row < 0 || row >= (int)screen->layout.rows ||
+	    column < 0 || column >= (int)screen->layout.columns)
+		return ' ';
+
+	return screen->cells[lcd1602_layout_cell(&screen->layout, row, column)];
+}
+
+/* Blanks the columns from @from up to @to, or to the row's end if that is sooner. */
+void lcd1602_screen_erase(struct lcd1602_screen *screen, unsigned int row, unsigned int from,
+			  unsigned int to)
+{
+	to = min(to, lcd1602_layout_row_length(&screen->layout, row));
+	while (from < to)
+		lcd1602_screen_set(screen, row, from++, ' ');
+
+	screen->last_cell = -1;
+}
+
+/* Moves the text from the cursor onwards left by @columns, or right if negative. */
+void lcd1602_screen_slide(struct lcd1602_screen *screen, int columns)
+{
+	int first = screen->column, last = screen->layout.columns - 1;
+	int i;
+
+	for (i = 0; i <= last - first; i++) {
+		int to = columns > 0 ? first + i : last - i;
+		int from = to + columns;
+
+		lcd1602_screen_set(screen, screen->row, to,
+				   from < first ? ' ' : get(screen, screen->row, from));
+	}
+
+	screen->last_cell = -1;
+}
+
+/* Moves the rows from @top downwards up by @rows, or down if negative. */
+void lcd1602_screen_scroll(struct lcd1602_screen *screen, unsigned int top, int rows)
+{
+	int first = top, last = screen->layout.rows - 1;
+	unsigned int column;
+	int i;
+
+	for (i = 0; i <= last - first; i++) {
+		int to = rows > 0 ? first + i : last - i;
+		int from = to + rows;
+
+		for (column = 0; column < screen->layout.columns; column++)
+			lcd1602_screen_set(screen, to, column,
+					   from < first ? ' ' : get(screen, from, column));
+		lcd1602_screen_erase(screen, to, column, HD44780_CELLS);
+	}
+}
+
+void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on)
+{
+	screen->modes = on ? screen->modes | mask : screen->modes & ~mask;
+	screen->shift %= lcd1602_screen_line_length(screen);
+}
+
+/* Shifts the display left, or right if negative, by less than a line. */
+void lcd1602_screen_shift(struct lcd1602_screen *screen, int columns)
+{
+	screen->shift = lcd1602_screen_rotate(screen, screen->shift, columns);
+}
+
+void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness)
+{
+	screen->brightness = brightness;
+	if (brightness)
+		screen->lit_brightness = brightness;
+}
+
+/* The cell that lies @by places further round @cell's own line. */
+unsigned int lcd1602_screen_rotate(const struct lcd1602_screen *screen, unsigned int cell,
+				   int by)
+{
+	unsigned int length = lcd1602_screen_line_length(screen);
+	unsigned int offset = cell % length;
+
+	return cell - offset + (offset + length + by) % length;
+}
+
+/* The character that is seen at a place on the glass. */
+static u32 visible(const struct lcd1602_screen *screen, unsigned int row, unsigned int column)
+{
+	unsigned int cell;
+
+	if (column >= screen->layout.columns)
+		return ' ';
+
+	cell = lcd1602_layout_cell(&screen->layout, row, column);
+
+	/* One-line mode leaves the glass of a second line dark. */
+	if (lcd1602_layout_two_lines(&screen->layout) &&
+	    !(screen->modes & LCD1602_MODE_TWO_LINES) &&
+	    cell % HD44780_CELLS >= HD44780_LINE_CELLS)
+		return ' ';
+
+	return screen->cells[lcd1602_screen_rotate(screen, cell, screen->shift)];
+}
+
+/**
+ * lcd1602_screen_dump() - give the visible text as UTF-8
+ * @screen: the screen
+ * @text: receives a line for each row, without its trailing blanks
+ *
+ * Return: the length of @text.
+ */
+size_t lcd1602_screen_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_DUMP_SIZE])
+{
+	unsigned int row, column;
+	size_t length = 0;
+
+	for (row = 0; row < screen->layout.rows; row++) {
+		for (column = 0; column < screen->layout.columns; column++) {
+			u32 ch = visible(screen, row, column);
+			/* A voiced kana takes two cells, and was one character. */
+			u32 whole = lcd1602_compose(ch, visible(screen, row, column + 1));
+
+			length += lcd1602_utf8_encode(whole ?: ch, text + length);
+			if (whole)
+				column++;
+		}
+
+		while (length && text[length - 1] == ' ')
+			length--;
+		text[length++] = '\n';
+	}
+
+	return length;
+}

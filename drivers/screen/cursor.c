@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The cursor, and printing at it.
+ *
+ * Wrapping and scrolling are owed until a character needs the room, so that a
+ * full row and its newline advance once, and a last newline hides nothing.
+ */
+
+#include <linux/minmax.h>
+
+#include "../base/unicode.h"
+#include "../render/frame.h"
+#include "screen.h"
+
+#define TAB_WIDTH	4
+
+/* Puts the cursor anywhere in a row, off-screen too, and cancels what was owed. */
+void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsigned int column)
+{
+	screen->row = min(row, screen->layout.rows - 1);
+	screen->column = min(column, lcd1602_layout_row_length(&screen->layout, screen->row));
+	screen->owed_scroll = 0;
+	screen->owed_wrap = false;
+	screen->returned = false;
+	screen->last_cell = -1;
+}
+
+/* Likewise, at the nearest visible place. */
+void lcd1602_cursor_move(struct lcd1602_screen *screen, int row, int column)
+{
+	lcd1602_cursor_place(screen, max(row, 0),
+			     clamp(column, 0, (int)screen->layout.columns - 1));
+}
+
+/* The column at which the cursor shows. */
+unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen)
+{
+	unsigned int column = screen->column - screen->owed_wrap;
+
+	return min(column, lcd1602_layout_row_length(&screen->layout, screen->row) - 1);
+}
+
+unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen)
+{
+	return lcd1602_layout_cell(&screen->layout, screen->row, lcd1602_cursor_column(screen));
+}
+
+/* Moves as an address counter does: round all the cells of one controller. */
+void lcd1602_cursor_step(struct lcd1602_screen *screen, int by)
+{
+	unsigned int cell = lcd1602_cursor_cell(screen);
+	unsigned int offset = cell % HD44780_CELLS;
+	u8 row, column;
+
+	cell = cell - offset + (offset + HD44780_CELLS + by) % HD44780_CELLS;
+	lcd1602_layout_locate(&screen->layout, cell, &row, &column);
+	lcd1602_cursor_place(screen, row, column);
+}
+
+void lcd1602_cursor_return(struct lcd1602_screen *screen)
+{
+	u8 owed = screen->owed_scroll;
+
+	lcd1602_cursor_place(screen, screen->row, 0);
+	screen->owed_scroll = owed;
+	screen->returned = true;
+}
+
+void lcd1602_cursor_newline(struct lcd1602_screen *screen)
+{
+	unsigned int rows = screen->layout.rows;
+	unsigned int row = screen->row + screen->owed_scroll + 1;
+
+	lcd1602_cursor_place(screen, row, 0);
+	screen->owed_scroll = min(row - screen->row, rows);
+}
+
+void lcd1602_cursor_tab(struct lcd1602_screen *screen)
+{
+	unsigned int stop = (screen->column / TAB_WIDTH + 1) * TAB_WIDTH;
+
+	if (screen->column < screen->layout.columns)
+		screen->column = min(stop, screen->layout.columns - 1);
+	screen->last_cell = -1;
+}
+
+static void write_cell(struct lcd1602_screen *screen, u32 ch)
+{
+	lcd1602_screen_set(screen, screen->row, lcd1602_cursor_column(screen), ch);
+	screen->cursor_left = false;
+	screen->requests &= ~LCD1602_REQUEST_HOLD;
+}
+
+/* Writes as the controller would, by its entry mode and past any row's end. */
+void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch)
+{
+	int by = screen->modes & LCD1602_MODE_RIGHT_TO_LEFT ? -1 : 1;
+	unsigned int cell = lcd1602_cursor_cell(screen);
+
+	write_cell(screen, ch);
+	lcd1602_cursor_step(screen, by);
+	if (screen->modes & LCD1602_MODE_SHIFT_ON_WRITE)
+		lcd1602_screen_shift(screen, by);
+	screen->last_cell = cell;
+}
+
+/* Writes within the visible part of the cursor's row, and drops the excess. */
+void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch)
+{
+	unsigned int cell = lcd1602_cursor_cell(screen);
+
+	if (screen->column >= screen->layout.columns) {
+		screen->last_cell = -1;
+		return;
+	}
+
+	write_cell(screen, ch);
+	lcd1602_cursor_place(screen, screen->row, screen->column + 1);
+	screen->owed_wrap = screen->column == screen->layout.columns;
+	screen->last_cell = cell;
+}
+
+bool lcd1602_cursor_owes_wrap(const struct lcd1602_screen *screen)
+{
+	return (screen->modes & (LCD1602_ENTRY_MODES | LCD1602_MODE_WRAP)) == LCD1602_MODE_WRAP &&
+	       screen->column >= screen->layout.columns;
+}
+
+bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen)
+{
+	return screen->owed_scroll && !screen->returned;
+}
+
+static void print_cell(struct lcd1602_screen *screen, u32 ch)
+{
+	if (lcd1602_cursor_owes_wrap(screen))
+		lcd1602_cursor_newline(screen);
+
+	if (lcd1602_cursor_owes_scroll(screen))
+		lcd1602_screen_scroll(screen, 0, screen->owed_scroll);
+
+	if (screen->modes & LCD1602_ENTRY_MODES)
+		lcd1602_cursor_put(screen, ch);
+	else
+		lcd1602_cursor_append(screen, ch);
+}
+
+/* Writes as a terminal would, with wrapping and scrolling. */
+void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
+{
+	u32 mark = lcd1602_charset_split(screen->layout.rom, &ch);
+
+	print_cell(screen, ch);
+	if (mark)
+		print_cell(screen, mark);
+}
+
+/* Joins a zero-width character to the one just printed, if they make a letter. */
+void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark)
+{
+	u32 ch;
+
+	if (screen->last_cell < 0)
+		return;
+
+	ch = lcd1602_compose(screen->cells[screen->last_cell], mark);
+	if (!ch)
+		return;
+
+	if (lcd1602_charset_split(screen->layout.rom, &ch))
+		print_cell(screen, mark);
+	else
+		screen->cells[screen->last_cell] = ch;
+}

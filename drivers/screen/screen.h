@@ -1,0 +1,168 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The picture that the panel should show, and what writers can do to it.
+ * Nothing here locks, sleeps or allocates.
+ */
+#ifndef LCD1602_SCREEN_H
+#define LCD1602_SCREEN_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "../base/layout.h"
+#include "../uapi/lcd1602.h"
+
+#define LCD1602_ENTRY_MODES	(LCD1602_MODE_RIGHT_TO_LEFT | LCD1602_MODE_SHIFT_ON_WRITE)
+#define LCD1602_ALL_MODES	GENMASK(7, 0)
+
+/* Every cell as four bytes of UTF-8, and a newline for each row. */
+#define LCD1602_DUMP_SIZE	(4 * LCD1602_MAX_CELLS + LCD1602_MAX_ROWS)
+
+/* The picture is half done: wait a moment for the rest before showing it. */
+#define LCD1602_REQUEST_HOLD	BIT(0)
+/* Initialise the controller before showing it. */
+#define LCD1602_REQUEST_INIT	BIT(1)
+
+/**
+ * struct lcd1602_scroller - one row's marquee
+ * @text: its characters
+ * @length: how many; 0 if the row has no marquee
+ * @offset: the character at the left edge
+ * @step_ms: time between steps
+ * @due_ms: when the next step is, or 0 before the first tick
+ */
+struct lcd1602_scroller {
+	u32 text[LCD1602_MAX_MARQUEE];
+	u16 length;
+	u16 offset;
+	u32 step_ms;
+	u64 due_ms;
+};
+
+/**
+ * struct lcd1602_screen - the wanted state of a panel
+ * @layout: how the panel is built
+ * @cells: code points, before the display shift
+ * @row: the cursor's row
+ * @column: the cursor's column, which may be one past the row's end
+ * @saved_row: as of the last ESC 7
+ * @saved_column: likewise
+ * @owed_scroll: line feeds past the last row, paid at the next character
+ * @owed_wrap: the row is full, and the cursor still shows on its last column
+ * @returned: a carriage return has cancelled @owed_scroll, unless a line feed
+ *	comes next and makes it the first half of a CRLF
+ * @cursor_left: the last writer placed the cursor for the next one
+ * @last_cell: the cell that a combining mark would join, or -1
+ * @modes: LCD1602_MODE_* flags
+ * @shift: cells by which each line has moved left
+ * @cgram: the user's glyphs
+ * @user_slots: the slots of @cgram that the user has defined
+ * @brightness: the backlight's level
+ * @lit_brightness: the level at which it comes back on
+ * @flashing: the backlight is on for a while, whatever @brightness is
+ * @flash_end_ms: until when, or 0 before the first tick
+ * @requests: LCD1602_REQUEST_* flags, for the screen's owner to take
+ * @marquees: one for each row
+ */
+struct lcd1602_screen {
+	struct lcd1602_layout layout;
+	u32 cells[LCD1602_MAX_CELLS];
+	u8 row;
+	u8 column;
+	u8 saved_row;
+	u8 saved_column;
+	u8 owed_scroll;
+	bool owed_wrap;
+	bool returned;
+	bool cursor_left;
+	s16 last_cell;
+	u8 modes;
+	u8 shift;
+	u8 cgram[HD44780_CGRAM_SIZE];
+	u8 user_slots;
+	u8 brightness;
+	u8 lit_brightness;
+	bool flashing;
+	u64 flash_end_ms;
+	u8 requests;
+	struct lcd1602_scroller marquees[LCD1602_MAX_ROWS];
+};
+
+/* screen.c */
+void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_layout *layout);
+void lcd1602_screen_reset(struct lcd1602_screen *screen);
+void lcd1602_screen_clear(struct lcd1602_screen *screen);
+void lcd1602_screen_home(struct lcd1602_screen *screen);
+void lcd1602_screen_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
+			u32 ch);
+void lcd1602_screen_erase(struct lcd1602_screen *screen, unsigned int row, unsigned int from,
+			  unsigned int to);
+void lcd1602_screen_slide(struct lcd1602_screen *screen, int columns);
+void lcd1602_screen_scroll(struct lcd1602_screen *screen, unsigned int top, int rows);
+void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on);
+void lcd1602_screen_shift(struct lcd1602_screen *screen, int columns);
+void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness);
+unsigned int lcd1602_screen_rotate(const struct lcd1602_screen *screen, unsigned int cell,
+				   int by);
+size_t lcd1602_screen_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_DUMP_SIZE]);
+
+/* cursor.c */
+void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsigned int column);
+void lcd1602_cursor_move(struct lcd1602_screen *screen, int row, int column);
+void lcd1602_cursor_step(struct lcd1602_screen *screen, int by);
+void lcd1602_cursor_return(struct lcd1602_screen *screen);
+void lcd1602_cursor_newline(struct lcd1602_screen *screen);
+void lcd1602_cursor_tab(struct lcd1602_screen *screen);
+void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch);
+void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch);
+void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch);
+void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark);
+bool lcd1602_cursor_owes_wrap(const struct lcd1602_screen *screen);
+bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen);
+unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen);
+unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen);
+
+/* marquee.c */
+int lcd1602_marquee_start(struct lcd1602_screen *screen, const struct lcd1602_marquee *request);
+u64 lcd1602_marquee_tick(struct lcd1602_screen *screen, u64 now_ms);
+
+static inline unsigned int lcd1602_screen_line_length(const struct lcd1602_screen *screen)
+{
+	return screen->modes & LCD1602_MODE_TWO_LINES ? HD44780_LINE_CELLS : HD44780_CELLS;
+}
+
+static inline bool lcd1602_screen_tall(const struct lcd1602_screen *screen)
+{
+	return (screen->modes & LCD1602_MODE_TALL_FONT) &&
+	       !(screen->modes & LCD1602_MODE_TWO_LINES);
+}
+
+static inline unsigned int lcd1602_glyph_count(const struct lcd1602_screen *screen)
+{
+	return lcd1602_screen_tall(screen) ? HD44780_SLOTS / 2 : HD44780_SLOTS;
+}
+
+static inline unsigned int lcd1602_glyph_height(const struct lcd1602_screen *screen)
+{
+	return lcd1602_screen_tall(screen) ? HD44780_TALL_ROWS : HD44780_SLOT_SIZE;
+}
+
+/* A glyph's character code, which is also its first slot. */
+static inline u8 lcd1602_glyph_code(const struct lcd1602_screen *screen, unsigned int glyph)
+{
+	return (lcd1602_screen_tall(screen) ? 2 * glyph : glyph) % HD44780_SLOTS;
+}
+
+static inline u8 lcd1602_glyph_slots(const struct lcd1602_screen *screen, unsigned int glyph)
+{
+	return hd44780_code_slots(lcd1602_glyph_code(screen, glyph), lcd1602_screen_tall(screen));
+}
+
+static inline void lcd1602_glyph_write(struct lcd1602_screen *screen, unsigned int address,
+				       u8 dots)
+{
+	screen->cgram[address] = dots & HD44780_GLYPH_DOTS;
+	screen->user_slots |= BIT(address / HD44780_SLOT_SIZE);
+}
+
+#endif
