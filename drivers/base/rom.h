@@ -6,5 +6,6 @@
 
 int lcd1602_rom_code(unsigned int rom, u32 ch);
 u32 lcd1602_rom_char(unsigned int rom, u8 code);
+u32 lcd1602_rom_split(unsigned int rom, u32 *ch);
 
 #endif

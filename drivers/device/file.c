@@ -74,7 +74,7 @@ static ssize_t lcd1602_read(struct file *file, char __user *buf, size_t count, l
 		return err;
 
 	if (!*ppos || !user->length)
-		user->length = lcd1602_screen_dump(&lcd->screen, user->text);
+		user->length = lcd1602_cells_dump(&lcd->screen, user->text);
 
 	/* A reader's page fault must not hold up the writers. */
 	length = user->length;

@@ -86,7 +86,7 @@ static int set_cursor(struct lcd1602_file *user, void *arg)
 		return -EINVAL;
 
 	lcd1602_cursor_place(screen, cursor->row, cursor->column);
-	lcd1602_parser_placed(&user->parser);
+	lcd1602_writer_placed(&user->parser.writer);
 
 	return 0;
 }
@@ -196,12 +196,12 @@ static int set_marquee(struct lcd1602_file *user, void *arg)
 	if (memchr_inv(marquee->padding, 0, sizeof(marquee->padding)))
 		return -EINVAL;
 
-	return lcd1602_marquee_start(&user->lcd->screen, marquee);
+	return lcd1602_literal_marquee(&user->lcd->screen, marquee);
 }
 
 static int clear(struct lcd1602_file *user, void *arg)
 {
-	lcd1602_parser_clear(&user->parser);
+	lcd1602_writer_clear(&user->parser.writer);
 
 	return 0;
 }
@@ -209,7 +209,7 @@ static int clear(struct lcd1602_file *user, void *arg)
 static int home(struct lcd1602_file *user, void *arg)
 {
 	lcd1602_screen_home(&user->lcd->screen);
-	lcd1602_parser_placed(&user->parser);
+	lcd1602_writer_placed(&user->parser.writer);
 
 	return 0;
 }
@@ -236,7 +236,7 @@ static int set_shift(struct lcd1602_file *user, void *arg)
 
 	if (shift->flags & LCD1602_SHIFT_ABSOLUTE)
 		screen->shift = 0;
-	lcd1602_screen_shift(screen, shift->columns);
+	lcd1602_cells_shift(screen, shift->columns);
 
 	return 0;
 }

@@ -63,7 +63,7 @@ static void update(struct lcd1602 *lcd)
 
 	lcd->holding = false;
 	tick(lcd);
-	lcd1602_charset_render(&lcd->panel.frame, screen);
+	lcd1602_frame_render(&lcd->panel.frame, screen);
 	level = screen->flashing ? screen->lit_brightness : screen->brightness;
 	requests = screen->requests;
 	screen->requests = 0;

@@ -4,16 +4,11 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "parser.h"
+#include "ansi.h"
+#include "escape.h"
 
 /* Ps of the erase sequences. */
 enum { ERASE_AFTER, ERASE_BEFORE, ERASE_ALL };
-
-static void move(struct lcd1602_parser *parser, int row, int column)
-{
-	lcd1602_cursor_move(parser->screen, row, column);
-	lcd1602_parser_placed(parser);
-}
 
 static void save_cursor(struct lcd1602_screen *screen)
 {
@@ -21,78 +16,70 @@ static void save_cursor(struct lcd1602_screen *screen)
 	screen->saved_column = screen->column;
 }
 
-static void restore_cursor(struct lcd1602_parser *parser)
+static void restore_cursor(struct lcd1602_writer *writer)
 {
-	move(parser, parser->screen->saved_row, parser->screen->saved_column);
+	lcd1602_writer_move(writer, writer->screen->saved_row, writer->screen->saved_column);
 }
 
 /* Unlike a newline, this scrolls at once at the panel's edge. */
-static void index_row(struct lcd1602_parser *parser, int by, int column)
+static void index_row(struct lcd1602_writer *writer, int by, int column)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 	int row = screen->row + by;
 
 	if (row < 0 || row >= (int)screen->layout.rows)
-		lcd1602_screen_scroll(screen, 0, by);
-	move(parser, row, column);
+		lcd1602_cells_scroll(screen, 0, by);
+	lcd1602_writer_move(writer, row, column);
 }
 
-void lcd1602_sequence_esc(struct lcd1602_parser *parser, const char *body)
+void lcd1602_ansi_esc(struct lcd1602_writer *writer, const char *body)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 
 	switch (body[0]) {
 	case '7':
 		save_cursor(screen);
 		break;
 	case '8':
-		restore_cursor(parser);
+		restore_cursor(writer);
 		break;
 	case 'D':
-		index_row(parser, 1, screen->column);
+		index_row(writer, 1, screen->column);
 		break;
 	case 'E':
-		index_row(parser, 1, 0);
+		index_row(writer, 1, 0);
 		break;
 	case 'M':
-		index_row(parser, -1, screen->column);
+		index_row(writer, -1, screen->column);
 		break;
 	case 'c':
-		parser->raw = false;
 		lcd1602_screen_reset(screen);
-		lcd1602_parser_clear(parser);
-		break;
-	case '%':
-		if (body[1] == '@' || body[1] == 'G')
-			parser->raw = body[1] == '@';
+		lcd1602_writer_clear(writer);
 		break;
 	}
 }
 
 static void erase_in_row(struct lcd1602_screen *screen, int how)
 {
-	lcd1602_screen_erase(screen, screen->row, how == ERASE_AFTER ? screen->column : 0,
-			     how == ERASE_BEFORE ? screen->column + 1 : HD44780_CELLS);
+	lcd1602_cells_erase(screen, screen->row, how == ERASE_AFTER ? screen->column : 0,
+			    how == ERASE_BEFORE ? screen->column + 1 : HD44780_CELLS);
 }
 
-static void erase_in_display(struct lcd1602_parser *parser, int how)
+static void erase_in_display(struct lcd1602_writer *writer, int how)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 	unsigned int row;
 
 	if (how == ERASE_ALL) {
-		lcd1602_parser_clear(parser);
+		lcd1602_writer_clear(writer);
 		return;
 	}
-
-	if (how == ERASE_AFTER && !screen->row && !screen->column)
-		parser->padding = LCD1602_SHORTEST_PADDING + 1;
 
 	for (row = 0; row < screen->layout.rows; row++) {
 		if (row == screen->row && !lcd1602_cursor_owes_scroll(screen))
 			erase_in_row(screen, how);
 		else if ((row > screen->row) == (how == ERASE_AFTER))
-			lcd1602_screen_erase(screen, row, 0, HD44780_CELLS);
+			lcd1602_cells_erase(screen, row, 0, HD44780_CELLS);
 	}
 }
 
@@ -106,19 +93,19 @@ static void edit_at_cursor(struct lcd1602_screen *screen, char final, int number
 			erase_in_row(screen, number);
 		break;
 	case 'X':
-		lcd1602_screen_erase(screen, screen->row, screen->column, screen->column + count);
+		lcd1602_cells_erase(screen, screen->row, screen->column, screen->column + count);
 		break;
 	case '@':
-		lcd1602_screen_slide(screen, -count);
+		lcd1602_cells_slide(screen, -count);
 		break;
 	case 'P':
-		lcd1602_screen_slide(screen, count);
+		lcd1602_cells_slide(screen, count);
 		break;
 	case 'L':
-		lcd1602_screen_scroll(screen, screen->row, -count);
+		lcd1602_cells_scroll(screen, screen->row, -count);
 		break;
 	case 'M':
-		lcd1602_screen_scroll(screen, screen->row, count);
+		lcd1602_cells_scroll(screen, screen->row, count);
 		break;
 	}
 }
@@ -150,16 +137,16 @@ static void set_private_modes(struct lcd1602_screen *screen, const char *body)
 		lcd1602_screen_set_mode(screen, modes, *body == 'h');
 }
 
-void lcd1602_sequence_csi(struct lcd1602_parser *parser, const char *body)
+/* Returns whether the sequence erased all from the top left on, which is how a VT100 clears. */
+bool lcd1602_ansi_csi(struct lcd1602_writer *writer, const char *body)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 	int row = screen->row, column = screen->column;
 	int number, second = 0, count;
 
 	if (*body == '?') {
 		set_private_modes(screen, body);
-		parser->padding = !strcmp(body, "?5h");
-		return;
+		return false;
 	}
 
 	number = lcd1602_escape_number(&body);
@@ -175,47 +162,47 @@ void lcd1602_sequence_csi(struct lcd1602_parser *parser, const char *body)
 	switch (*body) {
 	case 'H':
 	case 'f':
-		move(parser, number - 1, second - 1);
+		lcd1602_writer_move(writer, number - 1, second - 1);
 		break;
 	case 'A':
-		move(parser, row - count, column);
+		lcd1602_writer_move(writer, row - count, column);
 		break;
 	case 'B':
-		move(parser, row + count, column);
+		lcd1602_writer_move(writer, row + count, column);
 		break;
 	case 'C':
-		move(parser, row, column + count);
+		lcd1602_writer_move(writer, row, column + count);
 		break;
 	case 'D':
-		move(parser, row, column - count);
+		lcd1602_writer_move(writer, row, column - count);
 		break;
 	case 'E':
-		move(parser, row + count, 0);
+		lcd1602_writer_move(writer, row + count, 0);
 		break;
 	case 'F':
-		move(parser, row - count, 0);
+		lcd1602_writer_move(writer, row - count, 0);
 		break;
 	case 'G':
-		move(parser, row, number - 1);
+		lcd1602_writer_move(writer, row, number - 1);
 		break;
 	case 'd':
-		move(parser, number - 1, column);
+		lcd1602_writer_move(writer, number - 1, column);
 		break;
 	case 's':
 		save_cursor(screen);
 		break;
 	case 'u':
-		restore_cursor(parser);
+		restore_cursor(writer);
 		break;
 	case 'J':
 		if (number <= ERASE_ALL)
-			erase_in_display(parser, number);
-		break;
+			erase_in_display(writer, number);
+		return number == ERASE_AFTER && !row && !column;
 	case 'S':
-		lcd1602_screen_scroll(screen, 0, count);
+		lcd1602_cells_scroll(screen, 0, count);
 		break;
 	case 'T':
-		lcd1602_screen_scroll(screen, 0, -count);
+		lcd1602_cells_scroll(screen, 0, -count);
 		break;
 	default:
 		/*
@@ -225,4 +212,6 @@ void lcd1602_sequence_csi(struct lcd1602_parser *parser, const char *body)
 		if (!lcd1602_cursor_owes_scroll(screen))
 			edit_at_cursor(screen, *body, number);
 	}
+
+	return false;
 }

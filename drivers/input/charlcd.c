@@ -4,25 +4,27 @@
 #include <linux/string.h>
 
 #include "../base/rom.h"
-#include "parser.h"
+#include "ansi.h"
+#include "dialects.h"
+#include "lcd-command.h"
 
-static void character(struct lcd1602_parser *parser, u8 byte)
+static void character(struct lcd1602_writer *writer, u8 byte)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 	unsigned int row = screen->row, column = screen->column;
 
 	switch (byte) {
 	case '\b':
 		if (column)
 			column--;
-		lcd1602_screen_erase(screen, row, column, column + 1);
+		lcd1602_cells_erase(screen, row, column, column + 1);
 		lcd1602_cursor_place(screen, row, column);
 		break;
 	case '\f':
-		lcd1602_parser_clear(parser);
+		lcd1602_writer_clear(writer);
 		break;
 	case '\n':
-		lcd1602_screen_erase(screen, row, column, screen->layout.columns);
+		lcd1602_cells_erase(screen, row, column, screen->layout.columns);
 		lcd1602_cursor_place(screen, (row + 1) % screen->layout.rows, 0);
 		break;
 	case '\r':
@@ -32,28 +34,28 @@ static void character(struct lcd1602_parser *parser, u8 byte)
 		byte = ' ';
 		fallthrough;
 	default:
-		parser->printed = true;
+		writer->stage = LCD1602_STAGE_PRINTING;
 		lcd1602_cursor_append(screen, lcd1602_rom_char(screen->layout.rom, byte));
 	}
 }
 
-void lcd1602_charlcd_feed(struct lcd1602_parser *parser, u8 byte)
+void lcd1602_charlcd_feed(struct lcd1602_escape *escape, struct lcd1602_writer *writer, u8 byte)
 {
-	const char *body = parser->escape.body;
+	const char *body = escape->body;
 
-	switch (lcd1602_escape_feed(&parser->escape, byte)) {
+	switch (lcd1602_escape_feed(escape, byte)) {
 	case LCD1602_TOKEN_NONE:
 	case LCD1602_TOKEN_ESC:
 		break;
 	case LCD1602_TOKEN_TEXT:
-		character(parser, byte);
+		character(writer, byte);
 		break;
 	case LCD1602_TOKEN_CSI:
 		if (!strcmp(body, "2J") || !strcmp(body, "H"))
-			lcd1602_sequence_csi(parser, body);
+			lcd1602_ansi_csi(writer, body);
 		break;
 	case LCD1602_TOKEN_COMMAND:
-		lcd1602_command_run(parser, body);
+		lcd1602_command_run(writer, body, true);
 		break;
 	}
 }

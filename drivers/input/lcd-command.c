@@ -3,27 +3,24 @@
 
 #include <linux/ctype.h>
 
-#include "parser.h"
-
-static bool is_charlcd(const struct lcd1602_parser *parser)
-{
-	return parser->dialect == LCD1602_DIALECT_CHARLCD;
-}
+#include "ansi.h"
+#include "escape.h"
+#include "lcd-command.h"
 
 /* On /dev/lcd the cursor can leave the glass, and text is then dropped. */
-static void move(struct lcd1602_parser *parser, int row, int column)
+static void move(struct lcd1602_writer *writer, int row, int column, bool charlcd)
 {
-	if (is_charlcd(parser) && column >= 0)
-		lcd1602_cursor_place(parser->screen, row, column);
+	if (charlcd && column >= 0)
+		lcd1602_cursor_place(writer->screen, row, column);
 	else
-		lcd1602_cursor_move(parser->screen, row, column);
-	lcd1602_parser_placed(parser);
+		lcd1602_cursor_move(writer->screen, row, column);
+	lcd1602_writer_placed(writer);
 }
 
 /* Any number of x<n> and y<n>, then a semicolon. Anything else does nothing. */
-static void go_to(struct lcd1602_parser *parser, const char *body)
+static void go_to(struct lcd1602_writer *writer, const char *body, bool charlcd)
 {
-	int row = parser->screen->row, column = parser->screen->column;
+	int row = writer->screen->row, column = writer->screen->column;
 
 	while ((*body == 'x' || *body == 'y') && isdigit(body[1])) {
 		int *axis = *body++ == 'x' ? &column : &row;
@@ -32,13 +29,13 @@ static void go_to(struct lcd1602_parser *parser, const char *body)
 	}
 
 	if (*body == ';')
-		move(parser, row, column);
+		move(writer, row, column, charlcd);
 }
 
 /* A digit, then two hex digits a row. Rows that are left out keep their dots. */
-static void define_glyph(struct lcd1602_parser *parser, const char *body)
+static void define_glyph(struct lcd1602_writer *writer, const char *body, bool charlcd)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 	unsigned int slot = *body++ - '0', height = HD44780_SLOT_SIZE;
 	unsigned int digits = 0;
 	u8 dots = 0;
@@ -47,7 +44,7 @@ static void define_glyph(struct lcd1602_parser *parser, const char *body)
 		return;
 
 	/* /dev/lcd counts in slots, whatever the font. */
-	if (!is_charlcd(parser)) {
+	if (!charlcd) {
 		if (slot >= lcd1602_glyph_count(screen))
 			return;
 		slot = lcd1602_glyph_code(screen, slot);
@@ -65,15 +62,15 @@ static void define_glyph(struct lcd1602_parser *parser, const char *body)
 	}
 }
 
-static void reinitialise(struct lcd1602_parser *parser)
+static void reinitialise(struct lcd1602_writer *writer, bool charlcd)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 
 	lcd1602_screen_reset(screen);
-	lcd1602_parser_clear(parser);
+	lcd1602_writer_clear(writer);
 	screen->requests |= LCD1602_REQUEST_INIT;
 
-	if (is_charlcd(parser))
+	if (charlcd)
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_UNDERLINE | LCD1602_MODE_BLINK, true);
 }
 
@@ -96,9 +93,10 @@ static u8 mode_of(char letter)
 	}
 }
 
-void lcd1602_command_run(struct lcd1602_parser *parser, const char *body)
+/* @charlcd is set on /dev/lcd, which keeps to mainline where the two differ. */
+void lcd1602_command_run(struct lcd1602_writer *writer, const char *body, bool charlcd)
 {
-	struct lcd1602_screen *screen = parser->screen;
+	struct lcd1602_screen *screen = writer->screen;
 
 	switch (*body) {
 	case '+':
@@ -112,30 +110,30 @@ void lcd1602_command_run(struct lcd1602_parser *parser, const char *body)
 		screen->flash_end_ms = 0;
 		break;
 	case 'l':
-		move(parser, screen->row, screen->column - 1);
+		move(writer, screen->row, screen->column - 1, charlcd);
 		break;
 	case 'r':
 		if (screen->column < screen->layout.columns)
-			move(parser, screen->row, screen->column + 1);
+			move(writer, screen->row, screen->column + 1, charlcd);
 		break;
 	case 'L':
-		lcd1602_screen_shift(screen, 1);
+		lcd1602_cells_shift(screen, 1);
 		break;
 	case 'R':
-		lcd1602_screen_shift(screen, -1);
+		lcd1602_cells_shift(screen, -1);
 		break;
 	case 'k':
-		lcd1602_sequence_csi(parser, "K");
+		lcd1602_ansi_csi(writer, "K");
 		break;
 	case 'I':
-		reinitialise(parser);
+		reinitialise(writer, charlcd);
 		break;
 	case 'G':
-		define_glyph(parser, body + 1);
+		define_glyph(writer, body + 1, charlcd);
 		break;
 	case 'x':
 	case 'y':
-		go_to(parser, body);
+		go_to(writer, body, charlcd);
 		break;
 	default:
 		lcd1602_screen_set_mode(screen, mode_of(*body), isupper(*body));

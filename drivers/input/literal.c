@@ -7,7 +7,6 @@
 #include "../base/rom.h"
 #include "../base/unicode.h"
 #include "../base/utf8.h"
-#include "../render/frame.h"
 #include "literal.h"
 
 #define ALIGNMENTS	(LCD1602_TEXT_CENTER | LCD1602_TEXT_RIGHT)
@@ -44,19 +43,12 @@ static void character(const struct lcd1602_screen *screen, struct output *out, u
 	}
 }
 
-/**
- * lcd1602_literal_decode() - turn text into the characters that it shows
- * @screen: where it is meant for
- * @text: the text
- * @length: its bytes
- * @raw: they are ROM codes
- * @chars: receives the characters
- * @room: how many fit there
- *
- * Return: how many there are, even if that is over @room, or -EILSEQ for UTF-16.
+/*
+ * Turns text, or with @raw ROM codes, into the characters that it shows. Returns
+ * how many there are, even if that is over @room, or -EILSEQ for UTF-16.
  */
-int lcd1602_literal_decode(const struct lcd1602_screen *screen, const u8 *text, size_t length,
-			   bool raw, u32 *chars, unsigned int room)
+static int decode(const struct lcd1602_screen *screen, const u8 *text, size_t length, bool raw,
+		  u32 *chars, unsigned int room)
 {
 	struct output out = { .chars = chars, .room = room };
 	struct lcd1602_utf8 utf8 = { };
@@ -83,19 +75,6 @@ int lcd1602_literal_decode(const struct lcd1602_screen *screen, const u8 *text, 
 	return out.count;
 }
 
-/* Draws a character at @column, which is below @end. Returns the next column. */
-unsigned int lcd1602_literal_draw(struct lcd1602_screen *screen, unsigned int row,
-				  unsigned int column, unsigned int end, u32 ch)
-{
-	u32 mark = lcd1602_charset_split(screen->layout.rom, &ch);
-
-	lcd1602_screen_set(screen, row, column++, ch);
-	if (mark && column < end)
-		lcd1602_screen_set(screen, row, column++, mark);
-
-	return column;
-}
-
 static unsigned int indent(const struct lcd1602_screen *screen, const struct lcd1602_text *request,
 			   const u32 *chars, unsigned int count)
 {
@@ -104,7 +83,7 @@ static unsigned int indent(const struct lcd1602_screen *screen, const struct lcd
 	while (count--) {
 		u32 ch = *chars++;
 
-		spare -= lcd1602_charset_split(screen->layout.rom, &ch) ? 2 : 1;
+		spare -= lcd1602_rom_split(screen->layout.rom, &ch) ? 2 : 1;
 	}
 
 	if (spare < 0 || !(request->flags & ALIGNMENTS))
@@ -138,16 +117,48 @@ int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text
 	if (request->width)
 		end = column + request->width;
 
-	count = lcd1602_literal_decode(screen, request->text, request->length,
-				       request->flags & LCD1602_TEXT_RAW, chars, HD44780_CELLS);
+	count = decode(screen, request->text, request->length, request->flags & LCD1602_TEXT_RAW,
+		       chars, HD44780_CELLS);
 	if (count < 0)
 		return count;
 	count = min(count, HD44780_CELLS);
 
-	lcd1602_screen_erase(screen, row, column, column + request->width);
+	lcd1602_cells_erase(screen, row, column, column + request->width);
 	column += indent(screen, request, chars, count);
 	for (i = 0; i < count && column < end; i++)
-		column = lcd1602_literal_draw(screen, row, column, end, chars[i]);
+		column = lcd1602_cells_draw(screen, row, column, end, chars[i]);
+	screen->cursor_left = false;
+
+	return 0;
+}
+
+/**
+ * lcd1602_literal_marquee() - carry out %LCD1602_IOC_SET_MARQUEE
+ * @screen: the screen
+ * @request: as the user gave it
+ *
+ * Return: 0, or a negative errno with the screen unchanged.
+ */
+int lcd1602_literal_marquee(struct lcd1602_screen *screen, const struct lcd1602_marquee *request)
+{
+	bool raw = request->flags & LCD1602_TEXT_RAW;
+	int count;
+
+	if (request->row >= screen->layout.rows || request->length > LCD1602_MAX_TEXT ||
+	    (request->flags & ~LCD1602_TEXT_RAW) || request->step_ms > LCD1602_MAX_MARQUEE_MS ||
+	    (request->length && request->step_ms < LCD1602_MIN_MARQUEE_MS))
+		return -EINVAL;
+
+	/* Count first, so that a refused text leaves the running one whole. */
+	count = decode(screen, request->text, request->length, raw, NULL, 0);
+	if (count < 0)
+		return count;
+	if (count > LCD1602_MAX_MARQUEE)
+		return -EINVAL;
+
+	decode(screen, request->text, request->length, raw, screen->marquees[request->row].text,
+	       LCD1602_MAX_MARQUEE);
+	lcd1602_marquee_start(screen, request->row, count, request->step_ms);
 	screen->cursor_left = false;
 
 	return 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Chooses a file's dialect, and keeps what the dialects share. */
+/* Chooses a file's dialect, and hands its bytes to that. */
 
 #include <linux/errno.h>
 
@@ -16,31 +16,52 @@ void lcd1602_parser_init(struct lcd1602_parser *parser, struct lcd1602_screen *s
 			 enum lcd1602_dialect dialect, bool replace)
 {
 	*parser = (struct lcd1602_parser) {
-		.screen = screen,
+		.writer.screen = screen,
+		.writer.stage = replace && dialect != LCD1602_DIALECT_CHARLCD ?
+				LCD1602_STAGE_REPLACING : LCD1602_STAGE_SILENT,
 		.dialect = dialect,
-		.replace = replace && dialect != LCD1602_DIALECT_CHARLCD,
 	};
 }
 
-static void settle_on_text(struct lcd1602_parser *parser)
+static int feed(struct lcd1602_parser *parser, u8 byte)
 {
-	parser->dialect = LCD1602_DIALECT_TERMINAL;
-	if (parser->prefix)
-		lcd1602_terminal_feed(parser, parser->prefix);
-	parser->prefix = 0;
+	switch (parser->dialect) {
+	case LCD1602_DIALECT_UNKNOWN:
+		break;
+	case LCD1602_DIALECT_TERMINAL:
+		lcd1602_terminal_feed(&parser->terminal, &parser->writer, byte);
+		break;
+	case LCD1602_DIALECT_STREAM:
+		lcd1602_stream_feed(&parser->stream, parser->writer.screen, byte);
+		break;
+	case LCD1602_DIALECT_CHARLCD:
+		lcd1602_charlcd_feed(&parser->charlcd, &parser->writer, byte);
+		break;
+	case LCD1602_DIALECT_UTF16:
+		return -EILSEQ;
+	}
+
+	return 0;
+}
+
+static void choose(struct lcd1602_parser *parser, enum lcd1602_dialect dialect)
+{
+	parser->dialect = dialect;
+	if (parser->first)
+		feed(parser, parser->first);
 }
 
 /* Leaves the dialect unknown after a first byte that may open a UTF-16 mark. */
 static void sniff(struct lcd1602_parser *parser, u8 byte)
 {
-	if (!parser->prefix && (byte == 0xfe || byte == 0xff))
-		parser->prefix = byte;
-	else if (lcd1602_is_utf16_mark(parser->prefix, byte))
-		parser->dialect = LCD1602_DIALECT_UTF16;
-	else if (parser->prefix == LCD1602_STREAM_INSTRUCTION)
-		parser->dialect = LCD1602_DIALECT_STREAM;
+	if (!parser->first && (byte == 0xfe || byte == 0xff))
+		parser->first = byte;
+	else if (lcd1602_is_utf16_mark(parser->first, byte))
+		choose(parser, LCD1602_DIALECT_UTF16);
+	else if (parser->first == LCD1602_STREAM_INSTRUCTION)
+		choose(parser, LCD1602_DIALECT_STREAM);
 	else
-		settle_on_text(parser);
+		choose(parser, LCD1602_DIALECT_TERMINAL);
 }
 
 /**
@@ -53,35 +74,17 @@ static void sniff(struct lcd1602_parser *parser, u8 byte)
  */
 int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 {
+	int err = 0;
 	size_t i;
 
-	for (i = 0; i < count; i++) {
+	for (i = 0; i < count && !err; i++) {
 		if (parser->dialect == LCD1602_DIALECT_UNKNOWN)
 			sniff(parser, bytes[i]);
-
-		switch (parser->dialect) {
-		case LCD1602_DIALECT_UNKNOWN:
-			break;
-		case LCD1602_DIALECT_TERMINAL:
-			lcd1602_terminal_feed(parser, bytes[i]);
-			break;
-		case LCD1602_DIALECT_STREAM:
-			lcd1602_stream_feed(parser, bytes[i]);
-			break;
-		case LCD1602_DIALECT_CHARLCD:
-			lcd1602_charlcd_feed(parser, bytes[i]);
-			break;
-		case LCD1602_DIALECT_UTF16:
-			return -EILSEQ;
-		}
+		err = feed(parser, bytes[i]);
 	}
+	lcd1602_writer_pause(&parser->writer);
 
-	/* A shell sends a page one line at a time, so more may be on its way. */
-	if (parser->paging)
-		parser->screen->requests |= LCD1602_REQUEST_HOLD;
-	parser->paging = false;
-
-	return 0;
+	return err;
 }
 
 /**
@@ -92,29 +95,10 @@ int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t c
  */
 bool lcd1602_parser_finish(struct lcd1602_parser *parser)
 {
-	bool pending = parser->utf8.count || parser->blanks;
+	bool lone = parser->dialect == LCD1602_DIALECT_UNKNOWN && parser->first == 0xff;
 
-	if (parser->dialect == LCD1602_DIALECT_UNKNOWN && parser->prefix == 0xff) {
-		settle_on_text(parser);
-		pending = true;
-	}
+	if (lone)
+		choose(parser, LCD1602_DIALECT_TERMINAL);
 
-	if (parser->dialect == LCD1602_DIALECT_TERMINAL)
-		lcd1602_terminal_finish(parser);
-
-	return pending;
-}
-
-/* A writer that places the cursor means to edit the page, not to replace it. */
-void lcd1602_parser_placed(struct lcd1602_parser *parser)
-{
-	parser->replace = false;
-	parser->screen->cursor_left = !parser->printed;
-}
-
-void lcd1602_parser_clear(struct lcd1602_parser *parser)
-{
-	parser->paging |= parser->replace;
-	lcd1602_screen_clear(parser->screen);
-	lcd1602_parser_placed(parser);
+	return lcd1602_terminal_flush(&parser->terminal, &parser->writer) || lone;
 }

@@ -5,7 +5,7 @@
  */
 
 #include "../base/rom.h"
-#include "parser.h"
+#include "dialects.h"
 
 static void set_ddram_address(struct lcd1602_screen *screen, unsigned int address)
 {
@@ -25,40 +25,38 @@ static void set_ddram_address(struct lcd1602_screen *screen, unsigned int addres
 	lcd1602_cursor_place(screen, row, column);
 }
 
-static void step_cgram(struct lcd1602_parser *parser, int by)
+static void step_cgram(struct lcd1602_stream *stream, int by)
 {
-	parser->cgram_address = (u8)(parser->cgram_address + by) % HD44780_CGRAM_SIZE;
+	stream->cgram_address = (u8)(stream->cgram_address + by) % HD44780_CGRAM_SIZE;
 }
 
-static void shift(struct lcd1602_parser *parser, u8 code)
+static void shift(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 code)
 {
 	int by = code & HD44780_SHIFT_RIGHT ? 1 : -1;
 
 	if (code & HD44780_SHIFT_DISPLAY)
-		lcd1602_screen_shift(parser->screen, -by);
-	else if (parser->in_cgram)
-		step_cgram(parser, by);
+		lcd1602_cells_shift(screen, -by);
+	else if (stream->in_cgram)
+		step_cgram(stream, by);
 	else
-		lcd1602_cursor_step(parser->screen, by);
+		lcd1602_cursor_step(screen, by);
 }
 
-static void instruction(struct lcd1602_parser *parser, u8 code)
+static void instruction(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 code)
 {
-	struct lcd1602_screen *screen = parser->screen;
-
 	if (code & HD44780_SET_DDRAM) {
-		parser->in_cgram = false;
+		stream->in_cgram = false;
 		set_ddram_address(screen, code - HD44780_SET_DDRAM);
 	} else if (code & HD44780_SET_CGRAM) {
-		parser->in_cgram = true;
-		parser->cgram_address = code - HD44780_SET_CGRAM;
+		stream->in_cgram = true;
+		stream->cgram_address = code - HD44780_SET_CGRAM;
 	} else if (code & HD44780_FUNCTION) {
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_TWO_LINES,
 					code & HD44780_FUNCTION_TWO_LINES);
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_TALL_FONT,
 					code & HD44780_FUNCTION_TALL);
 	} else if (code & HD44780_SHIFT) {
-		shift(parser, code);
+		shift(stream, screen, code);
 	} else if (code & HD44780_CONTROL) {
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_DISPLAY,
 					code & HD44780_CONTROL_DISPLAY);
@@ -71,38 +69,36 @@ static void instruction(struct lcd1602_parser *parser, u8 code)
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_SHIFT_ON_WRITE,
 					code & HD44780_ENTRY_SHIFT);
 	} else if (code & HD44780_HOME) {
-		parser->in_cgram = false;
+		stream->in_cgram = false;
 		lcd1602_screen_home(screen);
 	} else if (code & HD44780_CLEAR) {
-		parser->in_cgram = false;
+		stream->in_cgram = false;
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_RIGHT_TO_LEFT, false);
 		lcd1602_screen_clear(screen);
 	}
 }
 
-static void data(struct lcd1602_parser *parser, u8 byte)
+static void data(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 byte)
 {
-	struct lcd1602_screen *screen = parser->screen;
-
-	if (parser->in_cgram) {
-		lcd1602_glyph_write(screen, parser->cgram_address, byte);
-		step_cgram(parser, screen->modes & LCD1602_MODE_RIGHT_TO_LEFT ? -1 : 1);
+	if (stream->in_cgram) {
+		lcd1602_glyph_write(screen, stream->cgram_address, byte);
+		step_cgram(stream, screen->modes & LCD1602_MODE_RIGHT_TO_LEFT ? -1 : 1);
 	} else {
 		lcd1602_cursor_put(screen, lcd1602_rom_char(screen->layout.rom, byte));
 	}
 }
 
-void lcd1602_stream_feed(struct lcd1602_parser *parser, u8 byte)
+void lcd1602_stream_feed(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 byte)
 {
-	u8 prefix = parser->prefix;
+	u8 prefix = stream->prefix;
 
-	parser->prefix = 0;
+	stream->prefix = 0;
 	if (prefix == LCD1602_STREAM_INSTRUCTION)
-		instruction(parser, byte);
+		instruction(stream, screen, byte);
 	else if (prefix == LCD1602_STREAM_BACKLIGHT)
-		lcd1602_screen_set_brightness(parser->screen, byte);
+		lcd1602_screen_set_brightness(screen, byte);
 	else if (byte == LCD1602_STREAM_INSTRUCTION || byte == LCD1602_STREAM_BACKLIGHT)
-		parser->prefix = byte;
+		stream->prefix = byte;
 	else
-		data(parser, byte);
+		data(stream, screen, byte);
 }

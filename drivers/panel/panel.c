@@ -33,7 +33,7 @@ void lcd1602_panel_setup(struct lcd1602_panel *panel, struct lcd1602_bus *bus,
 
 static u8 address_of(const struct lcd1602_shadow *shadow, unsigned int position)
 {
-	return lcd1602_update_seek(shadow, position) & HD44780_STATUS_ADDRESS;
+	return lcd1602_shadow_seek(shadow, position) & HD44780_STATUS_ADDRESS;
 }
 
 /* A lost or stray pulse anywhere in an update leaves the address counter wrong. */
@@ -52,7 +52,7 @@ int lcd1602_panel_paint(struct lcd1602_panel *panel)
 	int err = 0;
 
 	for (c = panel->controllers; c < lcd1602_panel_end(panel) && !err; c++) {
-		lcd1602_update_plan(plan, &c->shadow, &panel->frame, c->hd.index);
+		lcd1602_plan_update(plan, &c->shadow, &panel->frame, c->hd.index);
 		if (plan->count)
 			err = hd44780_write(&c->hd, plan->words, plan->count) ?: check(c);
 	}
@@ -94,7 +94,7 @@ int lcd1602_panel_repaint(struct lcd1602_panel *panel)
 		return err;
 
 	for (c = panel->controllers; c < lcd1602_panel_end(panel); c++) {
-		lcd1602_update_forget(&c->shadow);
+		lcd1602_shadow_forget(&c->shadow);
 		c->hd.wary = true;
 	}
 
@@ -108,7 +108,7 @@ static int init_controllers(struct lcd1602_panel *panel, bool read)
 
 	hd44780_await_power(&c->hd);
 	for (err = lcd1602_bus_reset(panel->bus); c < lcd1602_panel_end(panel) && !err; c++) {
-		lcd1602_update_forget(&c->shadow);
+		lcd1602_shadow_forget(&c->shadow);
 		err = hd44780_init(&c->hd, panel->frame.function, read);
 		panel->answered |= c->hd.readable;
 	}
@@ -139,7 +139,7 @@ static int read_block(struct lcd1602_controller *c, unsigned int position, u8 *b
 	u16 word = hide_cursor(&c->shadow);
 
 	return hd44780_write(&c->hd, &word, word ? 1 : 0) ?:
-	       hd44780_read(&c->hd, lcd1602_update_seek(&c->shadow, position), bytes, BLOCK);
+	       hd44780_read(&c->hd, lcd1602_shadow_seek(&c->shadow, position), bytes, BLOCK);
 }
 
 static bool matters(const struct lcd1602_panel *panel, unsigned int position)

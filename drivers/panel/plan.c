@@ -19,7 +19,7 @@ struct planner {
 };
 
 /* Makes the next update write everything. */
-void lcd1602_update_forget(struct lcd1602_shadow *shadow)
+void lcd1602_shadow_forget(struct lcd1602_shadow *shadow)
 {
 	memset(shadow->stale, true, sizeof(shadow->stale));
 	shadow->position = -1;
@@ -28,7 +28,7 @@ void lcd1602_update_forget(struct lcd1602_shadow *shadow)
 }
 
 /* The instruction that points the address counter at an index of the shadow. */
-u8 lcd1602_update_seek(const struct lcd1602_shadow *shadow, unsigned int position)
+u8 lcd1602_shadow_seek(const struct lcd1602_shadow *shadow, unsigned int position)
 {
 	if (position >= LCD1602_CGRAM_START)
 		return HD44780_SET_CGRAM | (position - LCD1602_CGRAM_START);
@@ -52,7 +52,7 @@ static void set_control(struct planner *p, u8 control)
 static void seek(struct planner *p, int position)
 {
 	if (p->shadow->position != position)
-		emit(p, lcd1602_update_seek(p->shadow, position));
+		emit(p, lcd1602_shadow_seek(p->shadow, position));
 	p->shadow->position = position;
 }
 
@@ -134,7 +134,7 @@ static void vacate_slots(struct planner *p, u8 slots)
 }
 
 /**
- * lcd1602_update_plan() - plan an update of one controller
+ * lcd1602_plan_update() - plan an update of one controller
  * @plan: receives it
  * @shadow: what the controller holds; becomes what it will hold afterwards
  * @frame: what it should hold
@@ -144,7 +144,7 @@ static void vacate_slots(struct planner *p, u8 slots)
  * new one, or (when CGRAM is full) a blank. Afterwards the address counter is
  * at a known cell.
  */
-void lcd1602_update_plan(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
+void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
 			 const struct lcd1602_frame *frame, unsigned int controller)
 {
 	struct planner p = {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef LCD1602_UPDATE_H
-#define LCD1602_UPDATE_H
+#ifndef LCD1602_PLAN_H
+#define LCD1602_PLAN_H
 
 #include <linux/types.h>
 
@@ -46,9 +46,9 @@ struct lcd1602_plan {
 	unsigned int count;
 };
 
-void lcd1602_update_forget(struct lcd1602_shadow *shadow);
-u8 lcd1602_update_seek(const struct lcd1602_shadow *shadow, unsigned int position);
-void lcd1602_update_plan(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
+void lcd1602_shadow_forget(struct lcd1602_shadow *shadow);
+u8 lcd1602_shadow_seek(const struct lcd1602_shadow *shadow, unsigned int position);
+void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
 			 const struct lcd1602_frame *frame, unsigned int controller);
 
 #endif

@@ -9,34 +9,6 @@
 #include "font.h"
 #include "frame.h"
 
-#define KANA_FIRST	0x3040
-#define KANA_LAST	0x30ff
-
-/**
- * lcd1602_charset_split() - find out whether a character needs two cells
- * @rom: the panel's ROM
- * @ch: the character; becomes that of the first cell
- *
- * The Japanese ROM has the voicing marks of kana as characters of their own.
- *
- * Return: the character of the second cell, or 0 if there is none.
- */
-u32 lcd1602_charset_split(unsigned int rom, u32 *ch)
-{
-	u32 base, mark;
-
-	if (*ch < KANA_FIRST || *ch > KANA_LAST)
-		return 0;
-
-	base = lcd1602_decompose(*ch, &mark);
-	if (!base || lcd1602_rom_code(rom, mark) < 0)
-		return 0;
-
-	*ch = base;
-
-	return mark;
-}
-
 static int exact_code(const struct lcd1602_screen *screen, u32 ch)
 {
 	if ((ch & ~0xff) == LCD1602_RAW_BASE)
@@ -61,7 +33,7 @@ static u8 plain_code(const struct lcd1602_screen *screen, u32 ch)
 static u32 character_at(const struct lcd1602_screen *screen, unsigned int cell)
 {
 	if (screen->shift)
-		cell = lcd1602_screen_rotate(screen, cell, screen->shift);
+		cell = lcd1602_cells_rotate(screen, cell, screen->shift);
 
 	return screen->cells[cell];
 }
@@ -167,18 +139,18 @@ static void render_modes(struct lcd1602_frame *frame, const struct lcd1602_scree
 	if (screen->modes & LCD1602_MODE_BLINK)
 		frame->control |= HD44780_CONTROL_BLINK;
 
-	frame->cursor = lcd1602_screen_rotate(screen, lcd1602_cursor_cell(screen), -screen->shift);
+	frame->cursor = lcd1602_cells_rotate(screen, lcd1602_cursor_cell(screen), -screen->shift);
 }
 
 /**
- * lcd1602_charset_render() - make the next frame
+ * lcd1602_frame_render() - make the next frame
  * @frame: the previous one, or zeroes
  * @screen: what it should show
  *
  * Glyphs of the font stay in their slots for as long as they are visible, and
  * the user's slots, defined or merely shown, always go to the user.
  */
-void lcd1602_charset_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen)
+void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen)
 {
 	bool tall = lcd1602_screen_tall(screen);
 	u8 old_slots = frame->slots, user = 0;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef LCD1602_CHARSET_H
-#define LCD1602_CHARSET_H
+#ifndef LCD1602_FRAME_H
+#define LCD1602_FRAME_H
 
 #include <linux/types.h>
 
@@ -26,8 +26,7 @@ struct lcd1602_frame {
 	u8 cursor;
 };
 
-u32 lcd1602_charset_split(unsigned int rom, u32 *ch);
-void lcd1602_charset_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen);
+void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen);
 
 static inline bool lcd1602_frame_two_lines(const struct lcd1602_frame *frame)
 {

@@ -1,61 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The screen's cells and modes. */
+/* The screen's cells: writing them, moving them about, and reading them. */
 
 #include <linux/minmax.h>
-#include <linux/string.h>
 
+#include "../base/rom.h"
 #include "../base/unicode.h"
 #include "../base/utf8.h"
 #include "screen.h"
 
-void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_layout *layout)
-{
-	memset(screen, 0, sizeof(*screen));
-	screen->layout = *layout;
-	lcd1602_screen_set_brightness(screen, LCD1602_MAX_BRIGHTNESS);
-	lcd1602_screen_reset(screen);
-	screen->requests = LCD1602_REQUEST_INIT;
-}
-
-/* The user's glyphs and the backlight stay: they are often another program's. */
-void lcd1602_screen_reset(struct lcd1602_screen *screen)
-{
-	screen->modes = LCD1602_MODE_DISPLAY | LCD1602_MODE_WRAP;
-	if (lcd1602_layout_two_lines(&screen->layout))
-		screen->modes |= LCD1602_MODE_TWO_LINES;
-	if (screen->layout.tall_font)
-		screen->modes |= LCD1602_MODE_TALL_FONT;
-
-	screen->saved_row = 0;
-	screen->saved_column = 0;
-	lcd1602_screen_clear(screen);
-}
-
-void lcd1602_screen_clear(struct lcd1602_screen *screen)
-{
-	unsigned int i;
-
-	for (i = 0; i < screen->layout.controllers * HD44780_CELLS; i++)
-		screen->cells[i] = ' ';
-	for (i = 0; i < screen->layout.rows; i++)
-		screen->marquees[i].length = 0;
-
-	lcd1602_screen_home(screen);
-	screen->requests |= LCD1602_REQUEST_HOLD;
-}
-
-void lcd1602_screen_home(struct lcd1602_screen *screen)
-{
-	screen->shift = 0;
-	lcd1602_cursor_place(screen, 0, 0);
-}
-
 /* Writing to a row, even a blank, ends its marquee. */
-void lcd1602_screen_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
-			u32 ch)
+void lcd1602_cells_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
+		       u32 ch)
 {
 	screen->cells[lcd1602_layout_cell(&screen->layout, row, column)] = ch;
 	screen->marquees[row].length = 0;
+}
+
+/* Draws a character at @column, which is below @end. Returns the next column. */
+unsigned int lcd1602_cells_draw(struct lcd1602_screen *screen, unsigned int row,
+				unsigned int column, unsigned int end, u32 ch)
+{
+	u32 mark = lcd1602_rom_split(screen->layout.rom, &ch);
+
+	lcd1602_cells_set(screen, row, column++, ch);
+	if (mark && column < end)
+		lcd1602_cells_set(screen, row, column++, mark);
+
+	return column;
 }
 
 static u32 get(const struct lcd1602_screen *screen, int row, int column)
@@ -68,18 +39,18 @@ static u32 get(const struct lcd1602_screen *screen, int row, int column)
 }
 
 /* Blanks the columns from @from up to @to, or to the row's end if that is sooner. */
-void lcd1602_screen_erase(struct lcd1602_screen *screen, unsigned int row, unsigned int from,
-			  unsigned int to)
+void lcd1602_cells_erase(struct lcd1602_screen *screen, unsigned int row, unsigned int from,
+			 unsigned int to)
 {
 	to = min(to, lcd1602_layout_row_length(&screen->layout, row));
 	while (from < to)
-		lcd1602_screen_set(screen, row, from++, ' ');
+		lcd1602_cells_set(screen, row, from++, ' ');
 
 	screen->last_cell = -1;
 }
 
 /* Moves the text from the cursor onwards left by @columns, or right if negative. */
-void lcd1602_screen_slide(struct lcd1602_screen *screen, int columns)
+void lcd1602_cells_slide(struct lcd1602_screen *screen, int columns)
 {
 	int first = screen->column, last = screen->layout.columns - 1;
 	int i;
@@ -88,15 +59,15 @@ void lcd1602_screen_slide(struct lcd1602_screen *screen, int columns)
 		int to = columns > 0 ? first + i : last - i;
 		int from = to + columns;
 
-		lcd1602_screen_set(screen, screen->row, to,
-				   from < first ? ' ' : get(screen, screen->row, from));
+		lcd1602_cells_set(screen, screen->row, to,
+				  from < first ? ' ' : get(screen, screen->row, from));
 	}
 
 	screen->last_cell = -1;
 }
 
 /* Moves the rows from @top downwards up by @rows, or down if negative. */
-void lcd1602_screen_scroll(struct lcd1602_screen *screen, unsigned int top, int rows)
+void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int rows)
 {
 	int first = top, last = screen->layout.rows - 1;
 	unsigned int column;
@@ -107,39 +78,26 @@ void lcd1602_screen_scroll(struct lcd1602_screen *screen, unsigned int top, int 
 		int from = to + rows;
 
 		for (column = 0; column < screen->layout.columns; column++)
-			lcd1602_screen_set(screen, to, column,
-					   from < first ? ' ' : get(screen, from, column));
-		lcd1602_screen_erase(screen, to, column, HD44780_CELLS);
+			lcd1602_cells_set(screen, to, column,
+					  from < first ? ' ' : get(screen, from, column));
+		lcd1602_cells_erase(screen, to, column, HD44780_CELLS);
 	}
 }
 
-void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on)
-{
-	screen->modes = on ? screen->modes | mask : screen->modes & ~mask;
-	screen->shift %= lcd1602_screen_line_length(screen);
-}
-
-/* Shifts the display left, or right if negative, by less than a line. */
-void lcd1602_screen_shift(struct lcd1602_screen *screen, int columns)
-{
-	screen->shift = lcd1602_screen_rotate(screen, screen->shift, columns);
-}
-
-void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness)
-{
-	screen->brightness = brightness;
-	if (brightness)
-		screen->lit_brightness = brightness;
-}
-
 /* The cell that lies @by places further round @cell's own line. */
-unsigned int lcd1602_screen_rotate(const struct lcd1602_screen *screen, unsigned int cell,
-				   int by)
+unsigned int lcd1602_cells_rotate(const struct lcd1602_screen *screen, unsigned int cell,
+				  int by)
 {
 	unsigned int length = lcd1602_screen_line_length(screen);
 	unsigned int offset = cell % length;
 
 	return cell - offset + (offset + length + by) % length;
+}
+
+/* Shifts the display left, or right if negative, by less than a line. */
+void lcd1602_cells_shift(struct lcd1602_screen *screen, int columns)
+{
+	screen->shift = lcd1602_cells_rotate(screen, screen->shift, columns);
 }
 
 /* The character that is seen at a place on the glass. */
@@ -158,17 +116,17 @@ static u32 visible(const struct lcd1602_screen *screen, unsigned int row, unsign
 	    cell % HD44780_CELLS >= HD44780_LINE_CELLS)
 		return ' ';
 
-	return screen->cells[lcd1602_screen_rotate(screen, cell, screen->shift)];
+	return screen->cells[lcd1602_cells_rotate(screen, cell, screen->shift)];
 }
 
 /**
- * lcd1602_screen_dump() - give the visible text as UTF-8
+ * lcd1602_cells_dump() - give the visible text as UTF-8
  * @screen: the screen
  * @text: receives a line for each row, without its trailing blanks
  *
  * Return: the length of @text.
  */
-size_t lcd1602_screen_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_DUMP_SIZE])
+size_t lcd1602_cells_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_DUMP_SIZE])
 {
 	unsigned int row, column;
 	size_t length = 0;

@@ -8,8 +8,8 @@
 
 #include <linux/minmax.h>
 
+#include "../base/rom.h"
 #include "../base/unicode.h"
-#include "../render/frame.h"
 #include "screen.h"
 
 #define TAB_WIDTH	4
@@ -86,7 +86,7 @@ void lcd1602_cursor_tab(struct lcd1602_screen *screen)
 
 static void write_cell(struct lcd1602_screen *screen, u32 ch)
 {
-	lcd1602_screen_set(screen, screen->row, lcd1602_cursor_column(screen), ch);
+	lcd1602_cells_set(screen, screen->row, lcd1602_cursor_column(screen), ch);
 	screen->cursor_left = false;
 	screen->requests &= ~LCD1602_REQUEST_HOLD;
 }
@@ -100,7 +100,7 @@ void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch)
 	write_cell(screen, ch);
 	lcd1602_cursor_step(screen, by);
 	if (screen->modes & LCD1602_MODE_SHIFT_ON_WRITE)
-		lcd1602_screen_shift(screen, by);
+		lcd1602_cells_shift(screen, by);
 	screen->last_cell = cell;
 }
 
@@ -137,7 +137,7 @@ static void print_cell(struct lcd1602_screen *screen, u32 ch)
 		lcd1602_cursor_newline(screen);
 
 	if (lcd1602_cursor_owes_scroll(screen))
-		lcd1602_screen_scroll(screen, 0, screen->owed_scroll);
+		lcd1602_cells_scroll(screen, 0, screen->owed_scroll);
 
 	if (screen->modes & LCD1602_ENTRY_MODES)
 		lcd1602_cursor_put(screen, ch);
@@ -148,7 +148,7 @@ static void print_cell(struct lcd1602_screen *screen, u32 ch)
 /* Writes as a terminal would, with wrapping and scrolling. */
 void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
 {
-	u32 mark = lcd1602_charset_split(screen->layout.rom, &ch);
+	u32 mark = lcd1602_rom_split(screen->layout.rom, &ch);
 
 	print_cell(screen, ch);
 	if (mark)
@@ -167,7 +167,7 @@ void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark)
 	if (!ch)
 		return;
 
-	if (lcd1602_charset_split(screen->layout.rom, &ch))
+	if (lcd1602_rom_split(screen->layout.rom, &ch))
 		print_cell(screen, mark);
 	else
 		screen->cells[screen->last_cell] = ch;

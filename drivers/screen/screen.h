@@ -93,18 +93,21 @@ void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_lay
 void lcd1602_screen_reset(struct lcd1602_screen *screen);
 void lcd1602_screen_clear(struct lcd1602_screen *screen);
 void lcd1602_screen_home(struct lcd1602_screen *screen);
-void lcd1602_screen_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
-			u32 ch);
-void lcd1602_screen_erase(struct lcd1602_screen *screen, unsigned int row, unsigned int from,
-			  unsigned int to);
-void lcd1602_screen_slide(struct lcd1602_screen *screen, int columns);
-void lcd1602_screen_scroll(struct lcd1602_screen *screen, unsigned int top, int rows);
 void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on);
-void lcd1602_screen_shift(struct lcd1602_screen *screen, int columns);
 void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness);
-unsigned int lcd1602_screen_rotate(const struct lcd1602_screen *screen, unsigned int cell,
-				   int by);
-size_t lcd1602_screen_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_DUMP_SIZE]);
+
+/* cells.c */
+void lcd1602_cells_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
+		       u32 ch);
+unsigned int lcd1602_cells_draw(struct lcd1602_screen *screen, unsigned int row,
+				unsigned int column, unsigned int end, u32 ch);
+void lcd1602_cells_erase(struct lcd1602_screen *screen, unsigned int row, unsigned int from,
+			 unsigned int to);
+void lcd1602_cells_slide(struct lcd1602_screen *screen, int columns);
+void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int rows);
+void lcd1602_cells_shift(struct lcd1602_screen *screen, int columns);
+unsigned int lcd1602_cells_rotate(const struct lcd1602_screen *screen, unsigned int cell, int by);
+size_t lcd1602_cells_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_DUMP_SIZE]);
 
 /* cursor.c */
 void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsigned int column);
@@ -123,7 +126,8 @@ unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen);
 unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen);
 
 /* marquee.c */
-int lcd1602_marquee_start(struct lcd1602_screen *screen, const struct lcd1602_marquee *request);
+void lcd1602_marquee_start(struct lcd1602_screen *screen, unsigned int row, unsigned int length,
+			   u32 step_ms);
 u64 lcd1602_marquee_tick(struct lcd1602_screen *screen, u64 now_ms);
 
 static inline unsigned int lcd1602_screen_line_length(const struct lcd1602_screen *screen)

@@ -55,7 +55,7 @@ int fuzz_one(const u8 *data, size_t size)
 	marquee.flags = text.flags;
 	marquee.length = text.length;
 	memcpy(marquee.text, text.text, text.length);
-	ret = lcd1602_marquee_start(&host.screen, &marquee);
+	ret = lcd1602_literal_marquee(&host.screen, &marquee);
 	for (u64 step = 0, now = 1; step < 8; step++) {
 		now = lcd1602_marquee_tick(&host.screen, now);
 		host_update(&host);

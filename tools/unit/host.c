@@ -68,7 +68,7 @@ int host_append(struct host *host, const char *text)
 const char *host_text(const struct host *host)
 {
 	static u8 text[LCD1602_DUMP_SIZE];
-	size_t length = lcd1602_screen_dump(&host->screen, text);
+	size_t length = lcd1602_cells_dump(&host->screen, text);
 
 	while (length && text[length - 1] == '\n')
 		text[--length] = '\0';

@@ -17,7 +17,7 @@ void host_upset(struct host *host, u8 junk)
 {
 	for (int i = 0; i < LCD1602_MAX_CONTROLLERS; i++) {
 		controller_scramble(&host->controllers[i], junk);
-		lcd1602_update_forget(&host->shadows[i]);
+		lcd1602_shadow_forget(&host->shadows[i]);
 	}
 }
 
@@ -70,7 +70,7 @@ static unsigned int update_controller(struct host *host, unsigned int index, u8 
 	bool steady = shadow->function == host->frame.function;
 	struct lcd1602_plan plan, again;
 
-	lcd1602_update_plan(&plan, shadow, &host->frame, index);
+	lcd1602_plan_update(&plan, shadow, &host->frame, index);
 	for (unsigned int i = 0; i < plan.count; i++)
 		REQUIRE(controller_run(lcd, plan.words[i]));
 	check_result(lcd, &host->frame, index);
@@ -80,7 +80,7 @@ static unsigned int update_controller(struct host *host, unsigned int index, u8 
 		check_step(host, &before, &now, lcd, user_slots);
 	}
 
-	lcd1602_update_plan(&again, shadow, &host->frame, index);
+	lcd1602_plan_update(&again, shadow, &host->frame, index);
 	REQUIRE(!again.count);
 
 	return plan.count;
@@ -108,7 +108,7 @@ static void check_characters(struct host *host, bool settled)
 	for (unsigned int i = 0; i < layout->rows * layout->columns; i++) {
 		unsigned int row = i / layout->columns, column = i % layout->columns;
 		unsigned int cell = lcd1602_layout_cell(layout, row, column);
-		u32 ch = screen->cells[lcd1602_screen_rotate(screen, cell, screen->shift)];
+		u32 ch = screen->cells[lcd1602_cells_rotate(screen, cell, screen->shift)];
 		int code = ch >> 8 == 0xf0 ? (u8)ch : lcd1602_rom_code(layout->rom, ch);
 		struct look look = host_look(host, row, column), glyph = { };
 
@@ -140,7 +140,7 @@ unsigned int host_update(struct host *host)
 	struct lcd1602_frame old = host->frame, *frame = &host->frame;
 	unsigned int words = 0;
 
-	lcd1602_charset_render(frame, &host->screen);
+	lcd1602_frame_render(frame, &host->screen);
 	host->blanked = 0;
 	for (int i = 0; i < host->screen.layout.controllers; i++)
 		words += update_controller(host, i, old.user_slots & frame->user_slots);
@@ -176,7 +176,7 @@ void host_check_file(struct host *host, enum lcd1602_dialect dialect, bool repla
 
 	/* The file's own half sequence or raw mode is no obstacle to a reset. */
 	if (parser.dialect == LCD1602_DIALECT_TERMINAL) {
-		parser.screen = &whole.screen;
+		parser.writer.screen = &whole.screen;
 		host_feed(&parser, "\033c\303\251");
 		REQUIRE(!strcmp(host_text(&whole), "\303\251"));
 	}

@@ -31,7 +31,7 @@ static int marquee(u32 row, u32 step_ms, const char *text)
 
 	memcpy(request.text, text, request.length);
 
-	return lcd1602_marquee_start(&host.screen, &request);
+	return lcd1602_literal_marquee(&host.screen, &request);
 }
 
 static const char *at(u64 now_ms)

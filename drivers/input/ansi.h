@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD1602_ANSI_H
+#define LCD1602_ANSI_H
+
+#include "writer.h"
+
+void lcd1602_ansi_esc(struct lcd1602_writer *writer, const char *body);
+bool lcd1602_ansi_csi(struct lcd1602_writer *writer, const char *body);
+
+#endif

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The ways to read a file's bytes: a source file each, with the state that it needs. */
+#ifndef LCD1602_DIALECTS_H
+#define LCD1602_DIALECTS_H
+
+#include <linux/types.h>
+
+#include "../base/utf8.h"
+#include "escape.h"
+#include "filler.h"
+#include "writer.h"
+
+#define LCD1602_STREAM_INSTRUCTION	0xfe
+#define LCD1602_STREAM_BACKLIGHT	0xfd
+
+/**
+ * struct lcd1602_terminal - a file of text and sequences
+ * @escape: a partial sequence
+ * @utf8: a partial character
+ * @filler: characters that may be no text
+ * @raw: its bytes are ROM codes
+ */
+struct lcd1602_terminal {
+	struct lcd1602_escape escape;
+	struct lcd1602_utf8 utf8;
+	struct lcd1602_filler filler;
+	bool raw;
+};
+
+/**
+ * struct lcd1602_stream - a file of the controller's instructions
+ * @prefix: a byte whose meaning depends on the next one, or 0
+ * @in_cgram: it is writing to CGRAM
+ * @cgram_address: at this address
+ */
+struct lcd1602_stream {
+	u8 prefix;
+	bool in_cgram;
+	u8 cgram_address;
+};
+
+void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte);
+bool lcd1602_terminal_flush(struct lcd1602_terminal *term, struct lcd1602_writer *writer);
+void lcd1602_stream_feed(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 byte);
+void lcd1602_charlcd_feed(struct lcd1602_escape *escape, struct lcd1602_writer *writer, u8 byte);
+
+#endif

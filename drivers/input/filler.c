@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Filler is what programs send besides their text: spaces and a carriage return
+ * at the end of a line, and the NULs with which ncurses pads. It must not cost a
+ * row or count as placing the cursor, but only what follows can tell it from text.
+ *
+ * So there is one open run of it. A character either extends the run or ends it.
+ * A newline ends it by dropping it, and any other by settling it as text.
+ */
+
+#include "filler.h"
+
+static bool row_is_owed(const struct lcd1602_screen *screen)
+{
+	return lcd1602_cursor_owes_wrap(screen) || lcd1602_cursor_owes_scroll(screen);
+}
+
+/* The run was text after all. */
+void lcd1602_filler_settle(struct lcd1602_filler *filler, struct lcd1602_writer *writer)
+{
+	/* If something else has moved the cursor meanwhile, the blanks have no place. */
+	unsigned int count = row_is_owed(writer->screen) ? filler->blanks : 0;
+
+	while (count--)
+		lcd1602_writer_print(writer, ' ');
+
+	if (filler->run == LCD1602_RUN_RETURN) {
+		if (filler->blanks)
+			lcd1602_cursor_return(writer->screen);
+		lcd1602_writer_placed(writer);
+	}
+
+	*filler = (struct lcd1602_filler) { };
+}
+
+static bool take_space(struct lcd1602_filler *filler, struct lcd1602_writer *writer)
+{
+	lcd1602_writer_begin_text(writer);
+	if (!row_is_owed(writer->screen)) {
+		*filler = (struct lcd1602_filler) { };
+		return false;
+	}
+
+	filler->run = LCD1602_RUN_BLANKS;
+	if (++filler->blanks == writer->screen->layout.columns)
+		lcd1602_filler_settle(filler, writer);
+
+	return true;
+}
+
+/* After a clear a few NULs may well be glyph 0, so they show until there are too many. */
+static bool take_nul(struct lcd1602_filler *filler, struct lcd1602_writer *writer)
+{
+	if (filler->run == LCD1602_RUN_CLEAR && ++filler->nuls == LCD1602_SHORTEST_PADDING) {
+		lcd1602_writer_clear(writer);
+		filler->run = LCD1602_RUN_PADDING;
+	}
+
+	return filler->run == LCD1602_RUN_PADDING;
+}
+
+static bool continues(enum lcd1602_run run, u32 ch)
+{
+	switch (run) {
+	case LCD1602_RUN_BLANKS:
+		return ch == ' ' || ch == '\r' || ch == '\n';
+	case LCD1602_RUN_RETURN:
+		return ch == '\r' || ch == '\n';
+	default:
+		return !ch;
+	}
+}
+
+/**
+ * lcd1602_filler_take() - offer the next character to the open run
+ * @filler: the run
+ * @writer: whose it is
+ * @ch: the character
+ *
+ * Return: true if nothing is left to do about @ch.
+ */
+bool lcd1602_filler_take(struct lcd1602_filler *filler, struct lcd1602_writer *writer, u32 ch)
+{
+	if (filler->run && !continues(filler->run, ch))
+		lcd1602_filler_settle(filler, writer);
+
+	switch (ch) {
+	case '\0':
+		return take_nul(filler, writer);
+	case ' ':
+		return take_space(filler, writer);
+	case '\r':
+		/* A visible cursor must be seen to return, if no blanks are in its way. */
+		if (!filler->blanks)
+			lcd1602_cursor_return(writer->screen);
+		filler->run = LCD1602_RUN_RETURN;
+		return true;
+	case '\n':
+		*filler = (struct lcd1602_filler) { };
+		return false;
+	default:
+		return false;
+	}
+}

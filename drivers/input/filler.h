@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD1602_FILLER_H
+#define LCD1602_FILLER_H
+
+#include <linux/types.h>
+
+#include "writer.h"
+
+/* Fewer NULs than a VT100 needs after a clear at 9600 baud, which is 53. */
+#define LCD1602_SHORTEST_PADDING	48
+
+/**
+ * enum lcd1602_run - what the last characters were
+ * @LCD1602_RUN_NONE: text
+ * @LCD1602_RUN_BLANKS: spaces that would open a new row
+ * @LCD1602_RUN_RETURN: any number of those, then a carriage return
+ * @LCD1602_RUN_CLEAR: a clear, then too few NULs so far to be padding
+ * @LCD1602_RUN_PADDING: NULs that are known to be padding
+ */
+enum lcd1602_run {
+	LCD1602_RUN_NONE,
+	LCD1602_RUN_BLANKS,
+	LCD1602_RUN_RETURN,
+	LCD1602_RUN_CLEAR,
+	LCD1602_RUN_PADDING,
+};
+
+/**
+ * struct lcd1602_filler - a run of characters that may turn out to be no text
+ * @run: its kind
+ * @blanks: its spaces, which have not been printed
+ * @nuls: its NULs
+ */
+struct lcd1602_filler {
+	enum lcd1602_run run;
+	u8 blanks;
+	u8 nuls;
+};
+
+bool lcd1602_filler_take(struct lcd1602_filler *filler, struct lcd1602_writer *writer, u32 ch);
+void lcd1602_filler_settle(struct lcd1602_filler *filler, struct lcd1602_writer *writer);
+
+#endif

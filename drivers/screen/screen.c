@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The screen as a whole: its start, its modes and its light. */
+
+#include <linux/string.h>
+
+#include "screen.h"
+
+void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_layout *layout)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->layout = *layout;
+	lcd1602_screen_set_brightness(screen, LCD1602_MAX_BRIGHTNESS);
+	lcd1602_screen_reset(screen);
+	screen->requests = LCD1602_REQUEST_INIT;
+}
+
+/* The user's glyphs and the backlight stay: they are often another program's. */
+void lcd1602_screen_reset(struct lcd1602_screen *screen)
+{
+	screen->modes = LCD1602_MODE_DISPLAY | LCD1602_MODE_WRAP;
+	if (lcd1602_layout_two_lines(&screen->layout))
+		screen->modes |= LCD1602_MODE_TWO_LINES;
+	if (screen->layout.tall_font)
+		screen->modes |= LCD1602_MODE_TALL_FONT;
+
+	screen->saved_row = 0;
+	screen->saved_column = 0;
+	lcd1602_screen_clear(screen);
+}
+
+void lcd1602_screen_clear(struct lcd1602_screen *screen)
+{
+	unsigned int i;
+
+	for (i = 0; i < screen->layout.controllers * HD44780_CELLS; i++)
+		screen->cells[i] = ' ';
+	for (i = 0; i < screen->layout.rows; i++)
+		screen->marquees[i].length = 0;
+
+	lcd1602_screen_home(screen);
+	screen->requests |= LCD1602_REQUEST_HOLD;
+}
+
+void lcd1602_screen_home(struct lcd1602_screen *screen)
+{
+	screen->shift = 0;
+	lcd1602_cursor_place(screen, 0, 0);
+}
+
+void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on)
+{
+	screen->modes = on ? screen->modes | mask : screen->modes & ~mask;
+	screen->shift %= lcd1602_screen_line_length(screen);
+}
+
+void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness)
+{
+	screen->brightness = brightness;
+	if (brightness)
+		screen->lit_brightness = brightness;
+}
