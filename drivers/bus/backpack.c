@@ -9,11 +9,7 @@
 
 #include <linux/i2c.h>
 #include <linux/math.h>
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/pm.h>
 
-#include "../base/compat.h"
 #include "../uapi/lcd1602.h"
 #include "bus.h"
 #include "expander.h"
@@ -24,11 +20,6 @@
 
 /* Past this many idle bytes it is kinder to end the transfer and sleep. */
 #define MAX_GAP_BYTES	16
-
-struct backpack_kind {
-	u8 type;
-	struct lcd1602_pinmap map;
-};
 
 /**
  * struct backpack - a panel behind an expander
@@ -242,30 +233,25 @@ static const struct lcd1602_bus_ops backpack_ops = {
 	.set_light = backpack_set_light,
 };
 
-static int backpack_probe(struct i2c_client *client)
+/* @map is the wiring of the chip's common board. */
+static struct lcd1602_bus *create(struct device *dev, u8 type, const struct lcd1602_pinmap *map)
 {
-	const struct backpack_kind *kind = i2c_get_match_data(client);
-	struct device *dev = &client->dev;
-	struct backpack *pack;
+	struct backpack *pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
 	int err;
 
-	if (!kind)
-		return -ENODEV;
-
-	pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
 	if (!pack)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
-	pack->map = kind->map;
+	pack->map = *map;
 	err = lcd1602_pinmap_read(dev, &pack->map) ?:
-	      lcd1602_expander_init(&pack->chip, client, kind->type == LCD1602_BUS_MCP23008);
+	      lcd1602_expander_init(&pack->chip, to_i2c_client(dev), type == LCD1602_BUS_MCP23008);
 	if (err)
-		return err;
+		return ERR_PTR(err);
 
 	pack->bus = (struct lcd1602_bus) {
 		.ops = &backpack_ops,
 		.dev = dev,
-		.type = kind->type,
+		.type = type,
 		.width = 4,
 		.enables = pack->map.enables[1] ? 2 : 1,
 		.has_rw = pack->map.rw,
@@ -273,57 +259,33 @@ static int backpack_probe(struct i2c_client *client)
 		.slow = true,
 	};
 
-	return lcd1602_probe(&pack->bus);
+	return &pack->bus;
 }
 
-static void backpack_shutdown(struct i2c_client *client)
+static struct lcd1602_bus *pcf8574_create(struct device *dev)
 {
-	lcd1602_shutdown(&client->dev);
-}
-
-static const struct backpack_kind pcf8574 = {
-	.type = LCD1602_BUS_PCF8574,
-	.map = {
+	static const struct lcd1602_pinmap map = {
 		.rs = BIT(0),
 		.rw = BIT(1),
 		.enables = { BIT(2) },
 		.light = BIT(3),
 		.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
-	},
-};
+	};
 
-static const struct backpack_kind mcp23008 = {
-	.type = LCD1602_BUS_MCP23008,
-	.map = {
+	return create(dev, LCD1602_BUS_PCF8574, &map);
+}
+
+static struct lcd1602_bus *mcp23008_create(struct device *dev)
+{
+	static const struct lcd1602_pinmap map = {
 		.rs = BIT(1),
 		.enables = { BIT(2) },
 		.data = { BIT(3), BIT(4), BIT(5), BIT(6) },
 		.light = BIT(7),
-	},
-};
+	};
 
-static const struct of_device_id backpack_of_match[] = {
-	{ .compatible = "hit,hd44780-pcf8574", .data = &pcf8574 },
-	{ .compatible = "hit,hd44780-mcp23008", .data = &mcp23008 },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, backpack_of_match);
+	return create(dev, LCD1602_BUS_MCP23008, &map);
+}
 
-static const struct i2c_device_id backpack_ids[] = {
-	{ .name = "lcd1602", .driver_data = (kernel_ulong_t)&pcf8574 },
-	{ .name = "hd44780-pcf8574", .driver_data = (kernel_ulong_t)&pcf8574 },
-	{ .name = "hd44780-mcp23008", .driver_data = (kernel_ulong_t)&mcp23008 },
-	{ }
-};
-MODULE_DEVICE_TABLE(i2c, backpack_ids);
-
-struct i2c_driver lcd1602_backpack_driver = {
-	.driver = {
-		.name = "lcd1602",
-		.of_match_table = backpack_of_match,
-		.pm = pm_sleep_ptr(&lcd1602_pm_ops),
-	},
-	.I2C_PROBE = backpack_probe,
-	.shutdown = backpack_shutdown,
-	.id_table = backpack_ids,
-};
+const struct lcd1602_bus_kind lcd1602_pcf8574_kind = { pcf8574_create };
+const struct lcd1602_bus_kind lcd1602_mcp23008_kind = { mcp23008_create };

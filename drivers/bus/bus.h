@@ -62,12 +62,17 @@ static inline int lcd1602_bus_reset(struct lcd1602_bus *bus)
 	return bus->ops->reset ? bus->ops->reset(bus) : 0;
 }
 
-extern struct platform_driver lcd1602_gpio_driver;
-extern struct i2c_driver lcd1602_backpack_driver;
+/**
+ * struct lcd1602_bus_kind - a way to connect a panel, which a compatible names
+ * @create: claim the wires that the device's node describes, for as long as the
+ *	driver is bound. Logs why, if it returns an ERR_PTR().
+ */
+struct lcd1602_bus_kind {
+	struct lcd1602_bus *(*create)(struct device *dev);
+};
 
-/* What the buses' drivers share, from device.c. */
-int lcd1602_probe(struct lcd1602_bus *bus);
-void lcd1602_shutdown(struct device *dev);
-extern const struct dev_pm_ops lcd1602_pm_ops;
+extern const struct lcd1602_bus_kind lcd1602_gpio_kind;
+extern const struct lcd1602_bus_kind lcd1602_pcf8574_kind;
+extern const struct lcd1602_bus_kind lcd1602_mcp23008_kind;
 
 #endif

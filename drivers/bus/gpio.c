@@ -3,13 +3,10 @@
 
 #include <linux/bitmap.h>
 #include <linux/delay.h>
+#include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
-#include <linux/mod_devicetable.h>
-#include <linux/module.h>
-#include <linux/platform_device.h>
-#include <linux/pm.h>
 #include <linux/property.h>
 
 #include "../base/layout.h"
@@ -256,12 +253,10 @@ static void park(void *gpio)
 	set_controls(gpio, false, false);
 }
 
-static int gpio_probe(struct platform_device *pdev)
+static int claim(struct gpio_bus *gpio, struct device *dev)
 {
-	struct device *dev = &pdev->dev;
 	int enables = gpiod_count(dev, "enable");
 	int width = gpiod_count(dev, "data");
-	struct gpio_bus *gpio;
 
 	if (width != 4 && width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 entries, not %d\n",
@@ -270,10 +265,6 @@ static int gpio_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL,
 				     "enable-gpios must have 1 or 2 entries, not %d\n",
 				     max(enables, 0));
-
-	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
-	if (!gpio)
-		return -ENOMEM;
 
 	gpio->bus = (struct lcd1602_bus) {
 		.ops = &gpio_ops,
@@ -289,27 +280,15 @@ static int gpio_probe(struct platform_device *pdev)
 	       get_lines(gpio, "rw", &gpio->rw, gpio->bus.has_rw) ?:
 	       get_lines(gpio, "rs", &gpio->rs, 1) ?:
 	       get_lines(gpio, "data", gpio->data, width) ?:
-	       devm_add_action_or_reset(dev, park, gpio) ?:
-	       lcd1602_probe(&gpio->bus);
+	       devm_add_action_or_reset(dev, park, gpio);
 }
 
-static void gpio_shutdown(struct platform_device *pdev)
+static struct lcd1602_bus *gpio_create(struct device *dev)
 {
-	lcd1602_shutdown(&pdev->dev);
+	struct gpio_bus *gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	int err = gpio ? claim(gpio, dev) : -ENOMEM;
+
+	return err ? ERR_PTR(err) : &gpio->bus;
 }
 
-static const struct of_device_id gpio_of_match[] = {
-	{ .compatible = "hit,hd44780-lcd1602" },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, gpio_of_match);
-
-struct platform_driver lcd1602_gpio_driver = {
-	.driver = {
-		.name = "lcd1602",
-		.of_match_table = gpio_of_match,
-		.pm = pm_sleep_ptr(&lcd1602_pm_ops),
-	},
-	.probe = gpio_probe,
-	.shutdown = gpio_shutdown,
-};
+const struct lcd1602_bus_kind lcd1602_gpio_kind = { gpio_create };

@@ -1,16 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef LCD1602_FILE_H
-#define LCD1602_FILE_H
+#ifndef LCD1602_CLIENT_H
+#define LCD1602_CLIENT_H
 
 #include <linux/types.h>
 
 #include "../input/parser.h"
 #include "lcd.h"
-
-struct file;
+#include "worker.h"
 
 /**
- * struct lcd1602_file - an open file, guarded by &lcd1602.screen_lock
+ * struct lcd1602_client - an open file, guarded by the screen's lock
  * @lcd: its panel
  * @parser: its half-received sequence or character
  * @changes: the panel's count as of this file's last change
@@ -18,7 +17,7 @@ struct file;
  * @length: of @text; 0 before the first read
  * @text: the screen as of the last read from the start, so that short reads agree
  */
-struct lcd1602_file {
+struct lcd1602_client {
 	struct lcd1602 *lcd;
 	struct lcd1602_parser parser;
 	u32 changes;
@@ -27,7 +26,11 @@ struct lcd1602_file {
 	u8 text[LCD1602_DUMP_SIZE];
 };
 
-void lcd1602_file_changed(struct lcd1602_file *user);
-long lcd1602_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
+static inline void lcd1602_client_changed(struct lcd1602_client *client)
+{
+	client->changes = lcd1602_worker_kick(client->lcd->worker);
+	client->dirty = true;
+	client->lcd->greeting = false;
+}
 
 #endif

@@ -10,115 +10,107 @@
 #include <linux/uio.h>
 
 #include "client.h"
+#include "ioctl.h"
+#include "node.h"
+#include "repair.h"
 
 /* This much of a write is applied at once, as on a pipe. */
 #define ATOMIC_BYTES	4096
-
-/* With the screen locked. */
-void lcd1602_file_changed(struct lcd1602_file *user)
-{
-	struct lcd1602 *lcd = user->lcd;
-
-	lcd1602_worker_kick(lcd);
-	lcd->greeting = false;
-	user->changes = lcd->changes;
-	user->dirty = true;
-}
 
 static int lcd1602_open(struct inode *inode, struct file *file)
 {
 	/* The misc core holds off misc_deregister() while this runs. */
 	struct lcd1602_node *node = container_of(file->private_data, struct lcd1602_node, misc);
 	struct lcd1602 *lcd = node->lcd;
-	bool charlcd = node == &lcd->charlcd;
-	struct lcd1602_file *user;
-	int err;
+	bool charlcd = node->charlcd;
+	struct lcd1602_client *client;
+	struct lcd1602_screen *screen;
 
-	user = kzalloc(sizeof(*user), GFP_KERNEL_ACCOUNT);
-	if (!user)
+	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	if (!client)
 		return -ENOMEM;
 
-	err = lcd1602_lock_screen(lcd);
-	if (err) {
-		kfree(user);
-		return err;
+	screen = lcd1602_lock_screen(lcd);
+	if (IS_ERR(screen)) {
+		kfree(client);
+		return PTR_ERR(screen);
 	}
 
 	kref_get(&lcd->kref);
-	user->lcd = lcd;
-	file->private_data = user;
-	lcd1602_parser_init(&user->parser, &lcd->screen,
+	client->lcd = lcd;
+	file->private_data = client;
+	lcd1602_parser_init(&client->parser, screen,
 			    charlcd ? LCD1602_DIALECT_CHARLCD : LCD1602_DIALECT_UNKNOWN,
 			    file->f_flags & O_TRUNC);
 
 	/* Scripts for mainline count on the first writer finding a blank panel. */
 	if (charlcd && lcd->greeting && (file->f_mode & FMODE_WRITE)) {
-		lcd1602_screen_clear(&lcd->screen);
-		lcd1602_file_changed(user);
+		lcd1602_screen_clear(screen);
+		lcd1602_client_changed(client);
 	}
-	mutex_unlock(&lcd->screen_lock);
+	lcd1602_worker_unlock(lcd->worker);
 
 	return 0;
 }
 
 static ssize_t lcd1602_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
-	struct lcd1602_file *user = file->private_data;
-	struct lcd1602 *lcd = user->lcd;
+	struct lcd1602_client *client = file->private_data;
+	struct lcd1602 *lcd = client->lcd;
 	u8 text[LCD1602_DUMP_SIZE];
+	struct lcd1602_screen *screen;
 	size_t length;
-	int err;
 
-	err = lcd1602_lock_screen(lcd);
-	if (err)
-		return err;
+	screen = lcd1602_lock_screen(lcd);
+	if (IS_ERR(screen))
+		return PTR_ERR(screen);
 
-	if (!*ppos || !user->length)
-		user->length = lcd1602_cells_dump(&lcd->screen, user->text);
+	if (!*ppos || !client->length)
+		client->length = lcd1602_cells_dump(screen, client->text);
 
 	/* A reader's page fault must not hold up the writers. */
-	length = user->length;
-	memcpy(text, user->text, length);
-	mutex_unlock(&lcd->screen_lock);
+	length = client->length;
+	memcpy(text, client->text, length);
+	lcd1602_worker_unlock(lcd->worker);
 
 	return simple_read_from_buffer(buf, count, ppos, text, length);
 }
 
 static int lcd1602_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct lcd1602_file *user = file->private_data;
-	struct lcd1602 *lcd = user->lcd;
-	u32 changes = READ_ONCE(user->changes);
-	int err = lcd1602_worker_sync(lcd);
+	struct lcd1602_client *client = file->private_data;
+	struct lcd1602 *lcd = client->lcd;
+	u32 changes = READ_ONCE(client->changes);
+	int err = lcd1602_worker_sync(lcd->worker);
 
 	if (err)
 		return err;
 
-	mutex_lock(&lcd->screen_lock);
-	if (user->changes == changes)
-		user->dirty = false;
-	mutex_unlock(&lcd->screen_lock);
+	lcd1602_worker_lock(lcd->worker);
+	if (client->changes == changes)
+		client->dirty = false;
+	lcd1602_worker_unlock(lcd->worker);
 
 	return 0;
 }
 
-static int feed(struct lcd1602_file *user, const u8 *bytes, size_t count)
+static int feed(struct lcd1602_client *client, const u8 *bytes, size_t count)
 {
-	struct lcd1602 *lcd = user->lcd;
+	struct lcd1602 *lcd = client->lcd;
 	bool refused;
 	int err;
 
-	err = lcd1602_lock_screen(lcd);
+	err = PTR_ERR_OR_ZERO(lcd1602_lock_screen(lcd));
 	if (err)
 		return err;
 
-	refused = user->parser.dialect == LCD1602_DIALECT_UTF16;
-	err = lcd1602_parser_feed(&user->parser, bytes, count);
+	refused = client->parser.dialect == LCD1602_DIALECT_UTF16;
+	err = lcd1602_parser_feed(&client->parser, bytes, count);
 	if (err && !refused)
 		dev_warn_ratelimited(lcd->dev, "refusing UTF-16 text: convert it to UTF-8\n");
 	else if (!err && count)
-		lcd1602_file_changed(user);
-	mutex_unlock(&lcd->screen_lock);
+		lcd1602_client_changed(client);
+	lcd1602_worker_unlock(lcd->worker);
 
 	return err;
 }
@@ -156,24 +148,24 @@ static ssize_t lcd1602_write_iter(struct kiocb *iocb, struct iov_iter *from)
 }
 
 /* Shows the bytes that were waiting for the rest of a character. */
-static void finish(struct lcd1602_file *user)
+static void finish(struct lcd1602_client *client)
 {
-	if (!user->lcd->gone && lcd1602_parser_finish(&user->parser))
-		lcd1602_file_changed(user);
+	if (!lcd1602_worker_is_gone(client->lcd->worker) && lcd1602_parser_finish(&client->parser))
+		lcd1602_client_changed(client);
 }
 
 static int lcd1602_flush(struct file *file, fl_owner_t id)
 {
-	struct lcd1602_file *user = file->private_data;
-	struct lcd1602 *lcd = user->lcd;
+	struct lcd1602_client *client = file->private_data;
+	struct lcd1602 *lcd = client->lcd;
 	bool last = file_count(file) == 1, dirty, paging;
 
-	mutex_lock(&lcd->screen_lock);
+	lcd1602_worker_lock(lcd->worker);
 	if (last)
-		finish(user);
-	dirty = user->dirty;
-	paging = lcd->holding && !last;
-	mutex_unlock(&lcd->screen_lock);
+		finish(client);
+	dirty = client->dirty;
+	paging = lcd1602_worker_is_holding(lcd->worker) && !last;
+	lcd1602_worker_unlock(lcd->worker);
 
 	/* A task that is dying of a signal could not be killed a second time. */
 	if (!dirty || (file->f_flags & O_NONBLOCK) || (current->flags & PF_SIGNALED))
@@ -181,22 +173,22 @@ static int lcd1602_flush(struct file *file, fl_owner_t id)
 
 	/* In "{ date; uptime; } > /dev/lcd1602", the exit of date does not end the page. */
 	if (paging)
-		return READ_ONCE(lcd->offline) ? -EIO : 0;
+		return READ_ONCE(lcd1602_repair_health(lcd->repair)->offline) ? -EIO : 0;
 
 	return lcd1602_fsync(file, 0, 0, 0);
 }
 
 static int lcd1602_release(struct inode *inode, struct file *file)
 {
-	struct lcd1602_file *user = file->private_data;
-	struct lcd1602 *lcd = user->lcd;
+	struct lcd1602_client *client = file->private_data;
+	struct lcd1602 *lcd = client->lcd;
 
 	/* The last reference need not have gone with a close(). */
-	mutex_lock(&lcd->screen_lock);
-	finish(user);
-	mutex_unlock(&lcd->screen_lock);
+	lcd1602_worker_lock(lcd->worker);
+	finish(client);
+	lcd1602_worker_unlock(lcd->worker);
 
-	kfree(user);
+	kfree(client);
 	lcd1602_put(lcd);
 
 	return 0;

@@ -14,7 +14,10 @@
 #include <linux/uaccess.h>
 
 #include "../input/literal.h"
+#include "../panel/panel.h"
 #include "client.h"
+#include "ioctl.h"
+#include "repair.h"
 
 static_assert(sizeof(struct lcd1602_info) == 64);
 static_assert(sizeof(struct lcd1602_cursor) == 16);
@@ -29,12 +32,17 @@ static_assert(sizeof(struct lcd1602_self_test) == 32);
 
 static u32 capabilities(const struct lcd1602 *lcd)
 {
-	return lcd->capabilities & ~(READ_ONCE(lcd->panel.deaf) ? LCD1602_CAP_READ : 0);
+	return lcd->light_capabilities | lcd1602_panel_capabilities(lcd->panel);
 }
 
-static int get_info(struct lcd1602_file *user, void *arg)
+static struct lcd1602_screen *screen_of(struct lcd1602_client *client)
 {
-	const struct lcd1602 *lcd = user->lcd;
+	return client->parser.writer.screen;
+}
+
+static int get_info(struct lcd1602_client *client, void *arg)
+{
+	const struct lcd1602 *lcd = client->lcd;
 	const struct lcd1602_layout *layout = &lcd->props.layout;
 	struct lcd1602_info *info = arg;
 	unsigned int row;
@@ -43,42 +51,42 @@ static int get_info(struct lcd1602_file *user, void *arg)
 	info->capabilities = capabilities(lcd);
 	info->columns = layout->columns;
 	info->rows = layout->rows;
-	info->bus = lcd->panel.bus->type;
+	info->bus = lcd->props.bus_type;
 	info->bus_width = layout->bus_width;
 	info->rom = layout->rom;
-	info->controller = lcd->props.controller;
+	info->controller = lcd->props.panel.controller;
 	info->controller_count = layout->controllers;
-	info->glyph_count = lcd1602_glyph_count(&lcd->screen);
-	info->glyph_height = lcd1602_glyph_height(&lcd->screen);
+	info->glyph_count = lcd1602_glyph_count(screen_of(client));
+	info->glyph_height = lcd1602_glyph_height(screen_of(client));
 	for (row = 0; row < layout->rows; row++)
 		info->row_length[row] = lcd1602_layout_row_length(layout, row);
 
 	return 0;
 }
 
-static int get_window_size(struct lcd1602_file *user, void *arg)
+static int get_window_size(struct lcd1602_client *client, void *arg)
 {
 	struct winsize *size = arg;
 
-	size->ws_row = user->lcd->props.layout.rows;
-	size->ws_col = user->lcd->props.layout.columns;
+	size->ws_row = client->lcd->props.layout.rows;
+	size->ws_col = client->lcd->props.layout.columns;
 
 	return 0;
 }
 
-static int get_cursor(struct lcd1602_file *user, void *arg)
+static int get_cursor(struct lcd1602_client *client, void *arg)
 {
 	struct lcd1602_cursor *cursor = arg;
 
-	cursor->row = user->lcd->screen.row;
-	cursor->column = lcd1602_cursor_column(&user->lcd->screen);
+	cursor->row = screen_of(client)->row;
+	cursor->column = lcd1602_cursor_column(screen_of(client));
 
 	return 0;
 }
 
-static int set_cursor(struct lcd1602_file *user, void *arg)
+static int set_cursor(struct lcd1602_client *client, void *arg)
 {
-	struct lcd1602_screen *screen = &user->lcd->screen;
+	struct lcd1602_screen *screen = screen_of(client);
 	const struct lcd1602_cursor *cursor = arg;
 
 	if (cursor->row >= screen->layout.rows || cursor->column >= screen->layout.columns ||
@@ -86,24 +94,24 @@ static int set_cursor(struct lcd1602_file *user, void *arg)
 		return -EINVAL;
 
 	lcd1602_cursor_place(screen, cursor->row, cursor->column);
-	lcd1602_writer_placed(&user->parser.writer);
+	lcd1602_writer_placed(&client->parser.writer);
 
 	return 0;
 }
 
-static int get_modes(struct lcd1602_file *user, void *arg)
+static int get_modes(struct lcd1602_client *client, void *arg)
 {
 	struct lcd1602_modes *modes = arg;
 
 	modes->mask = LCD1602_ALL_MODES;
-	modes->modes = user->lcd->screen.modes;
+	modes->modes = screen_of(client)->modes;
 
 	return 0;
 }
 
-static int set_modes(struct lcd1602_file *user, void *arg)
+static int set_modes(struct lcd1602_client *client, void *arg)
 {
-	struct lcd1602_screen *screen = &user->lcd->screen;
+	struct lcd1602_screen *screen = screen_of(client);
 	const struct lcd1602_modes *modes = arg;
 
 	if ((modes->mask & ~LCD1602_ALL_MODES) || (modes->modes & ~modes->mask))
@@ -120,9 +128,9 @@ static unsigned int glyph_address(const struct lcd1602_screen *screen, unsigned 
 	return lcd1602_glyph_code(screen, glyph) * HD44780_SLOT_SIZE;
 }
 
-static int get_glyphs(struct lcd1602_file *user, void *arg)
+static int get_glyphs(struct lcd1602_client *client, void *arg)
 {
-	const struct lcd1602_screen *screen = &user->lcd->screen;
+	const struct lcd1602_screen *screen = screen_of(client);
 	struct lcd1602_glyphs *glyphs = arg;
 	unsigned int i;
 
@@ -138,9 +146,9 @@ static int get_glyphs(struct lcd1602_file *user, void *arg)
 	return 0;
 }
 
-static int set_glyphs(struct lcd1602_file *user, void *arg)
+static int set_glyphs(struct lcd1602_client *client, void *arg)
 {
-	struct lcd1602_screen *screen = &user->lcd->screen;
+	struct lcd1602_screen *screen = screen_of(client);
 	unsigned int height = lcd1602_glyph_height(screen), i, row;
 	const struct lcd1602_glyphs *glyphs = arg;
 	unsigned long mask = glyphs->mask;
@@ -164,9 +172,9 @@ static int set_glyphs(struct lcd1602_file *user, void *arg)
 	return 0;
 }
 
-static int release_glyphs(struct lcd1602_file *user, void *arg)
+static int release_glyphs(struct lcd1602_client *client, void *arg)
 {
-	struct lcd1602_screen *screen = &user->lcd->screen;
+	struct lcd1602_screen *screen = screen_of(client);
 	unsigned long mask = *(u32 *)arg;
 	unsigned int i;
 
@@ -179,54 +187,54 @@ static int release_glyphs(struct lcd1602_file *user, void *arg)
 	return 0;
 }
 
-static int put_text(struct lcd1602_file *user, void *arg)
+static int put_text(struct lcd1602_client *client, void *arg)
 {
 	const struct lcd1602_text *text = arg;
 
 	if (memchr_inv(text->padding, 0, sizeof(text->padding)))
 		return -EINVAL;
 
-	return lcd1602_literal_put(&user->lcd->screen, text);
+	return lcd1602_literal_put(screen_of(client), text);
 }
 
-static int set_marquee(struct lcd1602_file *user, void *arg)
+static int set_marquee(struct lcd1602_client *client, void *arg)
 {
 	const struct lcd1602_marquee *marquee = arg;
 
 	if (memchr_inv(marquee->padding, 0, sizeof(marquee->padding)))
 		return -EINVAL;
 
-	return lcd1602_literal_marquee(&user->lcd->screen, marquee);
+	return lcd1602_literal_marquee(screen_of(client), marquee);
 }
 
-static int clear(struct lcd1602_file *user, void *arg)
+static int clear(struct lcd1602_client *client, void *arg)
 {
-	lcd1602_writer_clear(&user->parser.writer);
+	lcd1602_writer_clear(&client->parser.writer);
 
 	return 0;
 }
 
-static int home(struct lcd1602_file *user, void *arg)
+static int home(struct lcd1602_client *client, void *arg)
 {
-	lcd1602_screen_home(&user->lcd->screen);
-	lcd1602_writer_placed(&user->parser.writer);
+	lcd1602_screen_home(screen_of(client));
+	lcd1602_writer_placed(&client->parser.writer);
 
 	return 0;
 }
 
-static int get_shift(struct lcd1602_file *user, void *arg)
+static int get_shift(struct lcd1602_client *client, void *arg)
 {
 	struct lcd1602_shift *shift = arg;
 
-	shift->columns = user->lcd->screen.shift;
+	shift->columns = screen_of(client)->shift;
 	shift->flags = LCD1602_SHIFT_ABSOLUTE;
 
 	return 0;
 }
 
-static int set_shift(struct lcd1602_file *user, void *arg)
+static int set_shift(struct lcd1602_client *client, void *arg)
 {
-	struct lcd1602_screen *screen = &user->lcd->screen;
+	struct lcd1602_screen *screen = screen_of(client);
 	int length = lcd1602_screen_line_length(screen);
 	const struct lcd1602_shift *shift = arg;
 
@@ -241,32 +249,32 @@ static int set_shift(struct lcd1602_file *user, void *arg)
 	return 0;
 }
 
-static int get_backlight(struct lcd1602_file *user, void *arg)
+static int get_backlight(struct lcd1602_client *client, void *arg)
 {
 	struct lcd1602_backlight *light = arg;
 
-	light->brightness = user->lcd->screen.brightness;
+	light->brightness = screen_of(client)->brightness;
 
 	return 0;
 }
 
-static int set_backlight(struct lcd1602_file *user, void *arg)
+static int set_backlight(struct lcd1602_client *client, void *arg)
 {
 	const struct lcd1602_backlight *light = arg;
 
 	if (light->brightness > LCD1602_MAX_BRIGHTNESS || light->padding)
 		return -EINVAL;
-	if (!(capabilities(user->lcd) & LCD1602_CAP_BACKLIGHT))
+	if (!(capabilities(client->lcd) & LCD1602_CAP_BACKLIGHT))
 		return -EOPNOTSUPP;
 
-	lcd1602_screen_set_brightness(&user->lcd->screen, light->brightness);
+	lcd1602_screen_set_brightness(screen_of(client), light->brightness);
 
 	return 0;
 }
 
-static int read_ram(struct lcd1602_file *user, void *arg)
+static int read_ram(struct lcd1602_client *client, void *arg)
 {
-	struct lcd1602 *lcd = user->lcd;
+	struct lcd1602 *lcd = client->lcd;
 	struct lcd1602_ram *ram = arg;
 	int tries = 2;
 
@@ -276,29 +284,29 @@ static int read_ram(struct lcd1602_file *user, void *arg)
 	if (!(capabilities(lcd) & LCD1602_CAP_READ))
 		return -EOPNOTSUPP;
 
-	while (tries-- && !lcd->offline) {
-		if (!lcd1602_panel_read(&lcd->panel, ram))
+	while (tries-- && !lcd1602_repair_health(lcd->repair)->offline) {
+		if (!lcd1602_panel_read(lcd->panel, ram))
 			return 0;
-		lcd1602_repair_recover(lcd);
+		lcd1602_repair_recover(lcd->repair);
 	}
 
 	return -EIO;
 }
 
-static int self_test(struct lcd1602_file *user, void *arg)
+static int self_test(struct lcd1602_client *client, void *arg)
 {
-	if (!(capabilities(user->lcd) & LCD1602_CAP_SELF_TEST))
+	if (!(capabilities(client->lcd) & LCD1602_CAP_SELF_TEST))
 		return -EOPNOTSUPP;
 
-	lcd1602_self_test(&user->lcd->panel, arg);
-	lcd1602_repair_restart(user->lcd);
+	lcd1602_panel_test(client->lcd->panel, arg);
+	lcd1602_repair_restart(client->lcd->repair);
 
 	return 0;
 }
 
-static int reinit(struct lcd1602_file *user, void *arg)
+static int reinit(struct lcd1602_client *client, void *arg)
 {
-	return lcd1602_repair_restart(user->lcd);
+	return lcd1602_repair_restart(client->lcd->repair);
 }
 
 #define CHANGES		BIT(0)	/* needs a file that is open for writing */
@@ -307,7 +315,7 @@ static int reinit(struct lcd1602_file *user, void *arg)
 static const struct call {
 	unsigned int cmd;
 	unsigned int flags;
-	int (*run)(struct lcd1602_file *user, void *arg);
+	int (*run)(struct lcd1602_client *client, void *arg);
 } calls[] = {
 	{ LCD1602_IOC_GET_INFO,		0,			get_info },
 	{ LCD1602_IOC_GET_CURSOR,	0,			get_cursor },
@@ -331,27 +339,31 @@ static const struct call {
 	{ TIOCGWINSZ,			0,			get_window_size },
 };
 
-static int run_locked(struct lcd1602_file *user, const struct call *call, void *arg)
+static int run_locked(struct lcd1602_client *client, const struct call *call, void *arg)
 {
-	struct lcd1602 *lcd = user->lcd;
+	struct lcd1602 *lcd = client->lcd;
 	bool on_bus = call->flags & ON_BUS;
 	int err;
 
-	err = on_bus ? lcd1602_lock_panel(lcd) : lcd1602_lock_screen(lcd);
+	err = on_bus ? lcd1602_lock_panel(lcd) : PTR_ERR_OR_ZERO(lcd1602_lock_screen(lcd));
 	if (err)
 		return err;
 
-	err = call->run(user, arg);
+	err = call->run(client, arg);
 	if (!err && call->flags == CHANGES)
-		lcd1602_file_changed(user);
-	mutex_unlock(on_bus ? &lcd->panel_lock : &lcd->screen_lock);
+		lcd1602_client_changed(client);
+
+	if (on_bus)
+		mutex_unlock(&lcd->panel_lock);
+	else
+		lcd1602_worker_unlock(lcd->worker);
 
 	return err;
 }
 
 long lcd1602_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 {
-	struct lcd1602_file *user = file->private_data;
+	struct lcd1602_client *client = file->private_data;
 	const struct call *call = calls;
 	void __user *uarg = (void __user *)arg;
 	size_t size = _IOC_SIZE(cmd);
@@ -359,7 +371,7 @@ long lcd1602_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 	void *copy;
 	int err;
 
-	if (READ_ONCE(user->lcd->gone))
+	if (lcd1602_worker_is_gone(client->lcd->worker))
 		return -ENODEV;
 
 	while (call->cmd != cmd) {
@@ -380,7 +392,7 @@ long lcd1602_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 	if (IS_ERR(copy))
 		return PTR_ERR(copy);
 
-	err = run_locked(user, call, copy);
+	err = run_locked(client, call, copy);
 	if (!err && out && copy_to_user(uarg, copy, size))
 		err = -EFAULT;
 	kfree(copy);

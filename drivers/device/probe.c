@@ -1,47 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * A panel's life, from probe to unbind. Open files keep struct lcd1602 alive
- * after that, but find it gone and touch nothing else.
- */
+/* A panel's life, from probe to unbind. */
 
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/pm.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../bus/bus.h"
 #include "../input/parser.h"
 #include "lcd.h"
+#include "led.h"
+#include "node.h"
+#include "probe.h"
+#include "worker.h"
 
 static DEFINE_IDA(lcd1602_ida);
 
-static void release(struct kref *kref)
-{
-	struct lcd1602 *lcd = container_of(kref, struct lcd1602, kref);
+/**
+ * struct binding - what lasts only while the driver is bound
+ * @lcd: the panel
+ * @id: the number in @name, or negative
+ * @name: of @node
+ * @node: /dev/lcd1602
+ * @charlcd: /dev/lcd
+ */
+struct binding {
+	struct lcd1602 *lcd;
+	int id;
+	char name[sizeof("lcd1602-2147483647")];
+	struct lcd1602_node node;
+	struct lcd1602_node charlcd;
+};
 
-	mutex_destroy(&lcd->panel_lock);
-	mutex_destroy(&lcd->screen_lock);
-	kfree(lcd);
-}
-
-void lcd1602_put(struct lcd1602 *lcd)
+static void stop(void *worker)
 {
-	kref_put(&lcd->kref, release);
-}
-
-static void stop(void *lcd)
-{
-	lcd1602_worker_stop(lcd);
+	lcd1602_worker_stop(worker);
 }
 
 static void destroy(void *data)
 {
-	struct lcd1602 *lcd = data;
+	struct binding *binding = data;
 
 	/* A file may have been opened during a probe that then failed. */
-	lcd1602_worker_stop(lcd);
-	ida_free(&lcd1602_ida, lcd->id);
-	lcd1602_put(lcd);
+	lcd1602_worker_stop(binding->lcd->worker);
+	if (binding->id >= 0)
+		ida_free(&lcd1602_ida, binding->id);
+	lcd1602_put(binding->lcd);
 }
 
 static void deregister(void *misc)
@@ -52,6 +56,7 @@ static void deregister(void *misc)
 static int add_node(struct lcd1602 *lcd, struct lcd1602_node *node, const char *name, int minor)
 {
 	node->lcd = lcd;
+	node->charlcd = minor == LCD_MINOR;
 	node->misc.name = name;
 	node->misc.minor = minor;
 	node->misc.fops = &lcd1602_fops;
@@ -61,19 +66,34 @@ static int add_node(struct lcd1602 *lcd, struct lcd1602_node *node, const char *
 	       devm_add_action_or_reset(lcd->dev, deregister, &node->misc);
 }
 
-static int add_nodes(struct lcd1602 *lcd)
+static int add_nodes(struct binding *binding)
 {
+	struct lcd1602 *lcd = binding->lcd;
 	int err;
 
 	if (lcd->props.charlcd_node) {
-		err = add_node(lcd, &lcd->charlcd, "lcd", LCD_MINOR);
+		err = add_node(lcd, &binding->charlcd, "lcd", LCD_MINOR);
 		if (err)
 			return dev_err_probe(lcd->dev, err, "charlcd-node: cannot have /dev/lcd\n");
 	}
 
-	lcd->node.misc.groups = lcd1602_groups;
+	binding->node.misc.groups = lcd1602_groups;
 
-	return add_node(lcd, &lcd->node, lcd->name, MISC_DYNAMIC_MINOR);
+	return add_node(lcd, &binding->node, binding->name, MISC_DYNAMIC_MINOR);
+}
+
+static int take_name(struct binding *binding)
+{
+	binding->id = ida_alloc(&lcd1602_ida, GFP_KERNEL);
+	if (binding->id < 0)
+		return binding->id;
+
+	if (binding->id)
+		snprintf(binding->name, sizeof(binding->name), "lcd1602-%d", binding->id);
+	else
+		strscpy(binding->name, "lcd1602", sizeof(binding->name));
+
+	return 0;
 }
 
 /* Replaces whatever the screen holds, in whatever modes it was left. */
@@ -87,75 +107,50 @@ static void show_message(struct lcd1602_screen *screen, const char *message)
 	lcd1602_parser_finish(&parser);
 }
 
-static struct lcd1602 *create(struct lcd1602_bus *bus, const struct lcd1602_properties *props)
-{
-	struct lcd1602 *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
-	int id;
-
-	if (!lcd)
-		return ERR_PTR(-ENOMEM);
-
-	id = ida_alloc(&lcd1602_ida, GFP_KERNEL);
-	if (id < 0) {
-		kfree(lcd);
-		return ERR_PTR(id);
-	}
-
-	kref_init(&lcd->kref);
-	lcd->dev = bus->dev;
-	lcd->props = *props;
-	lcd->refresh_ms = props->refresh_ms;
-	if (props->busy_flag)
-		lcd->capabilities = LCD1602_CAP_READ | LCD1602_CAP_SELF_TEST;
-
-	lcd->id = id;
-	if (id)
-		snprintf(lcd->name, sizeof(lcd->name), "lcd1602-%d", id);
-	else
-		strscpy(lcd->name, "lcd1602", sizeof(lcd->name));
-
-	lcd1602_worker_init(lcd);
-	lcd1602_panel_setup(&lcd->panel, bus, props);
-	lcd1602_screen_init(&lcd->screen, &props->layout);
-	lcd->greeting = props->boot_message;
-	if (lcd->greeting)
-		show_message(&lcd->screen, props->boot_message);
-
-	return lcd;
-}
-
 /**
- * lcd1602_probe() - offer the panel on a bus to userspace
- * @bus: which must last until the resources of its device are released
+ * lcd1602_probe() - offer a panel to userspace
+ * @dev: the device to bind to
+ * @kind: how the panel is connected
  *
  * The worker initialises the panel, so probing neither waits for one nor fails
  * for want of one.
  *
  * Return: 0 or a negative errno.
  */
-int lcd1602_probe(struct lcd1602_bus *bus)
+int lcd1602_probe(struct device *dev, const struct lcd1602_bus_kind *kind)
 {
-	struct lcd1602_properties props;
-	struct device *dev = bus->dev;
+	struct binding *binding = devm_kzalloc(dev, sizeof(*binding), GFP_KERNEL);
+	struct lcd1602_bus *bus;
 	struct lcd1602 *lcd;
-	int err;
 
-	err = lcd1602_properties_read(bus, &props);
-	if (err)
-		return err;
+	if (!binding)
+		return -ENOMEM;
 
-	lcd = create(bus, &props);
+	bus = kind->create(dev);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	lcd = lcd1602_create(bus);
 	if (IS_ERR(lcd))
 		return PTR_ERR(lcd);
 
+	binding->lcd = lcd;
+	binding->id = -1;
 	dev_set_drvdata(dev, lcd);
 
+	lcd->greeting = lcd->props.boot_message;
+	if (lcd->greeting) {
+		show_message(lcd1602_worker_lock(lcd->worker), lcd->props.boot_message);
+		lcd1602_worker_unlock(lcd->worker);
+	}
+
 	/* The worker uses all the rest, so it starts last and stops first. */
-	return devm_add_action_or_reset(dev, destroy, lcd) ?:
-	       lcd1602_backlight_probe(lcd) ?:
-	       add_nodes(lcd) ?:
-	       devm_add_action_or_reset(dev, stop, lcd) ?:
-	       lcd1602_worker_start(lcd);
+	return devm_add_action_or_reset(dev, destroy, binding) ?:
+	       take_name(binding) ?:
+	       lcd1602_led_register(lcd, binding->name) ?:
+	       add_nodes(binding) ?:
+	       devm_add_action_or_reset(dev, stop, lcd->worker) ?:
+	       lcd1602_worker_start(lcd->worker, binding->node.misc.this_device);
 }
 
 void lcd1602_shutdown(struct device *dev)
@@ -163,19 +158,20 @@ void lcd1602_shutdown(struct device *dev)
 	struct lcd1602 *lcd = dev_get_drvdata(dev);
 
 	if (lcd->props.shutdown_message) {
-		mutex_lock(&lcd->screen_lock);
-		show_message(&lcd->screen, lcd->props.shutdown_message);
+		show_message(lcd1602_worker_lock(lcd->worker), lcd->props.shutdown_message);
 		/* No writer has the last word after this. */
-		WRITE_ONCE(lcd->gone, true);
-		mutex_unlock(&lcd->screen_lock);
+		lcd1602_worker_close(lcd->worker);
+		lcd1602_worker_unlock(lcd->worker);
 	}
 
-	lcd1602_worker_stop(lcd);
+	lcd1602_worker_stop(lcd->worker);
 }
 
 static int lcd1602_suspend(struct device *dev)
 {
-	lcd1602_worker_suspend(dev_get_drvdata(dev));
+	struct lcd1602 *lcd = dev_get_drvdata(dev);
+
+	lcd1602_worker_suspend(lcd->worker);
 
 	return 0;
 }
@@ -185,10 +181,9 @@ static int lcd1602_resume(struct device *dev)
 {
 	struct lcd1602 *lcd = dev_get_drvdata(dev);
 
-	mutex_lock(&lcd->screen_lock);
-	lcd->screen.requests |= LCD1602_REQUEST_INIT;
-	lcd1602_worker_kick(lcd);
-	mutex_unlock(&lcd->screen_lock);
+	lcd1602_worker_lock(lcd->worker)->requests |= LCD1602_REQUEST_INIT;
+	lcd1602_worker_kick(lcd->worker);
+	lcd1602_worker_unlock(lcd->worker);
 
 	return 0;
 }

@@ -5,23 +5,27 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "../base/roms.h"
 #include "../bus/bus.h"
+#include "../panel/models.h"
 #include "../uapi/lcd1602.h"
 #include "properties.h"
+#include "repair.h"
 
 /* Ten cycles at 190 kHz, the slowest that the datasheet allows. */
 #define DEFAULT_DELAY_US	53
 #define MAX_DELAY_US		10000
 
-static const char * const roms[2] = {
-	[LCD1602_ROM_A00] = "a00",
-	[LCD1602_ROM_A02] = "a02",
-};
+/* Each gives NULL after the last. */
+static const char *rom_name(unsigned int rom)
+{
+	return lcd1602_roms[rom].name;
+}
 
-static const char * const controllers[2] = {
-	[LCD1602_CONTROLLER_HD44780] = "hd44780",
-	[LCD1602_CONTROLLER_WS0010] = "ws0010",
-};
+static const char *controller_name(unsigned int controller)
+{
+	return hd44780_models[controller].name;
+}
 
 /* These three leave the default alone if the property is absent. */
 static int read_number(struct device *dev, const char *name, u32 *value, u32 least, u32 most)
@@ -41,23 +45,26 @@ static int read_string(struct device *dev, const char *name, const char **value)
 	return 0;
 }
 
-static int read_choice(struct device *dev, const char *name, const char * const choices[2],
+static int read_choice(struct device *dev, const char *name, const char *(*choice)(unsigned int),
 		       u8 *value)
 {
-	const char *choice = choices[0];
-	int ret;
+	const char *given = choice(*value);
+	int length = 0, err, i;
+	char known[80];
 
-	ret = read_string(dev, name, &choice);
-	if (ret)
-		return ret;
+	err = read_string(dev, name, &given);
+	if (err)
+		return err;
 
-	ret = match_string(choices, 2, choice);
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "%s must be \"%s\" or \"%s\"\n", name, choices[0],
-				     choices[1]);
-	*value = ret;
+	for (i = 0; choice(i); i++) {
+		if (!strcmp(given, choice(i))) {
+			*value = i;
+			return 0;
+		}
+		length += scnprintf(known + length, sizeof(known) - length, " \"%s\"", choice(i));
+	}
 
-	return 0;
+	return dev_err_probe(dev, -EINVAL, "%s must be one of%s\n", name, known);
 }
 
 static int read_layout(const struct lcd1602_bus *bus, struct lcd1602_layout *layout)
@@ -84,7 +91,7 @@ static int read_layout(const struct lcd1602_bus *bus, struct lcd1602_layout *lay
 
 	layout->buffer_width = layout->columns;
 	err = read_number(dev, "internal-buffer-width", &layout->buffer_width, 1, HD44780_CELLS) ?:
-	      read_choice(dev, "character-rom", roms, &layout->rom);
+	      read_choice(dev, "character-rom", rom_name, &layout->rom);
 	if (err)
 		return err;
 
@@ -98,19 +105,20 @@ int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_proper
 	struct device *dev = bus->dev;
 
 	*props = (struct lcd1602_properties) {
-		.busy_flag = device_property_read_bool(dev, "busy-flag"),
+		.bus_type = bus->type,
+		.panel.busy_flag = device_property_read_bool(dev, "busy-flag"),
 		.charlcd_node = device_property_read_bool(dev, "charlcd-node"),
-		.delay_us = DEFAULT_DELAY_US,
+		.panel.delay_us = DEFAULT_DELAY_US,
 		.refresh_ms = LCD1602_DEFAULT_REFRESH_MS,
 	};
 
-	if (props->busy_flag && !bus->has_rw)
+	if (props->panel.busy_flag && !bus->has_rw)
 		return dev_err_probe(dev, -EINVAL, "busy-flag needs %s\n",
 				     bus->type == LCD1602_BUS_GPIO ? "rw-gpios" : "rw-pin");
 
 	return read_layout(bus, &props->layout) ?:
-	       read_choice(dev, "controller", controllers, &props->controller) ?:
-	       read_number(dev, "instruction-delay-us", &props->delay_us, 1, MAX_DELAY_US) ?:
+	       read_choice(dev, "controller", controller_name, &props->panel.controller) ?:
+	       read_number(dev, "instruction-delay-us", &props->panel.delay_us, 1, MAX_DELAY_US) ?:
 	       read_number(dev, "refresh-interval-ms", &props->refresh_ms, 0,
 			   LCD1602_MAX_REFRESH_MS) ?:
 	       read_string(dev, "label", &props->label) ?:

@@ -5,19 +5,14 @@
 #include <linux/types.h>
 
 #include "../base/layout.h"
-
-#define LCD1602_DEFAULT_REFRESH_MS	5000
-#define LCD1602_MAX_REFRESH_MS		3600000
-
-struct lcd1602_bus;
+#include "../panel/panel.h"
 
 /**
  * struct lcd1602_properties - what a node says, apart from its wiring
  * @layout: how the panel is built
- * @controller: one of LCD1602_CONTROLLER_*
- * @busy_flag: the panel may be read
+ * @panel: its controllers
+ * @bus_type: one of LCD1602_BUS_*
  * @charlcd_node: it is also /dev/lcd
- * @delay_us: the longest that an instruction takes
  * @refresh_ms: the period of self-repair at first
  * @label: its stable name, or %NULL
  * @boot_message: or %NULL
@@ -27,10 +22,9 @@ struct lcd1602_bus;
  */
 struct lcd1602_properties {
 	struct lcd1602_layout layout;
-	u8 controller;
-	bool busy_flag;
+	struct lcd1602_panel_config panel;
+	u8 bus_type;
 	bool charlcd_node;
-	u32 delay_us;
 	u32 refresh_ms;
 	const char *label;
 	const char *boot_message;

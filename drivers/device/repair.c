@@ -7,130 +7,204 @@
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/slab.h>
 #include <linux/sysfs.h>
+#include <linux/workqueue.h>
 
-#include "lcd.h"
+#include "../panel/panel.h"
+#include "repair.h"
 
 #define FIRST_RETRY_MS	100
 
 /* A visible cursor is back for this share of the interval between steps of a sweep. */
 #define REST_DIVISOR	128
-#define MAX_RESTS	(LCD1602_RAM_SIZE / HD44780_SLOT_SIZE)
 
-static void count_recovery(struct lcd1602 *lcd)
+/**
+ * struct lcd1602_repair - the care of one panel
+ * @panel: that panel
+ * @lock: guards it, and all the rest
+ * @node: its device in /dev, whose parent is the bound one
+ * @queue: runs @work; %NULL before the start and after the stop
+ * @work: sweeps the panel, or retries it while it is offline
+ * @health: what others may see
+ * @retry_ms: the pause before the next attempt while offline
+ * @sweep_start: when the running sweep began
+ * @sweep_ms: how long the last one took
+ * @sweep_mended: the running one has been counted as a recovery
+ */
+struct lcd1602_repair {
+	struct lcd1602_panel *panel;
+	struct mutex *lock;
+	struct device *node;
+	struct workqueue_struct *queue;
+	struct delayed_work work;
+	struct lcd1602_health health;
+	u32 retry_ms;
+	ktime_t sweep_start;
+	u32 sweep_ms;
+	bool sweep_mended;
+};
+
+static void count_recovery(struct lcd1602_repair *repair)
 {
-	WRITE_ONCE(lcd->recoveries, lcd->recoveries + 1);
+	WRITE_ONCE(repair->health.recoveries, repair->health.recoveries + 1);
 }
 
-static u32 pause_ms(const struct lcd1602 *lcd)
+static u32 pause_ms(const struct lcd1602_repair *repair)
 {
-	int interval = lcd->refresh_ms ?: LCD1602_DEFAULT_REFRESH_MS;
-	int spare = interval - 2 * (int)lcd->sweep_ms;
+	int interval = repair->health.refresh_ms ?: LCD1602_DEFAULT_REFRESH_MS;
+	int spare = interval - 2 * (int)repair->sweep_ms;
 	u32 pause;
 
-	if (lcd->panel.sweep)
-		return lcd->panel.frame.control & HD44780_CONTROL_CURSOR ?
-		       interval / REST_DIVISOR : 0;
+	if (lcd1602_panel_is_sweeping(repair->panel))
+		return lcd1602_panel_shows_cursor(repair->panel) ? interval / REST_DIVISOR : 0;
 
 	/*
 	 * A fault at the start of one sweep is mended by the end of the next,
 	 * which may have rests that the last had not, and the timer may fire an
 	 * eighth late. All that is to fit the interval.
 	 */
-	if (lcd->panel.bus->slow)
-		spare -= interval * MAX_RESTS / REST_DIVISOR;
+	spare -= interval * lcd1602_panel_sweep_rests(repair->panel) / REST_DIVISOR;
 	pause = max(spare * 7 / 8, DIV_ROUND_UP(interval, 4));
 
-	return lcd->offline ? min(lcd->retry_ms, pause) : pause;
+	return repair->health.offline ? min(repair->retry_ms, pause) : pause;
 }
 
-void lcd1602_repair_schedule(struct lcd1602 *lcd)
+static void schedule_next(struct lcd1602_repair *repair)
 {
-	lockdep_assert_held(&lcd->panel_lock);
+	lockdep_assert_held(repair->lock);
 
-	mutex_lock(&lcd->screen_lock);
-	if (!lcd->refresh_ms && !lcd->offline) {
-		lcd->panel.sweep = 0;
-		cancel_delayed_work(&lcd->refresh);
-	} else if (lcd->queue) {
-		mod_delayed_work(lcd->queue, &lcd->refresh, msecs_to_jiffies(pause_ms(lcd)));
+	if (!repair->health.refresh_ms && !repair->health.offline) {
+		lcd1602_panel_end_sweep(repair->panel);
+		cancel_delayed_work(&repair->work);
+	} else if (repair->queue) {
+		mod_delayed_work(repair->queue, &repair->work, msecs_to_jiffies(pause_ms(repair)));
 	}
-	mutex_unlock(&lcd->screen_lock);
 }
 
-static void change_state(struct lcd1602 *lcd, int err)
+void lcd1602_repair_set_interval(struct lcd1602_repair *repair, u32 refresh_ms)
 {
+	WRITE_ONCE(repair->health.refresh_ms, refresh_ms);
+	schedule_next(repair);
+}
+
+static void change_state(struct lcd1602_repair *repair, int err)
+{
+	struct device *dev = repair->node->parent;
+
 	if (err) {
-		dev_warn_ratelimited(lcd->dev, "offline: the panel does not answer (%pe)\n",
+		dev_warn_ratelimited(dev, "offline: the panel does not answer (%pe)\n",
 				     ERR_PTR(err));
-		lcd->retry_ms = FIRST_RETRY_MS;
+		repair->retry_ms = FIRST_RETRY_MS;
 	} else {
-		dev_info_ratelimited(lcd->dev, "the panel is back\n");
-		count_recovery(lcd);
+		dev_info_ratelimited(dev, "the panel is back\n");
+		count_recovery(repair);
 	}
 
-	WRITE_ONCE(lcd->offline, err);
-	sysfs_notify(&lcd->node.misc.this_device->kobj, NULL, "state");
+	WRITE_ONCE(repair->health.offline, err);
+	sysfs_notify(&repair->node->kobj, NULL, "state");
 }
 
 /* Initialises the panel, which decides whether it is online. Returns 0 or -EIO. */
-int lcd1602_repair_restart(struct lcd1602 *lcd)
+int lcd1602_repair_restart(struct lcd1602_repair *repair)
 {
 	ktime_t start = ktime_get();
-	int err = lcd1602_panel_init(&lcd->panel);
+	int err = lcd1602_panel_init(repair->panel);
 
-	lcd->sweep_ms = ktime_ms_delta(ktime_get(), start);
-	if (lcd->offline != !!err)
-		change_state(lcd, err);
-	lcd1602_repair_schedule(lcd);
+	repair->sweep_ms = ktime_ms_delta(ktime_get(), start);
+	if (repair->health.offline != !!err)
+		change_state(repair, err);
+	schedule_next(repair);
 
 	return err ? -EIO : 0;
 }
 
 /* Deals with an error on a panel that was online. Returns 0 or -EIO. */
-int lcd1602_repair_recover(struct lcd1602 *lcd)
+int lcd1602_repair_recover(struct lcd1602_repair *repair)
 {
-	if (lcd1602_panel_repaint(&lcd->panel) && lcd1602_repair_restart(lcd))
+	if (lcd1602_panel_repaint(repair->panel) && lcd1602_repair_restart(repair))
 		return -EIO;
 
-	count_recovery(lcd);
+	count_recovery(repair);
 
 	return 0;
 }
 
-static void sweep(struct lcd1602 *lcd)
+static void sweep(struct lcd1602_repair *repair)
 {
 	int ret;
 
-	if (!lcd->panel.sweep) {
-		lcd->sweep_start = ktime_get();
-		lcd->sweep_mended = false;
+	if (!lcd1602_panel_is_sweeping(repair->panel)) {
+		repair->sweep_start = ktime_get();
+		repair->sweep_mended = false;
 	}
 
-	ret = lcd1602_panel_sweep(&lcd->panel);
+	ret = lcd1602_panel_sweep(repair->panel);
 	if (ret < 0) {
-		lcd1602_repair_recover(lcd);
-	} else if (ret && !lcd->sweep_mended) {
-		lcd->sweep_mended = true;
-		count_recovery(lcd);
+		lcd1602_repair_recover(repair);
+	} else if (ret && !repair->sweep_mended) {
+		repair->sweep_mended = true;
+		count_recovery(repair);
 	}
 
-	if (!lcd->panel.sweep)
-		lcd->sweep_ms = ktime_ms_delta(ktime_get(), lcd->sweep_start);
-	lcd1602_repair_schedule(lcd);
+	if (!lcd1602_panel_is_sweeping(repair->panel))
+		repair->sweep_ms = ktime_ms_delta(ktime_get(), repair->sweep_start);
+	schedule_next(repair);
 }
 
-void lcd1602_repair_work(struct work_struct *work)
+static void repair_work(struct work_struct *work)
 {
-	struct lcd1602 *lcd = container_of(to_delayed_work(work), struct lcd1602, refresh);
+	struct lcd1602_repair *repair = container_of(work, struct lcd1602_repair, work.work);
 
-	mutex_lock(&lcd->panel_lock);
-	if (lcd->offline) {
-		lcd->retry_ms = min_t(u32, 2 * lcd->retry_ms, LCD1602_MAX_REFRESH_MS);
-		lcd1602_repair_restart(lcd);
-	} else if (lcd->refresh_ms) {
-		sweep(lcd);
+	mutex_lock(repair->lock);
+	if (repair->health.offline) {
+		repair->retry_ms = min_t(u32, 2 * repair->retry_ms, LCD1602_MAX_REFRESH_MS);
+		lcd1602_repair_restart(repair);
+	} else if (repair->health.refresh_ms) {
+		sweep(repair);
 	}
-	mutex_unlock(&lcd->panel_lock);
+	mutex_unlock(repair->lock);
+}
+
+const struct lcd1602_health *lcd1602_repair_health(const struct lcd1602_repair *repair)
+{
+	return &repair->health;
+}
+
+/* Returns what kfree() takes, or %NULL. */
+struct lcd1602_repair *lcd1602_repair_alloc(struct lcd1602_panel *panel, struct mutex *lock,
+					    u32 refresh_ms)
+{
+	struct lcd1602_repair *repair = kzalloc(sizeof(*repair), GFP_KERNEL);
+
+	if (!repair)
+		return NULL;
+
+	repair->panel = panel;
+	repair->lock = lock;
+	repair->health.refresh_ms = refresh_ms;
+	INIT_DELAYED_WORK(&repair->work, repair_work);
+
+	return repair;
+}
+
+/* Comes before the first restart, which sets the work going. */
+void lcd1602_repair_start(struct lcd1602_repair *repair, struct workqueue_struct *queue,
+			  struct device *node)
+{
+	repair->queue = queue;
+	repair->node = node;
+}
+
+/* Leaves the queue for good. A restart or a recovery can still be asked for. */
+void lcd1602_repair_stop(struct lcd1602_repair *repair)
+{
+	mutex_lock(repair->lock);
+	repair->queue = NULL;
+	mutex_unlock(repair->lock);
+
+	cancel_delayed_work_sync(&repair->work);
 }

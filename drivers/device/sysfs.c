@@ -6,10 +6,17 @@
 #include <linux/sysfs.h>
 
 #include "lcd.h"
+#include "node.h"
+#include "repair.h"
 
 static struct lcd1602 *to_lcd(struct device *dev)
 {
-	return container_of(dev_get_drvdata(dev), struct lcd1602, node.misc);
+	return container_of(dev_get_drvdata(dev), struct lcd1602_node, misc)->lcd;
+}
+
+static const struct lcd1602_health *health(struct device *dev)
+{
+	return lcd1602_repair_health(to_lcd(dev)->repair);
 }
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -32,20 +39,20 @@ static DEVICE_ATTR_RO(label);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", READ_ONCE(to_lcd(dev)->offline) ? "offline" : "online");
+	return sysfs_emit(buf, "%s\n", READ_ONCE(health(dev)->offline) ? "offline" : "online");
 }
 static DEVICE_ATTR_RO(state);
 
 static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->recoveries));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(health(dev)->recoveries));
 }
 static DEVICE_ATTR_RO(recoveries);
 
 static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->refresh_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(health(dev)->refresh_ms));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
@@ -62,8 +69,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	if (err)
 		return err;
 
-	WRITE_ONCE(lcd->refresh_ms, ms);
-	lcd1602_repair_schedule(lcd);
+	lcd1602_repair_set_interval(lcd->repair, ms);
 	mutex_unlock(&lcd->panel_lock);
 
 	return count;

@@ -6,11 +6,21 @@
  * the bus is busy, the next update shows the latest.
  */
 
+#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/slab.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
 
-#include "lcd.h"
+#include "../bus/light.h"
+#include "../panel/panel.h"
+#include "../screen/screen.h"
+#include "repair.h"
+#include "worker.h"
 
 /* A half-done page waits this long for its next line, and no longer than the limit in all. */
 #define HOLD_MS		20
@@ -19,18 +29,60 @@
 /* As long as mainline's charlcd flashes the backlight. */
 #define FLASH_MS	4000
 
-static void run_after(struct lcd1602 *lcd, unsigned long delay)
-{
-	lockdep_assert_held(&lcd->screen_lock);
+/**
+ * struct lcd1602_worker - a screen, and what shows it
+ * @panel: the controllers
+ * @repair: their care
+ * @light: the backlight
+ * @panel_lock: guards those three, and is taken before @lock
+ * @update: the work that shows the screen
+ * @wait: woken when @shown or @gone changes
+ * @shown: the value of @changes that has been dealt with
+ * @lock: guards the rest, and every open file's state. It is never held across the bus.
+ * @queue: runs @update and repair; %NULL before the start and after the stop
+ * @gone: the driver has let go of the panel
+ * @holding: the screen is half done, and is not to be shown before @hold_until
+ * @hold_until: in jiffies
+ * @hold_limit: the latest that @hold_until may become
+ * @changes: counts the changes to @screen
+ * @screen: what the panel should show
+ */
+struct lcd1602_worker {
+	struct lcd1602_panel *panel;
+	struct lcd1602_repair *repair;
+	struct lcd1602_light *light;
+	struct mutex *panel_lock;
+	struct delayed_work update;
+	wait_queue_head_t wait;
+	u32 shown;
 
-	if (lcd->queue)
-		mod_delayed_work(lcd->queue, &lcd->update, delay);
+	struct mutex lock; /* the wanted state */
+	struct workqueue_struct *queue;
+	bool gone;
+	bool holding;
+	unsigned long hold_until;
+	unsigned long hold_limit;
+	u32 changes;
+	struct lcd1602_screen screen;
+};
+
+static bool is_offline(const struct lcd1602_worker *worker)
+{
+	return READ_ONCE(lcd1602_repair_health(worker->repair)->offline);
+}
+
+static void run_after(struct lcd1602_worker *worker, unsigned long delay)
+{
+	lockdep_assert_held(&worker->lock);
+
+	if (worker->queue)
+		mod_delayed_work(worker->queue, &worker->update, delay);
 }
 
 /* Moves on whatever goes by the clock, and arranges to be back for its next step. */
-static void tick(struct lcd1602 *lcd)
+static void tick(struct lcd1602_worker *worker)
 {
-	struct lcd1602_screen *screen = &lcd->screen;
+	struct lcd1602_screen *screen = &worker->screen;
 	u64 now = ktime_to_ms(ktime_get());
 	u64 due = lcd1602_marquee_tick(screen, now);
 
@@ -42,203 +94,232 @@ static void tick(struct lcd1602 *lcd)
 		due = min_not_zero(due, screen->flash_end_ms);
 
 	if (due)
-		run_after(lcd, msecs_to_jiffies(due - now));
+		run_after(worker, msecs_to_jiffies(due - now));
 }
 
-static void update(struct lcd1602 *lcd)
+static void update(struct lcd1602_worker *worker)
 {
-	struct lcd1602_screen *screen = &lcd->screen;
+	struct lcd1602_screen *screen = &worker->screen;
 	u8 requests, level;
 	u32 changes;
 	int err;
 
-	lockdep_assert_held(&lcd->panel_lock);
+	lockdep_assert_held(worker->panel_lock);
 
-	mutex_lock(&lcd->screen_lock);
+	mutex_lock(&worker->lock);
 	/* The hold began after this run was queued, and has queued another. */
-	if (lcd->queue && lcd->holding && time_before(jiffies, lcd->hold_until)) {
-		mutex_unlock(&lcd->screen_lock);
+	if (worker->queue && worker->holding && time_before(jiffies, worker->hold_until)) {
+		mutex_unlock(&worker->lock);
 		return;
 	}
 
-	lcd->holding = false;
-	tick(lcd);
-	lcd1602_frame_render(&lcd->panel.frame, screen);
+	worker->holding = false;
+	tick(worker);
+	lcd1602_panel_render(worker->panel, screen);
 	level = screen->flashing ? screen->lit_brightness : screen->brightness;
 	requests = screen->requests;
 	screen->requests = 0;
-	changes = lcd->changes;
-	mutex_unlock(&lcd->screen_lock);
+	changes = worker->changes;
+	mutex_unlock(&worker->lock);
 
-	err = lcd1602_backlight_apply(lcd, level);
+	err = lcd1602_light_set(worker->light, level);
 	if (requests & LCD1602_REQUEST_INIT)
-		lcd1602_repair_restart(lcd);
-	else if (!lcd->offline && (err || lcd1602_panel_paint(&lcd->panel)))
-		lcd1602_repair_recover(lcd);
+		lcd1602_repair_restart(worker->repair);
+	else if (!is_offline(worker) && (err || lcd1602_panel_paint(worker->panel)))
+		lcd1602_repair_recover(worker->repair);
 
-	/* Pairs with is_shown(), whose caller then reads lcd->offline. */
-	smp_store_release(&lcd->shown, changes);
-	wake_up_all(&lcd->wait);
+	/* Pairs with is_shown(), whose caller then asks is_offline(). */
+	smp_store_release(&worker->shown, changes);
+	wake_up_all(&worker->wait);
 }
 
 static void update_work(struct work_struct *work)
 {
-	struct lcd1602 *lcd = container_of(to_delayed_work(work), struct lcd1602, update);
+	struct lcd1602_worker *worker = container_of(work, struct lcd1602_worker, update.work);
 
-	mutex_lock(&lcd->panel_lock);
-	update(lcd);
-	mutex_unlock(&lcd->panel_lock);
+	mutex_lock(worker->panel_lock);
+	update(worker);
+	mutex_unlock(worker->panel_lock);
 }
 
-/* Tells the worker that the screen, which the caller has locked, has changed. */
-void lcd1602_worker_kick(struct lcd1602 *lcd)
+/* Tells the worker that the screen has changed. Returns the count of changes. */
+u32 lcd1602_worker_kick(struct lcd1602_worker *worker)
 {
 	unsigned long now = jiffies;
 	long delay = 0;
 
-	if ((lcd->screen.requests & LCD1602_REQUEST_HOLD) && !lcd->holding) {
-		lcd->holding = true;
-		lcd->hold_limit = now + msecs_to_jiffies(HOLD_LIMIT_MS);
+	if ((worker->screen.requests & LCD1602_REQUEST_HOLD) && !worker->holding) {
+		worker->holding = true;
+		worker->hold_limit = now + msecs_to_jiffies(HOLD_LIMIT_MS);
 	}
-	lcd->screen.requests &= ~LCD1602_REQUEST_HOLD;
+	worker->screen.requests &= ~LCD1602_REQUEST_HOLD;
 
-	if (lcd->holding) {
-		delay = clamp_t(long, lcd->hold_limit - now, 0, msecs_to_jiffies(HOLD_MS));
-		lcd->hold_until = now + delay;
+	if (worker->holding) {
+		delay = clamp_t(long, worker->hold_limit - now, 0, msecs_to_jiffies(HOLD_MS));
+		worker->hold_until = now + delay;
 	}
 
-	lcd->changes++;
-	run_after(lcd, delay);
+	worker->changes++;
+	run_after(worker, delay);
+
+	return worker->changes;
 }
 
-static void end_hold(struct lcd1602 *lcd)
+bool lcd1602_worker_is_holding(const struct lcd1602_worker *worker)
 {
-	if (lcd->holding)
-		run_after(lcd, 0);
-	lcd->holding = false;
+	return worker->holding;
 }
 
-static bool is_shown(struct lcd1602 *lcd, u32 changes)
+static void end_hold(struct lcd1602_worker *worker)
+{
+	if (worker->holding)
+		run_after(worker, 0);
+	worker->holding = false;
+}
+
+static bool is_shown(struct lcd1602_worker *worker, u32 changes)
 {
 	/* Pairs with update(). */
-	return (s32)(smp_load_acquire(&lcd->shown) - changes) >= 0;
+	return (s32)(smp_load_acquire(&worker->shown) - changes) >= 0;
 }
 
 /**
  * lcd1602_worker_sync() - wait until the panel shows the screen as it is now
- * @lcd: the panel, with neither lock held
+ * @worker: its worker, with neither lock held
  *
  * Return: 0, -EIO if it is offline, -ENODEV, or -EINTR after a fatal signal.
  */
-int lcd1602_worker_sync(struct lcd1602 *lcd)
+int lcd1602_worker_sync(struct lcd1602_worker *worker)
 {
-	int err = lcd1602_lock_screen(lcd);
 	u32 changes;
 
-	if (err)
-		return err;
+	mutex_lock(&worker->lock);
+	end_hold(worker);
+	changes = worker->changes;
+	mutex_unlock(&worker->lock);
 
-	end_hold(lcd);
-	changes = lcd->changes;
-	mutex_unlock(&lcd->screen_lock);
-
-	if (wait_event_killable(lcd->wait, is_shown(lcd, changes) || READ_ONCE(lcd->gone)))
+	if (wait_event_killable(worker->wait, is_shown(worker, changes) || READ_ONCE(worker->gone)))
 		return -EINTR;
-	if (READ_ONCE(lcd->gone))
+	if (READ_ONCE(worker->gone))
 		return -ENODEV;
 
-	return READ_ONCE(lcd->offline) ? -EIO : 0;
+	return is_offline(worker) ? -EIO : 0;
 }
 
-static int lock_unless_gone(struct lcd1602 *lcd, struct mutex *lock)
+/* The screen outlasts the binding, but nothing shows it once that is gone. */
+struct lcd1602_screen *lcd1602_worker_lock(struct lcd1602_worker *worker)
 {
-	if (mutex_lock_killable(lock))
-		return -EINTR;
+	mutex_lock(&worker->lock);
 
-	if (READ_ONCE(lcd->gone)) {
-		mutex_unlock(lock);
-		return -ENODEV;
-	}
-
-	return 0;
+	return &worker->screen;
 }
 
-int lcd1602_lock_screen(struct lcd1602 *lcd)
+void lcd1602_worker_unlock(struct lcd1602_worker *worker)
 {
-	return lock_unless_gone(lcd, &lcd->screen_lock);
+	mutex_unlock(&worker->lock);
 }
 
-/* Takes the bus from the worker, once that has dealt with the screen as it is now. */
-int lcd1602_lock_panel(struct lcd1602 *lcd)
+/* Turns all users away, so that the screen stays as it is. */
+void lcd1602_worker_close(struct lcd1602_worker *worker)
 {
-	int err = lcd1602_worker_sync(lcd);
+	WRITE_ONCE(worker->gone, true);
+	wake_up_all(&worker->wait);
+}
 
-	if (err && err != -EIO)
-		return err;
+/* The answer holds for as long as the caller has the screen locked. */
+bool lcd1602_worker_is_gone(const struct lcd1602_worker *worker)
+{
+	return READ_ONCE(worker->gone);
+}
 
-	return lock_unless_gone(lcd, &lcd->panel_lock);
+/* LED triggers may ask from atomic context, and one byte needs no lock. */
+u8 lcd1602_worker_brightness(const struct lcd1602_worker *worker)
+{
+	return data_race(worker->screen.brightness);
 }
 
 /* Shows what is pending and puts the light out, while the queue is frozen. */
-void lcd1602_worker_suspend(struct lcd1602 *lcd)
+void lcd1602_worker_suspend(struct lcd1602_worker *worker)
 {
-	mutex_lock(&lcd->screen_lock);
-	end_hold(lcd);
-	mutex_unlock(&lcd->screen_lock);
+	mutex_lock(&worker->lock);
+	end_hold(worker);
+	mutex_unlock(&worker->lock);
 
-	mutex_lock(&lcd->panel_lock);
-	update(lcd);
-	lcd1602_backlight_apply(lcd, 0);
-	mutex_unlock(&lcd->panel_lock);
+	mutex_lock(worker->panel_lock);
+	update(worker);
+	lcd1602_light_set(worker->light, 0);
+	mutex_unlock(worker->panel_lock);
 }
 
-void lcd1602_worker_init(struct lcd1602 *lcd)
+struct lcd1602_worker *lcd1602_worker_alloc(const struct lcd1602_layout *layout,
+					    struct lcd1602_panel *panel, struct mutex *panel_lock,
+					    struct lcd1602_repair *repair,
+					    struct lcd1602_light *light)
 {
-	mutex_init(&lcd->screen_lock);
-	mutex_init(&lcd->panel_lock);
-	init_waitqueue_head(&lcd->wait);
-	INIT_DELAYED_WORK(&lcd->update, update_work);
-	INIT_DELAYED_WORK(&lcd->refresh, lcd1602_repair_work);
+	struct lcd1602_worker *worker = kzalloc(sizeof(*worker), GFP_KERNEL);
+
+	if (!worker)
+		return NULL;
+
+	worker->panel = panel;
+	worker->panel_lock = panel_lock;
+	worker->repair = repair;
+	worker->light = light;
+	mutex_init(&worker->lock);
+	init_waitqueue_head(&worker->wait);
+	INIT_DELAYED_WORK(&worker->update, update_work);
+	lcd1602_screen_init(&worker->screen, layout);
 
 	/* A blank screen has yet to be shown too. */
-	lcd->changes = 1;
+	worker->changes = 1;
+
+	return worker;
+}
+
+void lcd1602_worker_free(struct lcd1602_worker *worker)
+{
+	if (worker)
+		mutex_destroy(&worker->lock);
+	kfree(worker);
 }
 
 /* Each panel has a queue of its own, so that a slow one holds up no other. */
-int lcd1602_worker_start(struct lcd1602 *lcd)
+int lcd1602_worker_start(struct lcd1602_worker *worker, struct device *node)
 {
-	struct workqueue_struct *queue = alloc_ordered_workqueue("%s", WQ_FREEZABLE, lcd->name);
+	struct workqueue_struct *queue;
 
+	queue = alloc_ordered_workqueue("%s", WQ_FREEZABLE, dev_name(node));
 	if (!queue)
 		return -ENOMEM;
 
-	mutex_lock(&lcd->screen_lock);
-	lcd->queue = queue;
-	run_after(lcd, 0);
-	mutex_unlock(&lcd->screen_lock);
+	lcd1602_repair_start(worker->repair, queue, node);
+
+	mutex_lock(&worker->lock);
+	worker->queue = queue;
+	run_after(worker, 0);
+	mutex_unlock(&worker->lock);
 
 	return 0;
 }
 
 /* Turns all users away, shows what is pending, and leaves the bus for good. */
-void lcd1602_worker_stop(struct lcd1602 *lcd)
+void lcd1602_worker_stop(struct lcd1602_worker *worker)
 {
 	struct workqueue_struct *queue;
 
-	mutex_lock(&lcd->screen_lock);
-	queue = lcd->queue;
-	lcd->queue = NULL;
-	WRITE_ONCE(lcd->gone, true);
-	mutex_unlock(&lcd->screen_lock);
+	mutex_lock(&worker->lock);
+	queue = worker->queue;
+	worker->queue = NULL;
+	lcd1602_worker_close(worker);
+	mutex_unlock(&worker->lock);
 
-	wake_up_all(&lcd->wait);
 	if (!queue)
 		return;
 
-	cancel_delayed_work_sync(&lcd->update);
-	cancel_delayed_work_sync(&lcd->refresh);
+	cancel_delayed_work_sync(&worker->update);
+	lcd1602_repair_stop(worker->repair);
 	destroy_workqueue(queue);
 
 	/* Taking the lock also waits for any ioctl that is on the bus. */
-	update_work(&lcd->update.work);
+	update_work(&worker->update.work);
 }

@@ -6,29 +6,97 @@
  */
 
 #include <linux/device.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "panel.h"
+#include "plan.h"
+#include "startup.h"
+#include "wiretest.h"
 
 /* Memory is read in blocks that never cross the end of a line or a slot. */
 #define BLOCK	HD44780_SLOT_SIZE
 
-void lcd1602_panel_setup(struct lcd1602_panel *panel, struct lcd1602_bus *bus,
-			 const struct lcd1602_properties *props)
+/**
+ * struct lcd1602_controller - one of a panel's controllers
+ * @hd: how to reach it
+ * @shadow: what it is believed to hold
+ */
+struct lcd1602_controller {
+	struct hd44780 hd;
+	struct lcd1602_shadow shadow;
+};
+
+/**
+ * struct lcd1602_panel - the panel itself
+ * @bus: its wires
+ * @busy_flag: it may be read
+ * @answered: it has been read at some time, so R/W does reach it
+ * @deaf: its busy flag never drops, so it is not read after all
+ * @frame: what it should show
+ * @plan: room for an update
+ * @sweep: where in the shadows the sweep goes on, or 0 between sweeps
+ * @controllers: as many as the bus has enables
+ */
+struct lcd1602_panel {
+	struct lcd1602_bus *bus;
+	bool busy_flag;
+	bool answered;
+	bool deaf;
+	struct lcd1602_frame frame;
+	struct lcd1602_plan plan;
+	unsigned int sweep;
+	struct lcd1602_controller controllers[LCD1602_MAX_CONTROLLERS];
+};
+
+static struct lcd1602_controller *end_of(struct lcd1602_panel *panel)
 {
+	return panel->controllers + panel->bus->enables;
+}
+
+/* Returns a panel for kfree(), or %NULL. */
+struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,
+					  const struct lcd1602_panel_config *config)
+{
+	struct lcd1602_panel *panel = kzalloc(sizeof(*panel), GFP_KERNEL);
 	unsigned int i;
 
+	if (!panel)
+		return NULL;
+
 	panel->bus = bus;
-	panel->busy_flag = props->busy_flag;
+	panel->busy_flag = config->busy_flag;
 
 	for (i = 0; i < bus->enables; i++) {
 		panel->controllers[i].hd = (struct hd44780) {
 			.bus = bus,
 			.index = i,
-			.ws0010 = props->controller == LCD1602_CONTROLLER_WS0010,
-			.rated_ns = props->delay_us * NSEC_PER_USEC,
+			.model = &hd44780_models[config->controller],
+			.rated_ns = config->delay_us * NSEC_PER_USEC,
 		};
 	}
+
+	return panel;
+}
+
+/* Takes a new frame from the screen, which is not needed afterwards. */
+void lcd1602_panel_render(struct lcd1602_panel *panel, const struct lcd1602_screen *screen)
+{
+	lcd1602_frame_render(&panel->frame, screen);
+}
+
+bool lcd1602_panel_shows_cursor(const struct lcd1602_panel *panel)
+{
+	return panel->frame.control & HD44780_CONTROL_CURSOR;
+}
+
+/* As LCD1602_CAP_* flags. Any task may ask at any time. */
+u32 lcd1602_panel_capabilities(const struct lcd1602_panel *panel)
+{
+	if (!panel->busy_flag)
+		return 0;
+
+	return LCD1602_CAP_SELF_TEST | (READ_ONCE(panel->deaf) ? 0 : LCD1602_CAP_READ);
 }
 
 static u8 address_of(const struct lcd1602_shadow *shadow, unsigned int position)
@@ -51,7 +119,7 @@ int lcd1602_panel_paint(struct lcd1602_panel *panel)
 	struct lcd1602_controller *c;
 	int err = 0;
 
-	for (c = panel->controllers; c < lcd1602_panel_end(panel) && !err; c++) {
+	for (c = panel->controllers; c < end_of(panel) && !err; c++) {
 		lcd1602_plan_update(plan, &c->shadow, &panel->frame, c->hd.index);
 		if (plan->count)
 			err = hd44780_write(&c->hd, plan->words, plan->count) ?: check(c);
@@ -77,7 +145,7 @@ static int resync(struct lcd1602_panel *panel)
 	int err = lcd1602_bus_reset(panel->bus);
 	struct lcd1602_controller *c;
 
-	for (c = panel->controllers; c < lcd1602_panel_end(panel) && !err; c++) {
+	for (c = panel->controllers; c < end_of(panel) && !err; c++) {
 		err = hd44780_resync(&c->hd, panel->frame.function, hide_cursor(&c->shadow));
 		c->shadow.control = 0;
 	}
@@ -93,7 +161,7 @@ int lcd1602_panel_repaint(struct lcd1602_panel *panel)
 	if (err)
 		return err;
 
-	for (c = panel->controllers; c < lcd1602_panel_end(panel); c++) {
+	for (c = panel->controllers; c < end_of(panel); c++) {
 		lcd1602_shadow_forget(&c->shadow);
 		c->hd.wary = true;
 	}
@@ -107,7 +175,7 @@ static int init_controllers(struct lcd1602_panel *panel, bool read)
 	int err;
 
 	hd44780_await_power(&c->hd);
-	for (err = lcd1602_bus_reset(panel->bus); c < lcd1602_panel_end(panel) && !err; c++) {
+	for (err = lcd1602_bus_reset(panel->bus); c < end_of(panel) && !err; c++) {
 		lcd1602_shadow_forget(&c->shadow);
 		err = hd44780_init(&c->hd, panel->frame.function, read);
 		panel->answered |= c->hd.readable;
@@ -180,7 +248,7 @@ static int begin_sweep(struct lcd1602_panel *panel)
 	struct lcd1602_controller *c;
 	int err = 0;
 
-	for (c = panel->controllers; c < lcd1602_panel_end(panel) && !err; c++)
+	for (c = panel->controllers; c < end_of(panel) && !err; c++)
 		err = check(c);
 
 	return err ?: resync(panel);
@@ -208,7 +276,7 @@ int lcd1602_panel_sweep(struct lcd1602_panel *panel)
 		return ret;
 
 	do {
-		for (c = panel->controllers; c < lcd1602_panel_end(panel); c++) {
+		for (c = panel->controllers; c < end_of(panel); c++) {
 			ret = audit(panel, c, position);
 			if (ret < 0)
 				return ret;
@@ -224,6 +292,22 @@ int lcd1602_panel_sweep(struct lcd1602_panel *panel)
 	panel->sweep = position % LCD1602_RAM_SIZE;
 
 	return wrong;
+}
+
+void lcd1602_panel_end_sweep(struct lcd1602_panel *panel)
+{
+	panel->sweep = 0;
+}
+
+bool lcd1602_panel_is_sweeping(const struct lcd1602_panel *panel)
+{
+	return panel->sweep;
+}
+
+/* The most times that a sweep stops half way. */
+unsigned int lcd1602_panel_sweep_rests(const struct lcd1602_panel *panel)
+{
+	return panel->bus->slow ? LCD1602_RAM_SIZE / BLOCK : 0;
 }
 
 /* Fills in @ram from the readable controller that it names. */
@@ -249,4 +333,14 @@ int lcd1602_panel_read(struct lcd1602_panel *panel, struct lcd1602_ram *ram)
 	}
 
 	return lcd1602_panel_paint(panel);
+}
+
+/* Fills in @result, which starts as zeroes. The panel needs initialising afterwards. */
+void lcd1602_panel_test(struct lcd1602_panel *panel, struct lcd1602_self_test *result)
+{
+	struct lcd1602_controller *c;
+
+	hd44780_test_bus(panel->bus, result);
+	for (c = panel->controllers; c < end_of(panel) && !result->faults; c++)
+		hd44780_test(&c->hd, panel->frame.function, result);
 }

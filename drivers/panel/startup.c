@@ -8,20 +8,14 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "transfer.h"
+#include "startup.h"
 
-#define POWER_NS		(40 * NSEC_PER_MSEC)
 #define OLD_CLEAR_NS		(5 * NSEC_PER_MSEC)
 #define MIN_STEP_NS		(100 * NSEC_PER_USEC)
 #define FIRST_NAP_NS		(24 * NSEC_PER_USEC)
 
 /* Until a controller's speed has been measured, allow for one at 20 kHz. */
 #define CAUTIOUS_NS		(500 * NSEC_PER_USEC)
-
-#define WS0010_POWER_NS		(500 * NSEC_PER_MSEC)
-#define WS0010_CLEAR_NS		(7 * NSEC_PER_MSEC)
-#define WS0010_CHARACTER_MODE	0x17
-#define WS0010_SYNC_HALVES	5
 
 #define TO_8BIT			(HD44780_FUNCTION | HD44780_FUNCTION_8BIT)
 #define TO_4BIT			HD44780_FUNCTION
@@ -34,7 +28,7 @@ static u32 step_ns(const struct hd44780 *hd)
 
 static u32 long_ns(const struct hd44780 *hd)
 {
-	return max_t(u32, hd->ws0010 ? WS0010_CLEAR_NS : OLD_CLEAR_NS,
+	return max_t(u32, hd->model->clear_ns ?: OLD_CLEAR_NS,
 		     HD44780_LONG_FACTOR * step_ns(hd));
 }
 
@@ -55,11 +49,11 @@ static int pulse(struct hd44780 *hd, u8 byte)
 	return step(hd, LCD1602_BUS_LONE | byte);
 }
 
-static int align_ws0010(struct hd44780 *hd)
+static int align_by_zeros(struct hd44780 *hd)
 {
 	int err = 0, i;
 
-	for (i = 0; i < WS0010_SYNC_HALVES && !err; i++)
+	for (i = 0; i < hd->model->sync_zeros && !err; i++)
 		err = pulse(hd, 0);
 
 	return err ?: hd44780_write_timed(hd, LCD1602_BUS_LONE | TO_4BIT, long_ns(hd));
@@ -99,12 +93,12 @@ static int align(struct hd44780 *hd, u8 function, bool cold)
 {
 	int err;
 
-	if (hd->ws0010 && hd->bus->width == 4)
-		err = align_ws0010(hd);
+	if (hd->model->sync_zeros && hd->bus->width == 4)
+		err = align_by_zeros(hd);
 	else
 		err = cold ? align_cold(hd) : align_unseen(hd, function);
 
-	return err ?: step(hd, function) ?: hd->ws0010 ? step(hd, WS0010_CHARACTER_MODE) : 0;
+	return err ?: step(hd, function) ?: hd->model->wake ? step(hd, hd->model->wake) : 0;
 }
 
 /*
@@ -127,7 +121,7 @@ static int call(struct hd44780 *hd)
 /* A clear is the one instruction that is long enough to be timed over any bus. */
 static int clear_and_measure(struct hd44780 *hd)
 {
-	u32 rated = hd->ws0010 ? WS0010_CLEAR_NS : HD44780_LONG_FACTOR * hd->rated_ns;
+	u32 rated = hd->model->clear_ns ?: HD44780_LONG_FACTOR * hd->rated_ns;
 	int ret;
 
 	ret = hd44780_write_timed(hd, HD44780_CLEAR, rated) ?: hd44780_poll(hd);
@@ -149,7 +143,7 @@ static int clear_and_measure(struct hd44780 *hd)
 /* For all we know, its power has only just come on. */
 void hd44780_await_power(struct hd44780 *hd)
 {
-	pause(hd, max_t(u32, hd->ws0010 ? WS0010_POWER_NS : POWER_NS, long_ns(hd)));
+	pause(hd, max_t(u32, hd->model->power_ns, long_ns(hd)));
 }
 
 /**

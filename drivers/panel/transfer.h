@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One controller: when it is ready, and how to make it so. Everything here sleeps. */
-#ifndef LCD1602_HD44780_H
-#define LCD1602_HD44780_H
+/* One controller: what goes to it and comes from it, and when. Everything here sleeps. */
+#ifndef LCD1602_TRANSFER_H
+#define LCD1602_TRANSFER_H
 
 #include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "../bus/bus.h"
+#include "models.h"
 
 /* Clear and home take this many times as long as the other instructions. */
 #define HD44780_LONG_FACTOR	41
@@ -15,7 +16,7 @@
  * struct hd44780 - a controller
  * @bus: its wires
  * @index: which of the bus's enables is its own
- * @ws0010: it is that OLED controller
+ * @model: which controller it is
  * @rated_ns: the longest that an instruction takes, by the device tree
  * @delay_ns: the same, or longer if the controller has proved slower
  * @nap_ns: how long after an instruction to look at the busy flag
@@ -28,7 +29,7 @@
 struct hd44780 {
 	struct lcd1602_bus *bus;
 	unsigned int index;
-	bool ws0010;
+	const struct hd44780_model *model;
 	u32 rated_ns;
 	u32 delay_ns;
 	u32 nap_ns;
@@ -39,7 +40,6 @@ struct hd44780 {
 	ktime_t started;
 };
 
-/* hd44780.c */
 void hd44780_wait_out(struct hd44780 *hd, u32 ns);
 int hd44780_poll(struct hd44780 *hd);
 int hd44780_write(struct hd44780 *hd, const u16 *words, unsigned int count);
@@ -47,10 +47,5 @@ int hd44780_write_timed(struct hd44780 *hd, u16 word, u32 ns);
 int hd44780_read(struct hd44780 *hd, u8 seek, u8 *bytes, unsigned int count);
 int hd44780_status(struct hd44780 *hd);
 int hd44780_expect(struct hd44780 *hd, u8 address);
-
-/* reset.c */
-void hd44780_await_power(struct hd44780 *hd);
-int hd44780_init(struct hd44780 *hd, u8 function, bool read);
-int hd44780_resync(struct hd44780 *hd, u8 function, u8 control);
 
 #endif

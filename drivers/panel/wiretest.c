@@ -5,7 +5,8 @@
 #include <linux/errno.h>
 #include <linux/string.h>
 
-#include "panel.h"
+#include "startup.h"
+#include "wiretest.h"
 
 static u8 wired_lines(const struct lcd1602_bus *bus)
 {
@@ -106,33 +107,29 @@ static int test_pattern(struct hd44780 *hd, u8 pattern)
 	       test_memory(hd, HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, pattern);
 }
 
-static u32 test_controller(struct hd44780 *hd, u8 function, struct lcd1602_self_test *result)
+/* Tests a controller and the wires to it. It needs initialising afterwards. */
+void hd44780_test(struct hd44780 *hd, u8 function, struct lcd1602_self_test *result)
 {
 	int ret = hd44780_init(hd, function | HD44780_FUNCTION_TWO_LINES, true) ?:
 		  test_pattern(hd, 0x55) ?: test_pattern(hd, 0xaa);
 
 	if (!ret)
-		return 0;
+		return;
 
 	/* Whatever it made of all that has time to finish. */
 	hd44780_await_power(hd);
 	result->open = find_open(hd);
 	if (result->open)
-		return LCD1602_FAULT_DATA_LINE;
-
-	return ret < 0 ? LCD1602_FAULT_NO_ANSWER : LCD1602_FAULT_RAM;
+		result->faults = LCD1602_FAULT_DATA_LINE;
+	else
+		result->faults = ret < 0 ? LCD1602_FAULT_NO_ANSWER : LCD1602_FAULT_RAM;
 }
 
-/* Fills in @result, which starts as zeroes. The panel needs initialising afterwards. */
-void lcd1602_self_test(struct lcd1602_panel *panel, struct lcd1602_self_test *result)
+/* Tests what needs no controller, and fills in @result, which starts as zeroes. */
+void hd44780_test_bus(struct lcd1602_bus *bus, struct lcd1602_self_test *result)
 {
-	struct lcd1602_controller *c;
-
-	if (lcd1602_bus_reset(panel->bus) || find_shorts(panel->bus, result))
+	if (lcd1602_bus_reset(bus) || find_shorts(bus, result))
 		*result = (struct lcd1602_self_test) { .faults = LCD1602_FAULT_NO_ANSWER };
 	else if (result->stuck_low || result->stuck_high || result->bridged)
 		result->faults = LCD1602_FAULT_DATA_LINE;
-
-	for (c = panel->controllers; c < lcd1602_panel_end(panel) && !result->faults; c++)
-		result->faults = test_controller(&c->hd, panel->frame.function, result);
 }

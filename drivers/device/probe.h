@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCD1602_PROBE_H
+#define LCD1602_PROBE_H
+
+#include <linux/pm.h>
+
+struct lcd1602_bus_kind;
+
+int lcd1602_probe(struct device *dev, const struct lcd1602_bus_kind *kind);
+void lcd1602_shutdown(struct device *dev);
+
+extern const struct dev_pm_ops lcd1602_pm_ops;
+
+#endif

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The way to the screen, and to the panel that one worker keeps like it. */
+#ifndef LCD1602_WORKER_H
+#define LCD1602_WORKER_H
+
+#include <linux/types.h>
+
+struct device;
+struct lcd1602_layout;
+struct lcd1602_light;
+struct lcd1602_panel;
+struct lcd1602_repair;
+struct lcd1602_screen;
+struct lcd1602_worker;
+struct mutex;
+
+struct lcd1602_worker *lcd1602_worker_alloc(const struct lcd1602_layout *layout,
+					    struct lcd1602_panel *panel, struct mutex *panel_lock,
+					    struct lcd1602_repair *repair,
+					    struct lcd1602_light *light);
+int lcd1602_worker_start(struct lcd1602_worker *worker, struct device *node);
+void lcd1602_worker_suspend(struct lcd1602_worker *worker);
+void lcd1602_worker_stop(struct lcd1602_worker *worker);
+void lcd1602_worker_free(struct lcd1602_worker *worker);
+
+struct lcd1602_screen *lcd1602_worker_lock(struct lcd1602_worker *worker);
+void lcd1602_worker_unlock(struct lcd1602_worker *worker);
+
+/* With the screen locked. */
+u32 lcd1602_worker_kick(struct lcd1602_worker *worker);
+bool lcd1602_worker_is_holding(const struct lcd1602_worker *worker);
+void lcd1602_worker_close(struct lcd1602_worker *worker);
+
+/* With no lock. */
+int lcd1602_worker_sync(struct lcd1602_worker *worker);
+bool lcd1602_worker_is_gone(const struct lcd1602_worker *worker);
+u8 lcd1602_worker_brightness(const struct lcd1602_worker *worker);
+
+#endif
