@@ -29,7 +29,7 @@ compile() (
 # compile_overlay SOURCE DESTINATION
 compile_overlay() {
 	cpp -nostdinc -undef -P -x assembler-with-cpp -I "$(kernel_source)/include" \
-		-I "$TOP/tools/selftests/boards" "$1" | dtc -q -@ -I dts -O dtb -o "$2"
+		-I "$TOP/tools/selftests/lib" "$1" | dtc -q -@ -I dts -O dtb -o "$2"
 }
 
 stage_modules() {
@@ -143,10 +143,8 @@ make_device_tree() {
 	fdtput -ptu "$RUN/board.dtb" /chosen rng-seed {1..16}
 
 	boards=$(declared boards)
-	for file in "$TOP"/tools/selftests/boards/*.dtso; do
-		[[ ! $boards || " $boards " == *" $(basename "$file" .dtso) "* ]] || continue
-		# A broken board fails the tests that look for it, and no others.
-		merge "$file" || say "left out ${file#"$TOP/"}"
+	for name in ${boards:-common}; do
+		[[ $name == none ]] || merge "$TOP"/tools/selftests/*/"$name.dtso"
 	done
 	for file in $(declared overlays); do
 		merge "$TOP/$file"

@@ -6,7 +6,7 @@ LIB := $(TOP)/tools/selftests/lib
 OBJECTS := $(patsubst /%.c,%.o,$(wildcard $(LIB)/*.c))
 
 CPPFLAGS := -D_GNU_SOURCE= -D_FILE_OFFSET_BITS=64 -MMD -MP \
-	-I$(TOP)/drivers/uapi -I$(TOP)/tools/selftests -I$(LIB) -I$(TOP)/tools/sim \
+	-I$(TOP)/drivers/uapi -I$(LIB) -I$(TOP)/tools/sim \
 	-isystem $(SOURCE)/tools/testing/selftests
 CFLAGS := -O2 -g -Wall -pthread
 

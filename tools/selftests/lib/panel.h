@@ -24,7 +24,7 @@
 #define ANY_GLYPH		"\b"
 
 /**
- * struct panel - one board of tools/selftests/boards
+ * struct panel - one board, as board.dtsi describes them
  * @board: its name
  * @node: sysfs directory of the driver's platform device or I2C client
  * @name: the character device's name, once bound: "lcd1602", "lcd1602-1", "lcd"

@@ -9,7 +9,7 @@
 # rig: files tools/selftests/pi/decode.awk
 # rig: hook tools/selftests/pi/build-overlays
 # rig: overlays build/lcd1602.dtbo build/lcd1602-i2c.dtbo
-# rig: overlays tools/selftests/pi/backpack.dtso build/lcd1602-i2c.dtbo
+# rig: overlays tools/selftests/pi/header.dtso build/lcd1602-i2c.dtbo
 
 # shellcheck source=tools/selftests/lib/panel.sh
 . lib/panel.sh

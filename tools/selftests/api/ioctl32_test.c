@@ -7,8 +7,8 @@
  */
 #include <assert.h>
 
-#include "api/ioctls.h"
-#include "api/refusals.h"
+#include "ioctls.h"
+#include "refusals.h"
 
 static_assert(sizeof(void *) == 4, "this test must be built for 32 bits");
 

@@ -5,7 +5,7 @@
 #
 # rig: kernels raspi3b
 # rig: boards common
-# rig: overlays tools/selftests/pi/fast-cpu.dtso
+# rig: overlays tools/selftests/wiring/fast-cpu.dtso
 
 # shellcheck source=tools/selftests/lib/panel.sh
 . lib/panel.sh

@@ -7,7 +7,7 @@
  * rig: boards common api
  * rig: runtime-overlays tools/selftests/api/removable.dtso
  */
-#include "api/busy.h"
+#include "busy.h"
 
 #define FAIL_NTH	"/proc/thread-self/fail-nth"
 #define OVERLAYS	"/sys/module/overlays/parameters"
