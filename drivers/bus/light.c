@@ -66,7 +66,7 @@ u32 lcd1602_light_capabilities(const struct lcd1602_light *light)
 	return light->gpio || light->bus->has_light ? LCD1602_CAP_BACKLIGHT : 0;
 }
 
-static int claim(struct lcd1602_light *light, struct device *dev)
+static int get_wires(struct lcd1602_light *light, struct device *dev)
 {
 	struct pwm_args args;
 
@@ -98,7 +98,7 @@ struct lcd1602_light *lcd1602_light_create(struct lcd1602_bus *bus)
 
 	light->bus = bus;
 	light->level = -1;
-	err = claim(light, bus->dev);
+	err = get_wires(light, bus->dev);
 
 	return err ? ERR_PTR(err) : light;
 }

@@ -37,7 +37,7 @@
  */
 struct lcd1602_repair {
 	struct lcd1602_panel *panel;
-	struct mutex *lock;
+	struct mutex *lock; /* the hardware */
 	struct device *node;
 	struct workqueue_struct *queue;
 	struct delayed_work work;

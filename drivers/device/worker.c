@@ -51,7 +51,7 @@ struct lcd1602_worker {
 	struct lcd1602_panel *panel;
 	struct lcd1602_repair *repair;
 	struct lcd1602_light *light;
-	struct mutex *panel_lock;
+	struct mutex *panel_lock; /* the hardware */
 	struct delayed_work update;
 	wait_queue_head_t wait;
 	u32 shown;
@@ -232,9 +232,9 @@ bool lcd1602_worker_is_gone(const struct lcd1602_worker *worker)
 	return READ_ONCE(worker->gone);
 }
 
-/* LED triggers may ask from atomic context, and one byte needs no lock. */
 u8 lcd1602_worker_brightness(const struct lcd1602_worker *worker)
 {
+	/* LED triggers may ask from atomic context, and one byte needs no lock. */
 	return data_race(worker->screen.brightness);
 }
 
