@@ -31,6 +31,9 @@ static bool heals(struct scene *s, const char *fault)
 /* Has the fault strike the last controller of an idle panel. */
 static bool heals_from(struct scene *s, const char *fault)
 {
+	/* A refresh under way would mend it before it was seen, so start the interval anew. */
+	panel_set_attr(s->panel, "refresh_interval_ms", 0);
+	panel_set_attr(s->panel, "refresh_interval_ms", INTERVAL_MS);
 	panel_control(s->panel, "%s %d", fault, s->panel->rows * s->panel->columns > 80);
 	if (!scene_flaw(s)) {
 		print_comment("harmless", fault);
