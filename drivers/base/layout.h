@@ -17,6 +17,7 @@
  * @controllers: 1, or 2 with two rows each
  * @bus_width: 4 or 8
  * @rom: one of LCD1602_ROM_*
+ * @font_table: the bits of a function set that select it, if the controller has several
  * @linear_row: a single row is not split into two lines
  * @tall_font: the panel starts in the 5x10 font
  */
@@ -27,6 +28,7 @@ struct lcd1602_layout {
 	u8 controllers;
 	u8 bus_width;
 	u8 rom;
+	u8 font_table;
 	bool linear_row;
 	bool tall_font;
 };

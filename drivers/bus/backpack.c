@@ -3,10 +3,11 @@
  * The 4-bit bus on an I2C backpack.
  *
  * Every byte of a transfer reaches the pins, and takes far longer than any of
- * the bus's set-up and hold times. So a whole update is one run of bytes, in
+ * the bus's set-up and hold times. So an update is one run of bytes, in
  * which repeated ones make the time for each instruction.
  */
 
+#include <linux/bitops.h>
 #include <linux/i2c.h>
 #include <linux/math.h>
 
@@ -28,7 +29,7 @@
  * @port: the pins as last queued, without the backlight's
  * @released: the pins that are inputs
  * @lit: the backlight is on
- * @known: the chip agrees with @port and @released
+ * @known: the chip is the right one, and agrees with @port and @released
  * @chip: the expander
  */
 struct backpack {
@@ -109,28 +110,76 @@ static int release(struct backpack *pack, u8 pins)
 	return note(pack, lcd1602_expander_set_inputs(&pack->chip, pins));
 }
 
-static int backpack_reset(struct lcd1602_bus *bus)
+/*
+ * A PCF8574's pins read as they were set. Only most of them need to: a wire may
+ * be at fault, or the node may have another board's map. A clone that cannot
+ * be read at all is taken on trust.
+ */
+static int identify_pcf8574(struct backpack *pack)
 {
-	struct backpack *pack = to_backpack(bus);
+	u8 moved = pack->map.rs | scatter(pack, 0xf), still = pack->map.enables[0] | pack->map.rw;
+	int high, low;
+
+	queue(pack, moved);
+	high = lcd1602_expander_get(&pack->chip);
+	if (high < 0)
+		return high;
+
+	queue(pack, 0);
+	low = lcd1602_expander_get(&pack->chip);
+	if (low < 0)
+		return low;
+
+	pack->bus.mute = (high & low) == LCD1602_EXPANDER_MUTE;
+	if (pack->bus.mute)
+		return 0;
+
+	return 2 * hweight8(high & ~low & moved) > hweight8(moved) && !((high | low) & still) ?
+	       0 : -EMEDIUMTYPE;
+}
+
+/*
+ * A PCF8574 wakes with E high. Let it fall alone, and R/W after it. Each byte goes
+ * by itself, as two would set a register in a chip that is not ours.
+ */
+static int park(struct backpack *pack)
+{
 	const struct lcd1602_pinmap *map = &pack->map;
-	int ret;
+	int ret = lcd1602_expander_reset(&pack->chip);
 
-	ret = lcd1602_expander_reset(&pack->chip);
 	if (ret < 0)
-		return note(pack, ret);
+		return ret;
+	if (pack->known && pack->bus.mute)
+		ret = pack->port;
 
-	/* A PCF8574 wakes with E high. Let it fall alone, and R/W after it. */
 	ret &= map->rs | map->rw | scatter(pack, 0xf);
 	if (ret & map->rw)
 		ret |= scatter(pack, 0xf);
 	queue(pack, ret);
+	ret = lcd1602_expander_flush(&pack->chip);
+	if (ret)
+		return ret;
+
 	select(pack, 0);
-
 	pack->released = 0;
-	ret = lcd1602_expander_flush(&pack->chip) ?: lcd1602_expander_set_inputs(&pack->chip, 0);
-	pack->known = !ret;
 
-	return ret;
+	return lcd1602_expander_flush(&pack->chip) ?: lcd1602_expander_set_inputs(&pack->chip, 0);
+}
+
+static int backpack_reset(struct lcd1602_bus *bus)
+{
+	struct backpack *pack = to_backpack(bus);
+	int err;
+
+	if (pack->known)
+		err = park(pack);
+	else if (pack->chip.mcp23008)
+		err = lcd1602_expander_echo(&pack->chip, pack->map.rs) ?: park(pack);
+	else
+		err = park(pack) ?: identify_pcf8574(pack);
+	pack->known = !err;
+
+	return err;
 }
 
 static void queue_pulse(struct backpack *pack, unsigned int controller, u8 half)
@@ -257,6 +306,7 @@ static struct lcd1602_bus *create(struct device *dev, u8 type, const struct lcd1
 		.has_rw = pack->map.rw,
 		.has_light = pack->map.light,
 		.slow = true,
+		.mute = pack->chip.blind,
 	};
 
 	return &pack->bus;

@@ -4,6 +4,8 @@
 #define LCD1602_BUS_H
 
 #include <linux/bits.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "../base/instructions.h"
@@ -13,25 +15,32 @@ struct lcd1602_bus;
 
 /* In a word: one pulse of E only, which on a 4-bit bus is the high half. */
 #define LCD1602_BUS_LONE	BIT(9)
+/* For &lcd1602_bus_ops.prepare: no word to be written, but a read of the status. */
+#define LCD1602_BUS_POLL	BIT(10)
 
 /**
  * struct lcd1602_bus_ops - what a bus can do
- * @reset: optional: bring the wires to rest, whatever befell the bus
+ * @reset: optional: bring the wires to rest, whatever befell the bus. Gives
+ *	-EMEDIUMTYPE if some other chip is in the expander's place.
+ * @prepare: needed unless the bus is slow: set every line but E for a word
  * @write: send a controller as many of the words as the bus can space @gap_ns
  *	apart by itself, at least one, and return how many that was
  * @read: return a controller's status, or with @data its next byte
  * @sense: with E low, drive the data lines in @mask to @levels, release the
  *	others, and return the level of each. Bit n is DBn.
+ * @feel: optional: return the data lines that something other than the host pulls up
  * @set_light: optional: switch the backlight
  *
- * All may sleep, and return a negative errno on failure. R/W rises only in @read.
+ * All may sleep, and return a negative errno on failure. R/W rises only for a read.
  */
 struct lcd1602_bus_ops {
 	int (*reset)(struct lcd1602_bus *bus);
+	int (*prepare)(struct lcd1602_bus *bus, u16 word);
 	int (*write)(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
 		     unsigned int count, u32 gap_ns);
 	int (*read)(struct lcd1602_bus *bus, unsigned int controller, bool data);
 	int (*sense)(struct lcd1602_bus *bus, u8 mask, u8 levels);
+	int (*feel)(struct lcd1602_bus *bus);
 	int (*set_light)(struct lcd1602_bus *bus, bool on);
 };
 
@@ -45,6 +54,8 @@ struct lcd1602_bus_ops {
  * @has_rw: R/W is wired
  * @has_light: &lcd1602_bus_ops.set_light has an effect
  * @slow: reading the busy flag takes longer than an instruction does
+ * @mute: the pins cannot be read after all
+ * @strobed: unless it is slow, a time just after E first rose for the last read
  */
 struct lcd1602_bus {
 	const struct lcd1602_bus_ops *ops;
@@ -55,11 +66,24 @@ struct lcd1602_bus {
 	bool has_rw;
 	bool has_light;
 	bool slow;
+	bool mute;
+	ktime_t strobed;
 };
 
 static inline int lcd1602_bus_reset(struct lcd1602_bus *bus)
 {
 	return bus->ops->reset ? bus->ops->reset(bus) : 0;
+}
+
+/*
+ * Follows the least that something takes. A host is often late and never early,
+ * so the estimate falls at once and rises slowly. It starts as 0.
+ */
+static inline void lcd1602_note_least(u32 *estimate, s64 sample_ns)
+{
+	s64 most = *estimate ? *estimate + *estimate / 16 + 100 : NSEC_PER_MSEC;
+
+	*estimate = clamp_t(s64, sample_ns, 1, most);
 }
 
 /**

@@ -7,6 +7,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
 
 #include "../base/layout.h"
@@ -17,6 +18,9 @@
 #define CYCLE_NS	1200
 #define PULSE_NS	480	/* covers the data set-up time and the read delay */
 #define SETUP_NS	140
+
+/* The datasheet would let data change after E has risen, but no panel has proved it. */
+#define LEAD_NS		40
 
 /* ndelay() can be short by two ticks of a Raspberry Pi's 19.2 MHz counter. */
 #define MARGIN_NS	110
@@ -32,6 +36,7 @@
  * @levels: what the others are driven to
  * @rs_high: RS is high
  * @rw_high: R/W is high
+ * @biased: the data lines have been given pull-ups
  * @rose: when an E last did
  */
 struct gpio_bus {
@@ -44,6 +49,7 @@ struct gpio_bus {
 	unsigned long levels;
 	bool rs_high;
 	bool rw_high;
+	bool biased;
 	ktime_t rose;
 };
 
@@ -79,36 +85,40 @@ static void set_controls(struct gpio_bus *gpio, bool rs, bool rw)
 	ndelay(SETUP_NS + MARGIN_NS);
 }
 
-/*
- * Raises E and waits out the pulse. The controller takes the data as E falls,
- * so the lines that change can go in the same call.
- */
-static int start_pulse(struct gpio_bus *gpio, unsigned int controller, unsigned long levels)
+static int set_data(struct gpio_bus *gpio, unsigned long levels)
 {
-	struct gpio_desc *lines[BITS_PER_BYTE + 1] = { gpio->enables[controller] };
-	unsigned long changing = gpio->levels ^ levels, values = 1;
-	unsigned int count = 1, i;
-	s64 rest_ns;
+	unsigned long changing = gpio->levels ^ levels, values = 0;
+	struct gpio_desc *lines[BITS_PER_BYTE];
+	unsigned int count = 0, i;
 	int err;
+
+	if (!changing)
+		return 0;
 
 	for_each_set_bit(i, &changing, BITS_PER_BYTE) {
 		values |= (levels >> i & 1) << count;
 		lines[count++] = gpio->data[i];
 	}
 
-	rest_ns = CYCLE_NS + MARGIN_NS - ktime_to_ns(ktime_sub(ktime_get(), gpio->rose));
-	if (rest_ns > 0)
-		ndelay((u32)rest_ns);
-
 	err = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
 	if (!err)
 		gpio->levels = levels;
-
-	flush(gpio, lines[0]);
-	gpio->rose = ktime_get();
-	ndelay(PULSE_NS + MARGIN_NS);
+	ndelay(LEAD_NS + MARGIN_NS);
 
 	return err;
+}
+
+/* Raises E and waits out the pulse. */
+static void start_pulse(struct gpio_bus *gpio, unsigned int controller)
+{
+	s64 rest_ns = CYCLE_NS + MARGIN_NS - ktime_to_ns(ktime_sub(ktime_get(), gpio->rose));
+
+	if (rest_ns > 0)
+		ndelay((u32)rest_ns);
+
+	set_line(gpio, gpio->enables[controller], true);
+	gpio->rose = ktime_get();
+	ndelay(PULSE_NS + MARGIN_NS);
 }
 
 /* Reading E back takes longer than the hold time of 20 ns. */
@@ -139,9 +149,36 @@ static int turn(struct gpio_bus *gpio, unsigned long released, unsigned long lev
 	return 0;
 }
 
+/* A chip that cannot do this has the panel's own pull-ups to go by. */
+static void set_bias(struct gpio_bus *gpio, enum pin_config_param bias)
+{
+	unsigned long config = pinconf_to_config_packed(bias, bias == PIN_CONFIG_BIAS_PULL_UP);
+	unsigned int i;
+
+	for (i = 0; i < gpio->bus.width; i++)
+		gpiod_set_config(gpio->data[i], config);
+}
+
 static int release_all(struct gpio_bus *gpio)
 {
+	/* Most of a Pi's pins start with a pull-down, which beats the panel's pull-up. */
+	if (!gpio->biased)
+		set_bias(gpio, PIN_CONFIG_BIAS_PULL_UP);
+	gpio->biased = true;
+
 	return turn(gpio, GENMASK(gpio->bus.width - 1, 0), 0);
+}
+
+static int drive_all(struct gpio_bus *gpio, unsigned long levels)
+{
+	int err = 0;
+
+	if (gpio->released) {
+		err = turn(gpio, 0, levels);
+		ndelay(LEAD_NS + MARGIN_NS);
+	}
+
+	return err ?: set_data(gpio, levels);
 }
 
 static int sample(struct gpio_bus *gpio)
@@ -154,14 +191,40 @@ static int sample(struct gpio_bus *gpio)
 	return err ?: levels;
 }
 
-static int write_pulse(struct gpio_bus *gpio, unsigned int controller, unsigned long levels)
+static int face_read(struct gpio_bus *gpio, bool data)
 {
-	int err = gpio->released ? turn(gpio, 0, levels) : 0;
+	int err = release_all(gpio);
 
-	if (err)
-		return err;
+	if (!err)
+		set_controls(gpio, data, true);
 
-	err = start_pulse(gpio, controller, levels);
+	return err;
+}
+
+static int gpio_prepare(struct lcd1602_bus *bus, u16 word)
+{
+	struct gpio_bus *gpio = to_gpio(bus);
+
+	if (word & LCD1602_BUS_POLL)
+		return face_read(gpio, false);
+
+	set_controls(gpio, word & HD44780_DATA, false);
+
+	return drive_all(gpio, (u8)word >> (BITS_PER_BYTE - bus->width));
+}
+
+/* Sends a word that has been prepared. */
+static int strobe(struct gpio_bus *gpio, unsigned int controller, u16 word)
+{
+	int err;
+
+	start_pulse(gpio, controller);
+	end_pulse(gpio, controller);
+	if (gpio->bus.width != 4 || (word & LCD1602_BUS_LONE))
+		return 0;
+
+	err = set_data(gpio, word & 0xf);
+	start_pulse(gpio, controller);
 	end_pulse(gpio, controller);
 
 	return err;
@@ -170,16 +233,7 @@ static int write_pulse(struct gpio_bus *gpio, unsigned int controller, unsigned 
 static int gpio_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
 		      unsigned int count, u32 gap_ns)
 {
-	struct gpio_bus *gpio = to_gpio(bus);
-	u8 byte = *words;
-	int err;
-
-	set_controls(gpio, *words & HD44780_DATA, false);
-	err = write_pulse(gpio, controller, byte >> (BITS_PER_BYTE - bus->width));
-	if (!err && bus->width == 4 && !(*words & LCD1602_BUS_LONE))
-		err = write_pulse(gpio, controller, byte & 0xf);
-
-	return err ?: 1;
+	return gpio_prepare(bus, *words) ?: strobe(to_gpio(bus), controller, *words) ?: 1;
 }
 
 /* The bus stays turned round afterwards, as another read may follow. */
@@ -189,13 +243,15 @@ static int gpio_read(struct lcd1602_bus *bus, unsigned int controller, bool data
 	unsigned int bits;
 	int byte = 0, ret;
 
-	ret = release_all(gpio);
+	ret = face_read(gpio, data);
 	if (ret)
 		return ret;
 
-	set_controls(gpio, data, true);
 	for (bits = 0; bits < BITS_PER_BYTE; bits += bus->width) {
-		ret = start_pulse(gpio, controller, gpio->levels) ?: sample(gpio);
+		start_pulse(gpio, controller);
+		if (!bits)
+			bus->strobed = gpio->rose;
+		ret = sample(gpio);
 		end_pulse(gpio, controller);
 		if (ret < 0)
 			return ret;
@@ -224,10 +280,26 @@ static int gpio_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
 	return ret < 0 ? ret : ret << unwired;
 }
 
+/* A line that was low, and is let go with no bias, stays low unless a panel is on it. */
+static int gpio_feel(struct lcd1602_bus *bus)
+{
+	struct gpio_bus *gpio = to_gpio(bus);
+	int ret;
+
+	set_bias(gpio, PIN_CONFIG_BIAS_DISABLE);
+	gpio->biased = true;
+	ret = gpio_prepare(bus, 0) ?: gpio_sense(bus, 0, 0);
+	set_bias(gpio, PIN_CONFIG_BIAS_PULL_UP);
+
+	return ret;
+}
+
 static const struct lcd1602_bus_ops gpio_ops = {
+	.prepare = gpio_prepare,
 	.write = gpio_write,
 	.read = gpio_read,
 	.sense = gpio_sense,
+	.feel = gpio_feel,
 };
 
 static int get_lines(struct gpio_bus *gpio, const char *name, struct gpio_desc **lines,

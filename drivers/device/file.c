@@ -173,7 +173,7 @@ static int lcd1602_flush(struct file *file, fl_owner_t id)
 
 	/* In "{ date; uptime; } > /dev/lcd1602", the exit of date does not end the page. */
 	if (paging)
-		return READ_ONCE(lcd1602_repair_health(lcd->repair)->offline) ? -EIO : 0;
+		return READ_ONCE(lcd1602_repair_health(lcd->repair)->fault) ? -EIO : 0;
 
 	return lcd1602_fsync(file, 0, 0, 0);
 }

@@ -284,7 +284,8 @@ static int read_ram(struct lcd1602_client *client, void *arg)
 	if (!(capabilities(lcd) & LCD1602_CAP_READ))
 		return -EOPNOTSUPP;
 
-	while (tries-- && !lcd1602_repair_health(lcd->repair)->offline) {
+	while (tries-- && !lcd1602_repair_health(lcd->repair)->fault &&
+	       (capabilities(lcd) & LCD1602_CAP_READ)) {
 		if (!lcd1602_panel_read(lcd->panel, ram))
 			return 0;
 		lcd1602_repair_recover(lcd->repair);

@@ -100,6 +100,26 @@ static int read_layout(const struct lcd1602_bus *bus, struct lcd1602_layout *lay
 	return problem ? dev_err_probe(dev, -EINVAL, "%s\n", problem) : 0;
 }
 
+/* A controller with one ROM is taken to have the one that the node names. */
+static int choose_font(struct device *dev, struct lcd1602_properties *props)
+{
+	const struct hd44780_model *model = &hd44780_models[props->panel.controller];
+	const struct hd44780_font *font;
+
+	if (!model->fonts)
+		return 0;
+
+	for (font = model->fonts; font < model->fonts + model->font_count; font++) {
+		if (font->asked == props->layout.rom) {
+			props->layout.rom = font->rom;
+			props->layout.font_table = font->table;
+			return 0;
+		}
+	}
+
+	return dev_err_probe(dev, -EINVAL, "character-rom: a %s has no such table\n", model->name);
+}
+
 int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_properties *props)
 {
 	struct device *dev = bus->dev;
@@ -109,6 +129,7 @@ int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_proper
 		.panel.busy_flag = device_property_read_bool(dev, "busy-flag"),
 		.charlcd_node = device_property_read_bool(dev, "charlcd-node"),
 		.panel.delay_us = DEFAULT_DELAY_US,
+		.panel.delay_given = device_property_present(dev, "instruction-delay-us"),
 		.refresh_ms = LCD1602_DEFAULT_REFRESH_MS,
 	};
 
@@ -118,6 +139,7 @@ int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_proper
 
 	return read_layout(bus, &props->layout) ?:
 	       read_choice(dev, "controller", controller_name, &props->panel.controller) ?:
+	       choose_font(dev, props) ?:
 	       read_number(dev, "instruction-delay-us", &props->panel.delay_us, 1, MAX_DELAY_US) ?:
 	       read_number(dev, "refresh-interval-ms", &props->refresh_ms, 0,
 			   LCD1602_MAX_REFRESH_MS) ?:

@@ -70,14 +70,14 @@ static u32 pause_ms(const struct lcd1602_repair *repair)
 	spare -= interval * lcd1602_panel_sweep_rests(repair->panel) / REST_DIVISOR;
 	pause = max(spare * 7 / 8, DIV_ROUND_UP(interval, 4));
 
-	return repair->health.offline ? min(repair->retry_ms, pause) : pause;
+	return repair->health.fault ? min(repair->retry_ms, pause) : pause;
 }
 
 static void schedule_next(struct lcd1602_repair *repair)
 {
 	lockdep_assert_held(repair->lock);
 
-	if (!repair->health.refresh_ms && !repair->health.offline) {
+	if (!repair->health.refresh_ms && !repair->health.fault) {
 		lcd1602_panel_end_sweep(repair->panel);
 		cancel_delayed_work(&repair->work);
 	} else if (repair->queue) {
@@ -91,21 +91,43 @@ void lcd1602_repair_set_interval(struct lcd1602_repair *repair, u32 refresh_ms)
 	schedule_next(repair);
 }
 
+static enum lcd1602_fault fault_of(int err)
+{
+	switch (err) {
+	case 0:
+		return LCD1602_ONLINE;
+	case -ECOMM:
+		return LCD1602_DATA_LINE;
+	case -EMEDIUMTYPE:
+		return LCD1602_WRONG_CHIP;
+	default:
+		return LCD1602_SILENT;
+	}
+}
+
 static void change_state(struct lcd1602_repair *repair, int err)
 {
+	static const char * const reasons[] = {
+		[LCD1602_SILENT] = "the panel does not answer",
+		[LCD1602_DATA_LINE] = "a data line is shorted or open",
+		[LCD1602_WRONG_CHIP] = "the chip at this address is not the expander that was named",
+	};
 	struct device *dev = repair->node->parent;
+	bool was_online = !repair->health.fault;
 
 	if (err) {
-		dev_warn_ratelimited(dev, "offline: the panel does not answer (%pe)\n",
+		dev_warn_ratelimited(dev, "offline: %s (%pe)\n", reasons[fault_of(err)],
 				     ERR_PTR(err));
-		repair->retry_ms = FIRST_RETRY_MS;
 	} else {
 		dev_info_ratelimited(dev, "the panel is back\n");
 		count_recovery(repair);
 	}
 
-	WRITE_ONCE(repair->health.offline, err);
-	sysfs_notify(&repair->node->kobj, NULL, "state");
+	WRITE_ONCE(repair->health.fault, fault_of(err));
+	if (was_online)
+		repair->retry_ms = FIRST_RETRY_MS;
+	if (was_online || !err)
+		sysfs_notify(&repair->node->kobj, NULL, "state");
 }
 
 /* Initialises the panel, which decides whether it is online. Returns 0 or -EIO. */
@@ -115,7 +137,7 @@ int lcd1602_repair_restart(struct lcd1602_repair *repair)
 	int err = lcd1602_panel_init(repair->panel);
 
 	repair->sweep_ms = ktime_ms_delta(ktime_get(), start);
-	if (repair->health.offline != !!err)
+	if (repair->health.fault != fault_of(err))
 		change_state(repair, err);
 	schedule_next(repair);
 
@@ -160,7 +182,7 @@ static void repair_work(struct work_struct *work)
 	struct lcd1602_repair *repair = container_of(work, struct lcd1602_repair, work.work);
 
 	mutex_lock(repair->lock);
-	if (repair->health.offline) {
+	if (repair->health.fault) {
 		repair->retry_ms = min_t(u32, 2 * repair->retry_ms, LCD1602_MAX_REFRESH_MS);
 		lcd1602_repair_restart(repair);
 	} else if (repair->health.refresh_ms) {

@@ -15,13 +15,27 @@ struct mutex;
 struct workqueue_struct;
 
 /**
+ * enum lcd1602_fault - why a panel is offline
+ * @LCD1602_ONLINE: it is not
+ * @LCD1602_SILENT: it does not answer
+ * @LCD1602_DATA_LINE: a data line is stuck, open, or touches another
+ * @LCD1602_WRONG_CHIP: what answers at its address is not its expander
+ */
+enum lcd1602_fault {
+	LCD1602_ONLINE,
+	LCD1602_SILENT,
+	LCD1602_DATA_LINE,
+	LCD1602_WRONG_CHIP,
+};
+
+/**
  * struct lcd1602_health - what repair lets any task see, with READ_ONCE()
- * @offline: the panel is known to be unreachable
+ * @fault: why the panel is offline, if it is
  * @recoveries: faults that were noticed and mended
  * @refresh_ms: the time within which a fault is to be mended, or 0
  */
 struct lcd1602_health {
-	bool offline;
+	enum lcd1602_fault fault;
 	u32 recoveries;
 	u32 refresh_ms;
 };

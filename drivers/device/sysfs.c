@@ -39,9 +39,22 @@ static DEVICE_ATTR_RO(label);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", READ_ONCE(health(dev)->offline) ? "offline" : "online");
+	return sysfs_emit(buf, "%s\n", READ_ONCE(health(dev)->fault) ? "offline" : "online");
 }
 static DEVICE_ATTR_RO(state);
+
+static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[LCD1602_ONLINE] = "none",
+		[LCD1602_SILENT] = "no-answer",
+		[LCD1602_DATA_LINE] = "data-line",
+		[LCD1602_WRONG_CHIP] = "wrong-chip",
+	};
+
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(health(dev)->fault)]);
+}
+static DEVICE_ATTR_RO(fault);
 
 static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -81,6 +94,7 @@ static struct attribute *lcd1602_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_label.attr,
 	&dev_attr_state.attr,
+	&dev_attr_fault.attr,
 	&dev_attr_recoveries.attr,
 	&dev_attr_refresh_interval_ms.attr,
 	NULL

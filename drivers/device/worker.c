@@ -68,7 +68,7 @@ struct lcd1602_worker {
 
 static bool is_offline(const struct lcd1602_worker *worker)
 {
-	return READ_ONCE(lcd1602_repair_health(worker->repair)->offline);
+	return READ_ONCE(lcd1602_repair_health(worker->repair)->fault);
 }
 
 static void run_after(struct lcd1602_worker *worker, unsigned long delay)

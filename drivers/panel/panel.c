@@ -15,7 +15,11 @@
 #include "wiretest.h"
 
 /* Memory is read in blocks that never cross the end of a line or a slot. */
-#define BLOCK	HD44780_SLOT_SIZE
+#define BLOCK		HD44780_SLOT_SIZE
+
+/* One burst of noise is no reason to give up the busy flag. */
+#define READ_TRIES	2
+#define MAX_MISREADS	3
 
 /**
  * struct lcd1602_controller - one of a panel's controllers
@@ -32,7 +36,9 @@ struct lcd1602_controller {
  * @bus: its wires
  * @busy_flag: it may be read
  * @answered: it has been read at some time, so R/W does reach it
- * @deaf: its busy flag never drops, so it is not read after all
+ * @deaf: it reads back wrong, so it is not read after all
+ * @misreads: blocks in this sweep that read differently the second time
+ * @suspect: the controller that was last dealt with, and so the one that failed if any did
  * @frame: what it should show
  * @plan: room for an update
  * @sweep: where in the shadows the sweep goes on, or 0 between sweeps
@@ -43,6 +49,8 @@ struct lcd1602_panel {
 	bool busy_flag;
 	bool answered;
 	bool deaf;
+	unsigned int misreads;
+	struct hd44780 *suspect;
 	struct lcd1602_frame frame;
 	struct lcd1602_plan plan;
 	unsigned int sweep;
@@ -58,7 +66,9 @@ static struct lcd1602_controller *end_of(struct lcd1602_panel *panel)
 struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,
 					  const struct lcd1602_panel_config *config)
 {
+	const struct hd44780_model *model = &hd44780_models[config->controller];
 	struct lcd1602_panel *panel = kzalloc(sizeof(*panel), GFP_KERNEL);
+	u32 rated_ns = config->delay_us * NSEC_PER_USEC;
 	unsigned int i;
 
 	if (!panel)
@@ -71,8 +81,9 @@ struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,
 		panel->controllers[i].hd = (struct hd44780) {
 			.bus = bus,
 			.index = i,
-			.model = &hd44780_models[config->controller],
-			.rated_ns = config->delay_us * NSEC_PER_USEC,
+			.model = model,
+			.rated_ns = rated_ns,
+			.floor_ns = max(model->flag_ns, config->delay_given ? rated_ns : 0),
 		};
 	}
 
@@ -120,6 +131,7 @@ int lcd1602_panel_paint(struct lcd1602_panel *panel)
 	int err = 0;
 
 	for (c = panel->controllers; c < end_of(panel) && !err; c++) {
+		panel->suspect = &c->hd;
 		lcd1602_plan_update(plan, &c->shadow, &panel->frame, c->hd.index);
 		if (plan->count)
 			err = hd44780_write(&c->hd, plan->words, plan->count) ?: check(c);
@@ -128,25 +140,14 @@ int lcd1602_panel_paint(struct lcd1602_panel *panel)
 	return err;
 }
 
-/* The instruction that hides the cursor before the address wanders, or 0 if none is due. */
-static u8 hide_cursor(struct lcd1602_shadow *shadow)
-{
-	shadow->position = -1;
-	if (!(shadow->control & HD44780_CONTROL_CURSOR))
-		return 0;
-
-	shadow->control &= ~HD44780_CONTROL_CURSOR;
-
-	return shadow->control;
-}
-
-static int resync(struct lcd1602_panel *panel)
+static int resync(struct lcd1602_panel *panel, bool upset)
 {
 	int err = lcd1602_bus_reset(panel->bus);
 	struct lcd1602_controller *c;
 
 	for (c = panel->controllers; c < end_of(panel) && !err; c++) {
-		err = hd44780_resync(&c->hd, panel->frame.function, hide_cursor(&c->shadow));
+		err = hd44780_resync(&c->hd, panel->frame.function, c->shadow.control, upset);
+		c->shadow.position = -1;
 		c->shadow.control = 0;
 	}
 
@@ -156,7 +157,7 @@ static int resync(struct lcd1602_panel *panel)
 int lcd1602_panel_repaint(struct lcd1602_panel *panel)
 {
 	struct lcd1602_controller *c;
-	int err = resync(panel);
+	int err = resync(panel, true);
 
 	if (err)
 		return err;
@@ -169,45 +170,78 @@ int lcd1602_panel_repaint(struct lcd1602_panel *panel)
 	return lcd1602_panel_paint(panel);
 }
 
-static int init_controllers(struct lcd1602_panel *panel, bool read)
+static void stop_reading(struct lcd1602_panel *panel)
+{
+	struct lcd1602_controller *c;
+
+	if (!panel->deaf)
+		dev_warn(panel->bus->dev,
+			 "the busy flag cannot be relied on (a clone, R/W tied low, or no panel): using timed mode\n");
+	WRITE_ONCE(panel->deaf, true);
+
+	for (c = panel->controllers; c < end_of(panel); c++)
+		c->hd.readable = false;
+}
+
+static int bring_up(struct lcd1602_panel *panel, bool read)
 {
 	struct lcd1602_controller *c = panel->controllers;
 	int err;
 
 	hd44780_await_power(&c->hd);
 	for (err = lcd1602_bus_reset(panel->bus); c < end_of(panel) && !err; c++) {
+		panel->suspect = &c->hd;
 		lcd1602_shadow_forget(&c->shadow);
-		err = hd44780_init(&c->hd, panel->frame.function, read);
-		panel->answered |= c->hd.readable;
+		err = hd44780_init(&c->hd, panel->frame.function, read) ?:
+		      read ? hd44780_vet(&c->hd) : 0;
+		panel->answered |= read && !err;
 	}
-
-	return err;
-}
-
-int lcd1602_panel_init(struct lcd1602_panel *panel)
-{
-	int err = init_controllers(panel, panel->busy_flag);
-	bool deaf = err == -EBUSY && panel->busy_flag && !panel->answered;
-
-	if (deaf) {
-		if (!panel->deaf)
-			dev_warn(panel->bus->dev,
-				 "the busy flag never drops (R/W tied low, or no panel): using timed mode\n");
-		err = init_controllers(panel, false);
-	}
-
-	WRITE_ONCE(panel->deaf, deaf);
-	panel->sweep = 0;
 
 	return err ?: lcd1602_panel_paint(panel);
 }
 
+/**
+ * lcd1602_panel_init() - initialise a panel, and find out whether it can be read
+ * @panel: the panel
+ *
+ * Return: 0, or an error of hd44780_diagnose() or the bus.
+ */
+int lcd1602_panel_init(struct lcd1602_panel *panel)
+{
+	int tries = READ_TRIES, err;
+
+	panel->sweep = 0;
+	do {
+		err = bring_up(panel, panel->busy_flag);
+		if (err != -EBADMSG || !panel->busy_flag) {
+			WRITE_ONCE(panel->deaf, err && panel->deaf);
+			return err;
+		}
+
+		err = hd44780_diagnose(panel->suspect, panel->answered);
+	} while (!err && --tries);
+
+	/* A panel behind a one-way buffer seems to be missing too, so it gets its text. */
+	if (err)
+		return err == -ENXIO ? bring_up(panel, false) ?: err : err;
+
+	stop_reading(panel);
+
+	return bring_up(panel, false);
+}
+
 static int read_block(struct lcd1602_controller *c, unsigned int position, u8 *bytes)
 {
-	u16 word = hide_cursor(&c->shadow);
+	struct lcd1602_shadow *shadow = &c->shadow;
+	u16 hidden = shadow->control & ~HD44780_CONTROL_CURSOR;
+	bool hide = shadow->control != hidden;
 
-	return hd44780_write(&c->hd, &word, word ? 1 : 0) ?:
-	       hd44780_read(&c->hd, lcd1602_shadow_seek(&c->shadow, position), bytes, BLOCK);
+	/* The address is about to wander, and the cursor must not be seen to. */
+	shadow->position = -1;
+	shadow->control = hidden;
+
+	return hd44780_write(&c->hd, &hidden, hide) ?:
+	       hd44780_read(&c->hd, lcd1602_shadow_seek(shadow, position), bytes, BLOCK);
 }
 
 static bool matters(const struct lcd1602_panel *panel, unsigned int position)
@@ -221,16 +255,23 @@ static int audit(struct lcd1602_panel *panel, struct lcd1602_controller *c, unsi
 {
 	struct lcd1602_shadow *shadow = &c->shadow;
 	int wrong = 0, err, i;
-	u8 bytes[BLOCK];
+	u8 first[BLOCK], bytes[BLOCK];
 
 	if (!c->hd.readable || !matters(panel, position)) {
 		memset(&shadow->stale[position], true, BLOCK);
 		return 0;
 	}
 
+	err = read_block(c, position, first);
+	if (err || !memcmp(first, &shadow->ram[position], BLOCK))
+		return err;
+
+	/* It may be the reading that is wrong. */
 	err = read_block(c, position, bytes);
 	if (err)
 		return err;
+	if (memcmp(first, bytes, BLOCK) && ++panel->misreads == MAX_MISREADS)
+		stop_reading(panel);
 
 	for (i = 0; i < BLOCK; i++, position++) {
 		if (!shadow->stale[position] && shadow->ram[position] != bytes[i]) {
@@ -248,10 +289,11 @@ static int begin_sweep(struct lcd1602_panel *panel)
 	struct lcd1602_controller *c;
 	int err = 0;
 
+	panel->misreads = 0;
 	for (c = panel->controllers; c < end_of(panel) && !err; c++)
 		err = check(c);
 
-	return err ?: resync(panel);
+	return err ?: resync(panel, false);
 }
 
 /**

@@ -19,11 +19,13 @@ struct lcd1602_self_test;
  * @controller: one of LCD1602_CONTROLLER_*
  * @busy_flag: they may be read
  * @delay_us: the longest that an instruction takes
+ * @delay_given: that is the node's own figure, so the flag is not to be read any sooner
  */
 struct lcd1602_panel_config {
 	u8 controller;
 	bool busy_flag;
 	u32 delay_us;
+	bool delay_given;
 };
 
 struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,

@@ -12,7 +12,9 @@
 
 #define OLD_CLEAR_NS		(5 * NSEC_PER_MSEC)
 #define MIN_STEP_NS		(100 * NSEC_PER_USEC)
-#define FIRST_NAP_NS		(24 * NSEC_PER_USEC)
+
+/* Half of what the fastest controller takes for a clear. */
+#define SHORTEST_CLEAR_NS	(500 * NSEC_PER_USEC)
 
 /* Until a controller's speed has been measured, allow for one at 20 kHz. */
 #define CAUTIOUS_NS		(500 * NSEC_PER_USEC)
@@ -30,12 +32,6 @@ static u32 long_ns(const struct hd44780 *hd)
 {
 	return max_t(u32, hd->model->clear_ns ?: OLD_CLEAR_NS,
 		     HD44780_LONG_FACTOR * step_ns(hd));
-}
-
-static void pause(struct hd44780 *hd, u32 ns)
-{
-	hd->started = ktime_get();
-	hd44780_wait_out(hd, ns);
 }
 
 static int step(struct hd44780 *hd, u16 word)
@@ -76,17 +72,27 @@ static int align_cold(struct hd44780 *hd)
  *	a half ahead	x8 38 2x	anything short, 8-bit mode, 4-bit mode
  *	in 8-bit mode	8x 3x 8x 2x	addresses, 8-bit mode, 4-bit mode
  *
- * On an 8-bit bus, a controller that has fallen into 4-bit mode reads an address
- * and three function sets as 83 33, or as x8 33 and one more.
+ * On an 8-bit bus, a controller that has fallen into 4-bit mode reads the function
+ * sets as 33, or as x3 33 with the one that began the resync.
  */
 static int align_unseen(struct hd44780 *hd, u8 function)
 {
 	if (hd->bus->width == 8)
-		return pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, function) ?:
-		       pulse(hd, function) ?: pulse(hd, function);
+		return pulse(hd, function) ?: pulse(hd, function);
 
 	return pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, TO_8BIT) ?:
 	       pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, TO_4BIT);
+}
+
+static int set_function(struct hd44780 *hd, u8 function)
+{
+	const struct hd44780_model *model = hd->model;
+	int err = step(hd, function);
+
+	if (err || !model->wake)
+		return err;
+
+	return hd44780_write_timed(hd, model->wake, max(model->wake_ns, step_ns(hd)));
 }
 
 static int align(struct hd44780 *hd, u8 function, bool cold)
@@ -98,7 +104,36 @@ static int align(struct hd44780 *hd, u8 function, bool cold)
 	else
 		err = cold ? align_cold(hd) : align_unseen(hd, function);
 
-	return err ?: step(hd, function) ?: hd->model->wake ? step(hd, hd->model->wake) : 0;
+	return err ?: set_function(hd, function);
+}
+
+/* A whole byte, to a controller that may be out of step. Its first pulse gets @ns. */
+static int offer(struct hd44780 *hd, u8 byte, u32 ns)
+{
+	return hd44780_write_timed(hd, LCD1602_BUS_LONE | byte, ns) ?:
+	       hd->bus->width == 4 ? pulse(hd, byte << 4) : 0;
+}
+
+/* Switches the display off, which is when a controller with several ROMs changes them. */
+static int darken(struct hd44780 *hd, u8 function)
+{
+	return step(hd, HD44780_CONTROL) ?: hd->model->fonts ? step(hd, function) : 0;
+}
+
+/*
+ * Some chips obey a late function set only if it changes the bus width, so go to
+ * 8 bits and back. An 8-bit bus is spared: an OLED that the node takes for an
+ * HD44780 would never return from 4.
+ */
+static int force_function(struct hd44780 *hd, u8 function, u8 control)
+{
+	if (hd->model->fonts)
+		return darken(hd, function) ?: step(hd, control);
+	if (hd->bus->width == 8)
+		return 0;
+
+	return offer(hd, function | TO_8BIT, step_ns(hd)) ?: pulse(hd, TO_8BIT) ?:
+	       pulse(hd, TO_4BIT) ?: set_function(hd, function);
 }
 
 /*
@@ -124,17 +159,20 @@ static int clear_and_measure(struct hd44780 *hd)
 	u32 rated = hd->model->clear_ns ?: HD44780_LONG_FACTOR * hd->rated_ns;
 	int ret;
 
-	ret = hd44780_write_timed(hd, HD44780_CLEAR, rated) ?: hd44780_poll(hd);
+	ret = hd44780_write_timed(hd, HD44780_CLEAR, 0) ?: hd44780_status(hd);
+	if (ret < 0)
+		return ret;
+	hd->flagless = !(ret & HD44780_STATUS_BUSY) && hd44780_age(hd) < SHORTEST_CLEAR_NS;
+
+	hd44780_wait_out(hd, rated);
+	ret = hd44780_poll(hd);
 	if (ret < 0)
 		return ret;
 
 	hd->delay_ns = hd->rated_ns;
-	if (ret) {
-		s64 took = ktime_to_ns(ktime_sub(ktime_get(), hd->started));
-
-		hd->delay_ns = min_t(u64, div_u64(took, HD44780_LONG_FACTOR),
+	if (ret)
+		hd->delay_ns = min_t(u64, div_u64(hd44780_age(hd), HD44780_LONG_FACTOR),
 				     max_t(u32, 2 * CAUTIOUS_NS, 2 * hd->rated_ns));
-	}
 	hd->readable = true;
 
 	return 0;
@@ -143,7 +181,7 @@ static int clear_and_measure(struct hd44780 *hd)
 /* For all we know, its power has only just come on. */
 void hd44780_await_power(struct hd44780 *hd)
 {
-	pause(hd, max_t(u32, hd->model->power_ns, long_ns(hd)));
+	hd44780_pause(hd, max_t(u32, hd->model->power_ns, long_ns(hd)));
 }
 
 /**
@@ -152,20 +190,21 @@ void hd44780_await_power(struct hd44780 *hd)
  * @function: its function set instruction
  * @read: make sure that it answers, and use its busy flag from now on
  *
- * Return: 0, or an error of hd44780_expect() or the bus.
+ * Return: 0 or a negative errno.
  */
 int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 {
 	int err;
 
 	hd->readable = false;
-	hd->nap_ns = FIRST_NAP_NS;
+	hd->wary = false;
+	hd44780_set_nap(hd, 0);
 	hd->delay_ns = max_t(u32, hd->rated_ns, read ? CAUTIOUS_NS : 0);
 
 	/* Resetting the bus may have ended a pulse. */
-	pause(hd, long_ns(hd));
+	hd44780_pause(hd, long_ns(hd));
 
-	err = align(hd, function, true) ?: step(hd, HD44780_CONTROL);
+	err = align(hd, function, true) ?: darken(hd, function);
 	if (err)
 		return err;
 
@@ -177,27 +216,53 @@ int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 	return err ?: step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }
 
+/* Tries each kind of read that the driver relies on, on a controller just initialised. */
+int hd44780_vet(struct hd44780 *hd)
+{
+	static const u8 pattern[] = { 0x5a, 0xa5, 0x00, 0xff, 0x3c, 0xc3, 0x69, 0x96 };
+	const u8 address = 0x1b;
+	int err;
+
+	if (hd->flagless && !hd->bus->slow)
+		return -EBADMSG;
+
+	err = hd44780_round_trip(hd, HD44780_SET_DDRAM | address, pattern, sizeof(pattern));
+
+	return err > 0 ? -EBADMSG : err ?: hd44780_expect(hd, address + sizeof(pattern));
+}
+
 /**
  * hd44780_resync() - undo what noise may have done, unseen if it did nothing
  * @hd: a controller that has been initialised
  * @function: its function set instruction
- * @control: a display control instruction to hide the cursor with first, or 0
+ * @control: the display control instruction that it should have had
+ * @upset: something is known to have gone wrong, so spare no means
  *
- * The caller sees to the memory, the address counter and the display control.
+ * This hides the cursor. The caller sees to that, the memory and the address counter.
  *
- * Return: as hd44780_init().
+ * Return: 0 or a negative errno.
  */
-int hd44780_resync(struct hd44780 *hd, u8 function, u8 control)
+int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool upset)
 {
-	int err = 0;
+	u8 hidden = HD44780_CONTROL | (control & ~HD44780_CONTROL_CURSOR);
+	int err;
 
 	/* A garbled transfer may have been taken for a clear. */
-	pause(hd, long_ns(hd));
+	hd44780_pause(hd, long_ns(hd));
 
-	if (control)
-		err = pulse(hd, control) ?: hd->bus->width == 4 ? pulse(hd, control << 4) : 0;
+	/* After a brown-out, some chips obey a function set only if it comes first. */
+	err = offer(hd, function, long_ns(hd));
+	if (!err && hd->bus->width == 4 && (control & HD44780_CONTROL_CURSOR))
+		err = offer(hd, hidden, step_ns(hd));
 
-	return err ?: align(hd, function, false) ?:
+	err = err ?: align(hd, function, false);
+	if (!err && hd->bus->width == 8 && (control & HD44780_CONTROL_CURSOR))
+		err = step(hd, hidden);
+
+	/* The nap hardly shrinks by itself. The reads that follow find it again. */
+	hd44780_set_nap(hd, hd->nap_ns - hd->nap_ns / 8);
+
+	return err ?: (upset ? force_function(hd, function, hidden) : 0) ?:
 	       (hd->readable ? call(hd) : 0) ?:
 	       step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT) ?:
 	       hd44780_write_timed(hd, HD44780_HOME, long_ns(hd));

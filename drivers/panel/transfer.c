@@ -11,29 +11,23 @@
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "transfer.h"
 
 /* A shorter wait is over before a sleep would have begun. */
 #define MIN_SLEEP_NS		(4 * NSEC_PER_USEC)
 
-/* How fast, and how far, the estimate of the time to wake up may grow. */
-#define WAKE_STEP_NS		100
-#define MAX_WAKE_NS		(10 * NSEC_PER_USEC)
+/* The most that is spun for the sake of a host that is slow to wake. */
+#define MAX_WAKE_NS		(40 * NSEC_PER_USEC)
 
 /* Polls in a row, before they back off. */
 #define EAGER_POLLS		4
 
-/* Characters that may follow by the clock, once the busy flag has timed one. */
-#define PACED_WORDS		7
+#define MIN_NAP_NS		(20 * NSEC_PER_USEC)
 
 /* Twice the clear of a controller that runs at a tenth of the usual speed. */
 #define MIN_TIMEOUT_NS		(30 * NSEC_PER_MSEC)
-
-static s64 elapsed_ns(const struct hd44780 *hd)
-{
-	return ktime_to_ns(ktime_sub(ktime_get(), hd->started));
-}
 
 /*
  * Returns when the last instruction is @ns old, and as soon after as may be:
@@ -42,22 +36,22 @@ static s64 elapsed_ns(const struct hd44780 *hd)
  */
 static void sleep_until(struct hd44780 *hd, u32 ns)
 {
-	s64 age = elapsed_ns(hd), alarm = (s64)ns - hd->wake_ns;
+	s64 age = hd44780_age(hd), lead = min_t(u32, hd->wake_ns, MAX_WAKE_NS), alarm = ns - lead;
 
-	if (alarm - age >= MIN_SLEEP_NS) {
+	if (alarm - age >= max_t(s64, MIN_SLEEP_NS, lead)) {
 		ktime_t deadline = ktime_add_ns(hd->started, alarm);
 
 		do {
 			set_current_state(TASK_IDLE);
 		} while (schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS));
 
-		age = elapsed_ns(hd);
-		hd->wake_ns = min3(age - alarm, (s64)hd->wake_ns + WAKE_STEP_NS, (s64)MAX_WAKE_NS);
+		age = hd44780_age(hd);
+		lcd1602_note_least(&hd->wake_ns, age - alarm);
 	}
 
 	while (age < ns) {
 		cpu_relax();
-		age = elapsed_ns(hd);
+		age = hd44780_age(hd);
 	}
 }
 
@@ -68,32 +62,48 @@ void hd44780_wait_out(struct hd44780 *hd, u32 ns)
 	hd->busy = false;
 }
 
+/* Waits for whatever the controller may have begun just now. */
+void hd44780_pause(struct hd44780 *hd, u32 ns)
+{
+	hd->started = ktime_get();
+	hd44780_wait_out(hd, ns);
+}
+
 static void note_start(struct hd44780 *hd)
 {
 	hd->started = ktime_get();
 	hd->busy = true;
 }
 
-/* Reads the status at once, busy or not. */
+/* Reads the status as soon as that is allowed, busy or not. */
 int hd44780_status(struct hd44780 *hd)
 {
-	return hd->bus->ops->read(hd->bus, hd->index, false);
+	int ret;
+
+	if (hd->floor_ns)
+		sleep_until(hd, hd->floor_ns);
+
+	ret = hd->bus->ops->read(hd->bus, hd->index, false);
+	hd->status = ret;
+
+	return ret;
 }
 
 /**
  * hd44780_poll() - wait for the busy flag to drop, for a bounded time
  * @hd: a readable controller
  *
- * Return: how many reads found it busy, or a negative errno.
+ * Return: 0 if it was down at once, a time in ns at which it was still up, or a
+ * negative errno.
  */
 int hd44780_poll(struct hd44780 *hd)
 {
 	u32 timeout = max_t(u32, MIN_TIMEOUT_NS, 2 * HD44780_LONG_FACTOR * hd->rated_ns);
-	int misses, status;
+	int busy_ns = 0, misses, status;
 
 	for (misses = 0; ; misses++) {
 		/* Taken before the read, so that being preempted is not a timeout. */
-		s64 age = misses ? elapsed_ns(hd) : 0;
+		s64 age = misses ? hd44780_age(hd) : 1;
 
 		status = hd44780_status(hd);
 		if (status < 0)
@@ -101,98 +111,179 @@ int hd44780_poll(struct hd44780 *hd)
 		if (!(status & HD44780_STATUS_BUSY))
 			break;
 		if (age > timeout)
-			return -ETIMEDOUT;
+			return -EBADMSG;
+
+		busy_ns = age;
 		if (misses >= EAGER_POLLS)
 			sleep_until(hd, age + age / 8);
 	}
 	hd->busy = false;
 
-	return misses;
+	return busy_ns;
+}
+
+void hd44780_set_nap(struct hd44780 *hd, u32 ns)
+{
+	hd->nap_ns = max(clamp_t(u32, ns, MIN_NAP_NS, MIN_TIMEOUT_NS / 2), hd->floor_ns);
 }
 
 /*
- * The nap grows quickly when it was too short and shrinks slowly otherwise, so
- * that it settles where one poll is nearly always enough. Polls are counted
- * and not timed: a busy host must not make the controller seem slow.
+ * The nap grows only to where the flag has been seen up, and a hair more, and
+ * otherwise shrinks slowly. So it settles just where one poll is enough, and a
+ * busy host cannot make the controller seem slow.
+ *
+ * Returns how long the instruction took at most, 0 if one poll was not enough, or an error.
  */
 static int nap_and_poll(struct hd44780 *hd)
 {
-	int misses;
+	u32 nap = hd->nap_ns;
+	s64 took;
+	int ret;
 
-	sleep_until(hd, hd->nap_ns);
-	misses = hd44780_poll(hd);
-	if (misses < 0)
-		return misses;
+	/* Turning the bus round is done while there is nothing else to do. */
+	ret = hd->bus->ops->prepare(hd->bus, LCD1602_BUS_POLL);
+	if (ret)
+		return ret;
 
-	if (misses)
-		hd->nap_ns += hd->nap_ns / 32 * min(misses, 8);
-	else
-		hd->nap_ns -= hd->nap_ns / 1024;
-	hd->nap_ns = min_t(u32, hd->nap_ns, MIN_TIMEOUT_NS / 2);
+	sleep_until(hd, nap);
+	ret = hd44780_poll(hd);
+	if (ret > 0)
+		hd44780_set_nap(hd, clamp_t(u32, ret, nap, nap + nap / 8) + nap / 128);
+	if (ret)
+		return min(ret, 0);
 
-	return !misses;
+	hd44780_set_nap(hd, nap - nap / 1024);
+	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started));
+	lcd1602_note_least(&hd->late_ns, took - nap);
+
+	return clamp_t(s64, took, 1, NSEC_PER_SEC);
 }
 
-/* Returns 1 if a single poll found the controller ready, 0 otherwise, or an error. */
-static int wait_ready(struct hd44780 *hd)
+static bool can_poll(const struct hd44780 *hd)
 {
-	if (!hd->busy)
-		return 0;
-	if (hd->readable && !hd->bus->slow)
-		return nap_and_poll(hd);
+	return hd->readable && !hd->bus->slow;
+}
 
-	hd44780_wait_out(hd, hd->delay_ns);
+/* Whether the flag has shown that the controller takes longer than it is rated for. */
+static bool is_overdue(const struct hd44780 *hd)
+{
+	return hd->nap_ns > max(hd->floor_ns, hd->delay_ns + hd->delay_ns / 64);
+}
+
+/* Work starts on the oscillator's next cycle, so one instruction may take a tenth over another. */
+static u32 with_margin(u32 ns)
+{
+	return ns + ns / 10;
+}
+
+/*
+ * Whether @waits are over sooner with the flag than by the clock. It takes two
+ * polls to find the pace, one after an address and one after a character, and on
+ * a Pi 5 or a slow CPU those can cost more than a short update has to gain.
+ * This goes by a typical controller: a slower one is a reason to poll, not to stop.
+ */
+static bool polling_pays(const struct hd44780 *hd, unsigned int waits)
+{
+	u32 typical = max(hd->floor_ns, min(hd->nap_ns, hd->delay_ns * 7 / 10));
+	u64 polls = hd->wary ? waits : min(waits, 2U);
+
+	return is_overdue(hd) ||
+	       polls * (typical + hd->turn_ns) + (waits - polls) * with_margin(typical + hd->late_ns) <=
+	       (u64)waits * hd->delay_ns;
+}
+
+/* The time to give each word, now that a character has taken @took at most; 0 to poll on. */
+static u32 find_pace(const struct hd44780 *hd, u32 took)
+{
+	if (hd->wary)
+		return 0;
+	if (took <= hd->nap_ns + hd->nap_ns / 4)
+		return with_margin(took);
+
+	/* The host was late, which says nothing of the controller. */
+	return is_overdue(hd) ? 0 : min(with_margin(took), hd->delay_ns);
+}
+
+/* Characters and addresses keep a pace. Any other word ends the run. */
+static unsigned int run_length(const u16 *words, unsigned int count)
+{
+	unsigned int length = 1;
+
+	while (length < count &&
+	       words[length - 1] & (HD44780_DATA | HD44780_SET_DDRAM | HD44780_SET_CGRAM))
+		length++;
+
+	return length;
+}
+
+/* Waits by the flag until @word can go. Returns as nap_and_poll(). */
+static int poll_for(struct hd44780 *hd, u16 word)
+{
+	int took = nap_and_poll(hd), err;
+
+	if (took <= 0)
+		return took;
+
+	err = hd->bus->ops->prepare(hd->bus, word);
+	lcd1602_note_least(&hd->turn_ns, hd44780_age(hd) - hd->nap_ns);
+
+	return err ?: took;
+}
+
+static int send(struct hd44780 *hd, const u16 *words, unsigned int count, u32 gap_ns)
+{
+	int ret = hd->bus->ops->write(hd->bus, hd->index, words, count, gap_ns);
+
+	note_start(hd);
+
+	return ret;
+}
+
+static int write_by_clock(struct hd44780 *hd, const u16 *words, unsigned int count, u32 gap_ns)
+{
+	unsigned int sent;
+	int ret;
+
+	for (sent = 0; sent < count; sent += ret) {
+		if (hd->busy)
+			sleep_until(hd, gap_ns);
+		ret = send(hd, words + sent, count - sent, gap_ns);
+		if (ret < 0)
+			return ret;
+	}
 
 	return 0;
 }
 
-/*
- * Turning the bus round for a poll costs more than sending a character. So in
- * a run of characters one is timed by the flag, and the next few get as long
- * as that took at most, with a margin. Returns that time, or 0 to go on polling.
- */
-static u32 measure_pace(const struct hd44780 *hd)
+/* Each update times a character anew, as the oscillator drifts with supply and warmth. */
+static int write_by_flag(struct hd44780 *hd, const u16 *words, unsigned int count)
 {
-	s64 took = elapsed_ns(hd);
+	unsigned int sent, run;
+	u32 pace_ns;
+	int ret;
 
-	/* The first means that the host was held up, and says nothing of the controller. */
-	if (took > 2 * hd->nap_ns || hd->wary)
-		return 0;
+	for (sent = 0; sent < count; sent += run) {
+		ret = hd->busy ? poll_for(hd, words[sent]) : 0;
+		if (ret < 0)
+			return ret;
 
-	return max_t(u32, took, hd->nap_ns + hd->nap_ns / 8);
+		pace_ns = ret && sent && (words[sent - 1] & HD44780_DATA) ? find_pace(hd, ret) : 0;
+		run = pace_ns ? run_length(words + sent, count - sent) : 1;
+		ret = write_by_clock(hd, words + sent, run, pace_ns);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* Sends words, of which none is a clear or a home. */
 int hd44780_write(struct hd44780 *hd, const u16 *words, unsigned int count)
 {
-	unsigned int sent = 0, paced_until = 0;
-	u32 pace_ns = 0;
-	int ret;
+	if (count && can_poll(hd) && polling_pays(hd, count - !hd->busy))
+		return write_by_flag(hd, words, count);
 
-	while (sent < count) {
-		bool in_run = sent && (words[sent - 1] & words[sent] & HD44780_DATA);
-
-		if (in_run && pace_ns && sent <= paced_until) {
-			hd44780_wait_out(hd, pace_ns);
-		} else {
-			ret = wait_ready(hd);
-			if (ret < 0)
-				return ret;
-
-			pace_ns = in_run && ret ? measure_pace(hd) : 0;
-			paced_until = sent + PACED_WORDS;
-		}
-
-		ret = hd->bus->ops->write(hd->bus, hd->index, words + sent, count - sent,
-					  hd->delay_ns);
-		note_start(hd);
-		if (ret < 0)
-			return ret;
-
-		sent += ret;
-	}
-
-	return 0;
+	return write_by_clock(hd, words, count, hd->delay_ns);
 }
 
 /* Sends a word and gives it @ns, for when the busy flag cannot be trusted. */
@@ -208,9 +299,17 @@ int hd44780_write_timed(struct hd44780 *hd, u16 word, u32 ns)
 
 static int read_when_ready(struct hd44780 *hd, bool data)
 {
-	int ret = wait_ready(hd);
+	int ret = 0;
 
-	return ret < 0 ? ret : hd->bus->ops->read(hd->bus, hd->index, data);
+	if (hd->busy && can_poll(hd))
+		ret = nap_and_poll(hd);
+	else if (hd->busy)
+		hd44780_wait_out(hd, hd->delay_ns);
+
+	if (ret < 0)
+		return ret;
+
+	return data ? hd->bus->ops->read(hd->bus, hd->index, true) : hd44780_status(hd);
 }
 
 /* Reads @count bytes from the address that the instruction @seek sets. */
@@ -219,7 +318,8 @@ int hd44780_read(struct hd44780 *hd, u8 seek, u8 *bytes, unsigned int count)
 	u16 word = seek;
 	int ret;
 
-	ret = hd44780_write(hd, &word, 1);
+	/* Polling here keeps its cost known, where updates have given it up. */
+	ret = can_poll(hd) ? write_by_flag(hd, &word, 1) : hd44780_write(hd, &word, 1);
 	if (ret)
 		return ret;
 
@@ -236,29 +336,33 @@ int hd44780_read(struct hd44780 *hd, u8 seek, u8 *bytes, unsigned int count)
 	return 0;
 }
 
-/**
- * hd44780_expect() - check the address counter
- * @hd: a controller that may be read
- * @address: what it should be
- *
- * Return: 0, -EBUSY if the busy flag is still up, -ENXIO if the address is
- * another, or the bus's error.
- */
+/* Writes up to a CGRAM's worth of bytes from @seek on. Returns 1 if they read back wrong. */
+int hd44780_round_trip(struct hd44780 *hd, u8 seek, const u8 *bytes, unsigned int count)
+{
+	u16 words[1 + HD44780_CGRAM_SIZE] = { seek };
+	u8 got[HD44780_CGRAM_SIZE];
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		words[1 + i] = HD44780_DATA | bytes[i];
+
+	return hd44780_write(hd, words, 1 + count) ?: hd44780_read(hd, seek, got, count) ?:
+	       !!memcmp(bytes, got, count);
+}
+
+/* Checks that the controller is ready, with its address counter at @address. */
 int hd44780_expect(struct hd44780 *hd, u8 address)
 {
 	int status = read_when_ready(hd, false);
 
 	/* The address settles a little after the flag drops. */
 	if (status >= 0 && status != address) {
-		note_start(hd);
-		hd44780_wait_out(hd, hd->delay_ns);
+		hd44780_pause(hd, hd->delay_ns);
 		status = hd44780_status(hd);
 	}
 
 	if (status < 0)
 		return status;
-	if (status & HD44780_STATUS_BUSY)
-		return -EBUSY;
 
-	return status == address ? 0 : -ENXIO;
+	return status == address ? 0 : -EBADMSG;
 }

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One controller: what goes to it and comes from it, and when. Everything here sleeps. */
+/*
+ * One controller: what goes to it and comes from it, and when. Everything here sleeps.
+ * An answer that cannot be right is -EBADMSG, and any other error is the bus's.
+ */
 #ifndef LCD1602_TRANSFER_H
 #define LCD1602_TRANSFER_H
 
@@ -19,10 +22,15 @@
  * @model: which controller it is
  * @rated_ns: the longest that an instruction takes, by the device tree
  * @delay_ns: the same, or longer if the controller has proved slower
- * @nap_ns: how long after an instruction to look at the busy flag
+ * @floor_ns: the busy flag is never read sooner than this after an instruction
+ * @nap_ns: how long after an instruction to look at it
+ * @late_ns: how long after the nap the host has been getting to read the flag
+ * @turn_ns: and how long after it to be ready to write again
  * @wake_ns: how late the host wakes from a sleep, at the least
+ * @status: what it last read as
  * @readable: it has answered a read since it was initialised
- * @wary: it has needed repair, so every instruction waits for its busy flag
+ * @flagless: its busy flag was down in the middle of a clear
+ * @wary: it has needed repair, so it is not hurried on the strength of one poll
  * @busy: the last instruction may not have finished
  * @started: when that began
  */
@@ -32,19 +40,32 @@ struct hd44780 {
 	const struct hd44780_model *model;
 	u32 rated_ns;
 	u32 delay_ns;
+	u32 floor_ns;
 	u32 nap_ns;
+	u32 late_ns;
+	u32 turn_ns;
 	u32 wake_ns;
+	u8 status;
 	bool readable;
+	bool flagless;
 	bool wary;
 	bool busy;
 	ktime_t started;
 };
 
+static inline s64 hd44780_age(const struct hd44780 *hd)
+{
+	return ktime_to_ns(ktime_sub(ktime_get(), hd->started));
+}
+
+void hd44780_set_nap(struct hd44780 *hd, u32 ns);
 void hd44780_wait_out(struct hd44780 *hd, u32 ns);
+void hd44780_pause(struct hd44780 *hd, u32 ns);
 int hd44780_poll(struct hd44780 *hd);
 int hd44780_write(struct hd44780 *hd, const u16 *words, unsigned int count);
 int hd44780_write_timed(struct hd44780 *hd, u16 word, u32 ns);
 int hd44780_read(struct hd44780 *hd, u8 seek, u8 *bytes, unsigned int count);
+int hd44780_round_trip(struct hd44780 *hd, u8 seek, const u8 *bytes, unsigned int count);
 int hd44780_status(struct hd44780 *hd);
 int hd44780_expect(struct hd44780 *hd, u8 address);
 

@@ -3,7 +3,6 @@
 
 #include <linux/bitmap.h>
 #include <linux/errno.h>
-#include <linux/string.h>
 
 #include "startup.h"
 #include "wiretest.h"
@@ -38,12 +37,12 @@ static int find_shorts(struct lcd1602_bus *bus, struct lcd1602_self_test *result
 }
 
 /* Of three equal pulses, two make a pair, whatever mode and half the controller is in. */
-static int insist(struct hd44780 *hd, u8 byte)
+static int insist(struct hd44780 *hd, u16 word)
 {
 	int err = 0, i;
 
 	for (i = 0; i < 3 && !err; i++)
-		err = hd44780_write_timed(hd, LCD1602_BUS_LONE | byte,
+		err = hd44780_write_timed(hd, LCD1602_BUS_LONE | word,
 					  HD44780_LONG_FACTOR * hd->delay_ns);
 
 	return err;
@@ -56,25 +55,43 @@ static int status_after(struct hd44780 *hd, u8 address)
 	       insist(hd, HD44780_SET_DDRAM | address) ?: hd44780_status(hd);
 }
 
+/* Where the host's pull-down wins, only a read of a cell that is all ones raises a line. */
+static int lines_driven_high(struct hd44780 *hd)
+{
+	int ret, high = 0, i;
+
+	ret = insist(hd, HD44780_DATA | 0xff) ?: insist(hd, HD44780_DATA | 0xff) ?:
+	      insist(hd, HD44780_SET_DDRAM);
+	for (i = 0; i < 3 && ret >= 0; i++) {
+		ret = hd->bus->ops->read(hd->bus, hd->index, true);
+		hd44780_pause(hd, 2 * hd->delay_ns);
+		high |= ret;
+	}
+
+	return ret < 0 ? ret : high | (hd->bus->width == 4 ? high << 4 : 0);
+}
+
 /* A sound line is pulled up by the controller at rest, and pulled down by it in a read. */
 static u8 find_open(struct hd44780 *hd)
 {
 	const u8 other_address = 0x05;
 	struct lcd1602_bus *bus = hd->bus;
-	int rest = bus->ops->sense(bus, 0, 0);
+	int high = bus->ops->sense(bus, 0, 0);
 	int status = status_after(hd, 0);
 	u8 open;
 
-	if (rest < 0 || status < 0)
+	if (!high)
+		high = lines_driven_high(hd);
+	if (high < 0 || status < 0)
 		return 0;
 
 	/* Each line of a 4-bit bus carries two bits of the status. */
 	if (bus->width == 4)
 		status &= status << 4;
-	open = (~rest | status) & wired_lines(bus);
+	open = (~high | status) & wired_lines(bus);
 
 	/* With RS open the "status" is a character, which heeds no address. */
-	hd44780_wait_out(hd, 2 * hd->delay_ns);
+	hd44780_pause(hd, 2 * hd->delay_ns);
 	if (bus->width == 8 && (status_after(hd, other_address) ^ other_address) & ~open & 0xff)
 		return 0;
 
@@ -84,19 +101,16 @@ static u8 find_open(struct hd44780 *hd)
 /* Writes to a line of DDRAM or to CGRAM. Returns 1 if that reads back wrong. */
 static int test_memory(struct hd44780 *hd, u8 seek, unsigned int count, u8 pattern)
 {
-	u8 wanted[HD44780_CGRAM_SIZE], got[HD44780_CGRAM_SIZE];
-	u16 words[1 + HD44780_CGRAM_SIZE] = { seek };
+	u8 wanted[HD44780_CGRAM_SIZE];
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
 		wanted[i] = (seek + i + i / 32) ^ pattern;
 		if (!(seek & HD44780_SET_DDRAM))
 			wanted[i] &= HD44780_GLYPH_DOTS;
-		words[1 + i] = HD44780_DATA | wanted[i];
 	}
 
-	return hd44780_write(hd, words, 1 + count) ?: hd44780_read(hd, seek, got, count) ?:
-	       !!memcmp(wanted, got, count);
+	return hd44780_round_trip(hd, seek, wanted, count);
 }
 
 static int test_pattern(struct hd44780 *hd, u8 pattern)
@@ -132,4 +146,41 @@ void hd44780_test_bus(struct lcd1602_bus *bus, struct lcd1602_self_test *result)
 		*result = (struct lcd1602_self_test) { .faults = LCD1602_FAULT_NO_ANSWER };
 	else if (result->stuck_low || result->stuck_high || result->bridged)
 		result->faults = LCD1602_FAULT_DATA_LINE;
+}
+
+/**
+ * hd44780_diagnose() - find out why a controller has given a wrong answer
+ * @hd: that controller
+ * @answered: the panel has been read well at some time
+ *
+ * Return: 0 if only its read-back need be at fault, -ENXIO if nothing seems to be
+ * there, -ECOMM if a data line is at fault, or -EIO if the bus has failed.
+ */
+int hd44780_diagnose(struct hd44780 *hd, bool answered)
+{
+	struct lcd1602_self_test result = { };
+	struct lcd1602_bus *bus = hd->bus;
+	int rest, felt;
+	bool silent;
+
+	if (bus->mute)
+		return 0;
+
+	rest = find_shorts(bus, &result) ?: bus->ops->sense(bus, 0, 0);
+	if (rest < 0)
+		return -EIO;
+	if (result.stuck_low || result.stuck_high || result.bridged)
+		return -ECOMM;
+
+	/* If the status was just the lines at rest, nothing drove them. */
+	silent = hd->status == (bus->width == 4 ? rest | rest >> 4 : rest);
+	if (answered)
+		return find_open(hd) ? -ECOMM : silent ? -ENXIO : 0;
+
+	/* To find_open(), a clone's quirk could pass for a wire. R/W tied low is silent. */
+	felt = bus->ops->feel ? bus->ops->feel(bus) : wired_lines(bus);
+	if (felt > 0)
+		return felt == wired_lines(bus) ? 0 : -ECOMM;
+
+	return silent ? -ENXIO : 0;
 }

@@ -7,5 +7,6 @@
 
 void hd44780_test_bus(struct lcd1602_bus *bus, struct lcd1602_self_test *result);
 void hd44780_test(struct hd44780 *hd, u8 function, struct lcd1602_self_test *result);
+int hd44780_diagnose(struct hd44780 *hd, bool answered);
 
 #endif

@@ -123,7 +123,7 @@ static bool use_font(struct lcd1602_frame *frame, const struct lcd1602_screen *s
 
 static void render_modes(struct lcd1602_frame *frame, const struct lcd1602_screen *screen)
 {
-	frame->function = HD44780_FUNCTION;
+	frame->function = HD44780_FUNCTION | screen->layout.font_table;
 	if (screen->layout.bus_width == 8)
 		frame->function |= HD44780_FUNCTION_8BIT;
 	if (screen->modes & LCD1602_MODE_TWO_LINES)

@@ -14,7 +14,7 @@
 #include <linux/types.h>
 
 /* Rises when calls or flags are added. Nothing is ever taken away. */
-#define LCD1602_ABI_VERSION		1
+#define LCD1602_ABI_VERSION		2
 
 #define LCD1602_MAX_ROWS		4
 #define LCD1602_MAX_GLYPHS		8
@@ -34,9 +34,11 @@
 
 #define LCD1602_ROM_A00			0
 #define LCD1602_ROM_A02			1
+#define LCD1602_ROM_EUROPEAN		2
 
 #define LCD1602_CONTROLLER_HD44780	0
 #define LCD1602_CONTROLLER_WS0010	1
+#define LCD1602_CONTROLLER_ST7066U	2
 
 #define LCD1602_CAP_READ		0x1	/* LCD1602_IOC_READ_RAM works */
 #define LCD1602_CAP_SELF_TEST		0x2	/* the node has busy-flag */

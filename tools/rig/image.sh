@@ -10,10 +10,14 @@ declared() {
 	sed -nE "s@^[ /*#]*rig: $1( |\$)@@p" "$TEST" "$sidecar" | sed 's@\*/$@@' | xargs
 }
 
+# triplet ARCH
+triplet() {
+	[[ $1 == arm64 ]] && echo aarch64-linux-gnu || echo arm-linux-gnueabihf
+}
+
 # compile ARCH SOURCE DESTINATION
 compile() (
-	triplet=aarch64-linux-gnu
-	[[ $1 == arm64 ]] || triplet=arm-linux-gnueabihf
+	triplet=$(triplet "$1")
 	need "gcc-$triplet" "libc6-dev-$1-cross"
 	source=$(kernel_source)
 	program=${2%.c}
@@ -60,7 +64,7 @@ stage_modules() {
 	done
 	find "$KERNEL_DIR/usr/lib/modules" \( "${wanted[@]}" \) -exec cp -t "$dir" {} +
 	find "$dir" -name '*.xz' -exec unxz {} +
-	aarch64-linux-gnu-strip -g "$dir"/*.ko
+	"$(triplet "$ARCH")-strip" -g "$dir"/*.ko
 }
 
 stage_test() {
@@ -68,7 +72,7 @@ stage_test() {
 
 	if [[ $TEST == *.c ]]; then
 		arch=$(declared arch)
-		compile "${arch:-arm64}" "$TEST" "$ROOT/tests/${name%.c}"
+		compile "${arch:-$ARCH}" "$TEST" "$ROOT/tests/${name%.c}"
 	else
 		install "$TEST" "$ROOT/tests"
 	fi
@@ -76,7 +80,7 @@ stage_test() {
 		install -D -t "$ROOT/tests/lib" "$file"
 	done
 	for word in $(declared programs); do
-		compile arm64 "$TOP/$word" "$ROOT/usr/bin/$(basename "$word" .c)"
+		compile "$ARCH" "$TOP/$word" "$ROOT/usr/bin/$(basename "$word" .c)"
 	done
 	# shellcheck disable=SC2046 # words, and patterns
 	(cd "$TOP" && printf '%s\n' $(declared files) | xargs -r cp -r --parents -t "$ROOT/src")
@@ -102,7 +106,7 @@ make_initramfs() {
 
 	mkdir -p "$ROOT"/{busybox,dev,etc,overlays,proc,root,run,src,sys,tests,tmp}
 	(cd "$ROOT" && merged_usr)
-	tree=$(packages arm64 busybox-static)
+	tree=$(packages "$ARCH" busybox-static)
 	cp "$tree/bin/busybox" "$ROOT/bin"
 	ln -s busybox "$ROOT/bin/sh"
 	cp "$RIG/init" "$ROOT"
@@ -112,7 +116,7 @@ make_initramfs() {
 
 	read -ra wanted <<<"$(declared packages)"
 	if ((${#wanted[@]})); then
-		tree=$(packages arm64 "${wanted[@]}")
+		tree=$(packages "$ARCH" "${wanted[@]}")
 		archive "$tree"
 	fi >"$RUN/initramfs"
 	archive "$ROOT" >>"$RUN/initramfs"

@@ -63,6 +63,21 @@ static void jitter(const struct order *o)
 	o->panel->jitter = o->a;
 }
 
+static void flag_wait(const struct order *o)
+{
+	o->panel->flag_wait_ns = o->a;
+}
+
+static void bad_reads(const struct order *o)
+{
+	o->panel->bad_reads = o->a;
+}
+
+static void chip(const struct order *o)
+{
+	o->panel->backpack.chip = o->a;
+}
+
 static void bias(const struct order *o)
 {
 	o->panel->wires.bias = o->a ? DATA_LINES : 0;
@@ -216,6 +231,9 @@ static const struct command commands[] = {
 	{ "oscillator",	 oscillator,	1, 1, { 10000 } },
 	{ "slow_data",	 slow_data,	1, 0, { 1000000 } },
 	{ "jitter",	 jitter,	1, 0, { 1 } },
+	{ "flag_wait",	 flag_wait,	1, 0, { U32_MAX } },
+	{ "bad_reads",	 bad_reads,	1, 0, { READS_KINDS - 1 } },
+	{ "chip",	 chip,		1, 0, { CHIPS - 1 } },
 	{ "bias",	 bias,		1, 0, { 1 } },
 	{ "bus_speed",	 bus_speed,	1, 1000, { 3400000 } },
 	{ "power_on",	 power_on },

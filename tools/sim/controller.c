@@ -17,6 +17,7 @@ void lcdsim_controller_reset(struct lcdsim_controller *c)
 	*c = (struct lcdsim_controller) {
 		.ws0010 = c->ws0010,
 		.sticky_clear = c->sticky_clear,
+		.strict_function = c->strict_function,
 		.increment = true,
 		.eight_bits = true,
 	};
@@ -117,6 +118,13 @@ static int shift(struct lcdsim_controller *c, u8 instruction)
 
 static void set_function(struct lcdsim_controller *c, u8 instruction)
 {
+	if (c->strict_function && c->under_way && c->eight_bits == !!(instruction & 0x10))
+		return;
+
+	c->under_way = false;
+	if (c->ws0010 && !c->display)
+		c->font_table = instruction & 3;
+
 	/* Nothing but a loss of power takes a WS0010 back to eight bits. */
 	if (!c->ws0010 || c->eight_bits)
 		c->eight_bits = instruction & 0x10;
@@ -128,6 +136,8 @@ static void set_function(struct lcdsim_controller *c, u8 instruction)
 int lcdsim_execute(struct lcdsim_controller *c, u8 instruction)
 {
 	bool was_on = c->display;
+
+	c->under_way |= fls(instruction) != 6;
 
 	/* The highest bit that is set names the instruction. */
 	switch (fls(instruction)) {
@@ -167,6 +177,7 @@ int lcdsim_store(struct lcdsim_controller *c, u8 byte)
 
 	/* This is why a read straight after a write gives the wrong byte. */
 	c->data = byte;
+	c->under_way = true;
 
 	if (c->in_cgram) {
 		touched = c->cgram[c->address] == byte ? TOUCHED_NOTHING : TOUCHED_ALL;

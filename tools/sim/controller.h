@@ -16,6 +16,7 @@
  * struct lcdsim_controller - registers and memory
  * @ws0010: it is that OLED controller
  * @sticky_clear: it is a clone whose clear leaves the address
+ * @strict_function: it obeys a function set only at the start, or with a new width
  * @cells: DDRAM, the second line straight after the first
  * @cgram: the glyphs
  * @address: the address counter
@@ -31,10 +32,13 @@
  * @two_lines: N
  * @tall_font: F
  * @no_text: a WS0010 in graphic mode, or with its power off
+ * @font_table: a WS0010's
+ * @under_way: another instruction has come since the last function set that counted
  */
 struct lcdsim_controller {
 	bool ws0010;
 	bool sticky_clear;
+	bool strict_function;
 	u8 cells[DDRAM_ADDRESSES];
 	u8 cgram[CGRAM_ADDRESSES];
 	u8 address;
@@ -50,6 +54,8 @@ struct lcdsim_controller {
 	bool two_lines;
 	bool tall_font;
 	bool no_text;
+	u8 font_table;
+	bool under_way;
 };
 
 static inline unsigned int lcdsim_line_length(const struct lcdsim_controller *c)

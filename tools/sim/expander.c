@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chip on a backpack: a PCF8574 or an MCP23008. */
+/* The chip on a backpack: a PCF8574 or an MCP23008. Or some other chip, in its place. */
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -13,6 +13,14 @@
 #define GPPU		0x06
 #define GPIO		0x09
 #define OLAT		0x0a
+
+/* What an idle SSD1306 gives. */
+#define FOREIGN_STATUS	0x43
+
+static bool is_mcp23008(const struct lcdsim_backpack *b)
+{
+	return b->chip == CHIP_MCP23008;
+}
 
 static u16 lines_on(const struct lcdsim_backpack *b, u8 pins)
 {
@@ -38,7 +46,8 @@ int lcdsim_expander_init(struct lcdsim_panel *panel, struct device *dev)
 			return dev_err_probe(dev, -EINVAL, "pins: no line %u\n", b->pins[pin]);
 
 	b->fitted = true;
-	b->mcp23008 = device_property_match_string(dev, "expander", "mcp23008") >= 0;
+	if (device_property_match_string(dev, "expander", "mcp23008") >= 0)
+		b->chip = CHIP_MCP23008;
 	panel->wires.unwired |= ALL_LINES & ~lines_on(b, 0xff);
 	return 0;
 }
@@ -49,7 +58,7 @@ static void set_pins(struct lcdsim_panel *panel)
 	const u8 *r = b->registers;
 
 	/* A PCF8574 has one register, and only ever drives low. */
-	if (b->mcp23008)
+	if (is_mcp23008(b))
 		lcdsim_wires_drive(panel, lines_on(b, ~r[IODIR]), lines_on(b, r[OLAT]),
 				   lines_on(b, r[IODIR] & r[GPPU]));
 	else
@@ -62,6 +71,10 @@ static u8 get_pins(struct lcdsim_panel *panel)
 	u16 levels = lcdsim_wires_sample(panel, ALL_LINES);
 	unsigned int pin;
 	u8 pins = 0;
+
+	/* The base of the light's transistor drags a weak pull-up low. */
+	if (!is_mcp23008(b) && !(panel->wires.inverted & BIT(LINE_LIGHT)))
+		levels &= ~BIT(LINE_LIGHT);
 
 	for (pin = 0; pin < 8; pin++)
 		if (b->pins[pin] == LINE_NONE ? b->registers[OLAT] & BIT(pin) :
@@ -77,7 +90,7 @@ void lcdsim_expander_reset(struct lcdsim_panel *panel)
 	u64 rises = panel->counts[COUNT_RW_RISES];
 
 	memset(b->registers, 0, sizeof(b->registers));
-	b->registers[b->mcp23008 ? IODIR : OLAT] = 0xff;
+	b->registers[is_mcp23008(b) ? IODIR : OLAT] = 0xff;
 	b->pointer = 0;
 	set_pins(panel);
 
@@ -100,12 +113,16 @@ void lcdsim_expander_write(struct lcdsim_panel *panel, u8 byte, bool first)
 	struct lcdsim_backpack *b = &panel->backpack;
 	u8 reg;
 
-	if (b->mcp23008 && first) {
+	if (b->chip != CHIP_PCF8574 && b->chip != CHIP_MUTE_PCF8574 && first) {
 		b->pointer = byte;
 		return;
 	}
+	if (b->chip >= CHIP_REGISTERS) {
+		b->registers[b->pointer++ % MCP23008_REGISTERS] = byte;
+		return;
+	}
 
-	reg = b->mcp23008 ? next_register(b) : OLAT;
+	reg = is_mcp23008(b) ? next_register(b) : OLAT;
 	if (reg < MCP23008_REGISTERS) {
 		b->registers[reg == GPIO ? OLAT : reg] = byte;
 		set_pins(panel);
@@ -115,7 +132,20 @@ void lcdsim_expander_write(struct lcdsim_panel *panel, u8 byte, bool first)
 u8 lcdsim_expander_read(struct lcdsim_panel *panel)
 {
 	struct lcdsim_backpack *b = &panel->backpack;
-	u8 reg = b->mcp23008 ? next_register(b) : GPIO;
+	u8 reg = is_mcp23008(b) ? next_register(b) : GPIO;
+
+	switch (b->chip) {
+	case CHIP_MUTE_PCF8574:
+		return 0xff;
+	case CHIP_REGISTERS:
+		return b->registers[b->pointer++ % MCP23008_REGISTERS];
+	case CHIP_ZEROS:
+		return 0;
+	case CHIP_STATUS:
+		return FOREIGN_STATUS;
+	default:
+		break;
+	}
 
 	if (reg == GPIO)
 		return get_pins(panel) ^ (b->registers[IPOL] & b->registers[IODIR]);

@@ -12,6 +12,9 @@
 /* With its acknowledge. */
 #define BYTE_BITS	9
 
+/* A Pi's adapter gives a transfer up after this long. */
+#define PATIENCE_NS	NSEC_PER_SEC
+
 /*
  * A wake-up for each byte would be slow to emulate. So bytes are delivered this
  * many at a time, just after the event, each stamped with its own time.
@@ -24,6 +27,7 @@
  * @quirks: its limits
  * @functionality: what it can do
  * @panel: what is on its bus
+ * @start: when the transfer did
  * @time: how far the transfer has got
  * @slept: how far the clock is known to have got
  * @end: when the transfer will be over, unless a byte is refused
@@ -34,6 +38,7 @@ struct lcdsim_i2c {
 	struct i2c_adapter_quirks quirks;
 	u32 functionality;
 	struct lcdsim_panel *panel;
+	s64 start;
 	s64 time;
 	s64 slept;
 	s64 end;
@@ -82,12 +87,15 @@ static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 	panel->counts[COUNT_BYTES]++;
 	panel->counts[COUNT_LONGEST] = max_t(u64, panel->counts[COUNT_LONGEST], i + 1);
 
-	if (msg->addr != panel->backpack.address || is_refused(panel)) {
+	if (bus->time - bus->start > PATIENCE_NS) {
+		ret = -ETIMEDOUT;
+	} else if (msg->addr != panel->backpack.address || is_refused(panel)) {
 		panel->counts[COUNT_NAKS]++;
 		ret = i < 0 ? -ENXIO : -EREMOTEIO;
 	} else if (i >= 0 && msg->flags & I2C_M_RD) {
 		msg->buf[i] = lcdsim_expander_read(panel);
 	} else if (i >= 0) {
+		panel->counts[COUNT_WRITTEN]++;
 		lcdsim_expander_write(panel, msg->buf[i], i == 0);
 	}
 	lcdsim_unlock(panel, flags);
@@ -109,6 +117,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	panel->counts[COUNT_TRANSFERS]++;
 	panel->clock_held = true;
 	bus->bit_ns = panel->backpack.bit_ns;
+	bus->start = panel->now;
 	bus->time = panel->now;
 	bus->slept = bus->time;
 	bus->end = bus->time + bits * bus->bit_ns;
@@ -124,6 +133,8 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 
 	flags = lcdsim_lock(panel);
 	panel->clock_held = false;
+	panel->counts[COUNT_HELD_NS] = max_t(u64, panel->counts[COUNT_HELD_NS],
+					     bus->time - bus->start);
 	lcdsim_unlock(panel, flags);
 	return ret ?: count;
 }
@@ -138,6 +149,9 @@ static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 		{ .addr = address, .len = 1, .buf = out },
 		{ .addr = address, .len = 1, .buf = (u8 *)data, .flags = I2C_M_RD },
 	};
+
+	if (read && !(bus->functionality & I2C_FUNC_SMBUS_READ_BYTE))
+		return -EOPNOTSUPP;
 
 	switch (kind) {
 	case I2C_SMBUS_BYTE:
@@ -198,6 +212,9 @@ int lcdsim_i2c_register(struct lcdsim_panel *panel, struct device *dev)
 		bus->adapter.algo = &smbus_algorithm;
 		bus->functionality = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
 				     (block ? I2C_FUNC_SMBUS_WRITE_I2C_BLOCK : 0);
+		if (device_property_read_bool(dev, "write-only"))
+			bus->functionality &= ~(I2C_FUNC_SMBUS_READ_BYTE |
+						I2C_FUNC_SMBUS_READ_BYTE_DATA);
 	} else {
 		bus->adapter.algo = &plain_algorithm;
 		bus->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;

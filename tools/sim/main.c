@@ -10,6 +10,7 @@
 
 #define NODE_PREFIX	"sim-"
 #define TYPICAL_KHZ	270
+#define ST7066U_FLAG_NS	80000
 
 static struct dentry *lcdsim_root;
 
@@ -21,10 +22,16 @@ static int read_controllers(struct lcdsim_panel *panel, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "oscillator-khz is 0\n");
 
 	panel->rom_a02 = device_property_read_bool(dev, "rom-a02");
+	panel->early_data = device_property_read_bool(dev, "early-data");
+	if (device_property_read_bool(dev, "st7066u"))
+		panel->flag_wait_ns = ST7066U_FLAG_NS;
+
 	for (struct lcdsim_port *port = panel->ports; port < panel->ports_end; port++) {
 		port->enable = BIT(port == panel->ports ? LINE_E : LINE_E2);
 		port->controller.ws0010 = device_property_read_bool(dev, "ws0010");
 		port->controller.sticky_clear = device_property_read_bool(dev, "sticky-clear");
+		port->controller.strict_function =
+			device_property_read_bool(dev, "strict-function");
 	}
 	return 0;
 }
@@ -44,6 +51,9 @@ static void read_wires(struct lcdsim_wires *w, struct device *dev)
 
 	device_property_read_u32(dev, "inverted", &inverted);
 	w->inverted = inverted & ALL_LINES;
+
+	if (device_property_read_bool(dev, "pull-down"))
+		w->pulled_down = DATA_LINES;
 }
 
 static void switch_on(struct lcdsim_panel *panel, struct device *dev)

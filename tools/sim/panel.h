@@ -44,6 +44,8 @@ enum lcdsim_counter {
 	COUNT_BYTES,
 	COUNT_TRANSFERS,
 	COUNT_LONGEST,
+	COUNT_HELD_NS,
+	COUNT_WRITTEN,
 	COUNT_NAKS,
 	COUNT_LIGHT_CHANGES,
 	COUNT_CHANGES,
@@ -65,7 +67,34 @@ enum lcdsim_breach {
 	BREACH_CONTENTION,
 	BREACH_LOST,
 	BREACH_EARLY,
+	BREACH_DATA_LEAD,
+	BREACH_FLAG_EARLY,
 	BREACHES
+};
+
+/* The ways in which a clone that writes well reads back wrongly. */
+enum lcdsim_bad_reads {
+	READS_SOUND,
+	READS_NEVER_BUSY,
+	READS_ALWAYS_BUSY,
+	READS_NO_ADDRESS,
+	READS_ZEROS,
+	READS_SWAPPED,
+	READS_WRONG_DATA,
+	READS_READY_EARLY,
+	READS_NOISY,
+	READS_KINDS
+};
+
+/* What answers at a backpack's address. The last three are not expanders at all. */
+enum lcdsim_chip {
+	CHIP_PCF8574,
+	CHIP_MCP23008,
+	CHIP_MUTE_PCF8574,
+	CHIP_REGISTERS,
+	CHIP_ZEROS,
+	CHIP_STATUS,
+	CHIPS
 };
 
 /**
@@ -74,6 +103,7 @@ enum lcdsim_breach {
  * @enable: the mask of its E line
  * @rose: when E last rose
  * @fell: when E last fell
+ * @began: when its last work did
  * @ready: when the busy flag drops
  * @awake: when the wait after power is over
  * @old_address: what a status read gives until the address has settled
@@ -93,6 +123,7 @@ struct lcdsim_port {
 	u16 enable;
 	s64 rose;
 	s64 fell;
+	s64 began;
 	s64 ready;
 	s64 awake;
 	u8 old_address;
@@ -113,6 +144,7 @@ struct lcdsim_port {
  * @driven: lines that the host drives
  * @output: their levels
  * @pulled: lines that the host pulls up
+ * @pulled_down: lines that the host pulls down, harder than the panel pulls up
  * @bias: the levels of lines that nothing drives or pulls
  * @inverted: lines with an inverter in them
  * @unwired: lines that this board does not connect
@@ -131,6 +163,7 @@ struct lcdsim_wires {
 	u16 driven;
 	u16 output;
 	u16 pulled;
+	u16 pulled_down;
 	u16 bias;
 	u16 inverted;
 	u16 unwired;
@@ -203,7 +236,7 @@ struct lcdsim_glass {
 /**
  * struct lcdsim_backpack - an I2C expander and its bus
  * @fitted: the panel has one
- * @mcp23008: it is that chip, not a PCF8574
+ * @chip: which it is
  * @address: its address
  * @pins: the line on each of its pins
  * @registers: an MCP23008's
@@ -214,7 +247,7 @@ struct lcdsim_glass {
  */
 struct lcdsim_backpack {
 	bool fitted;
-	bool mcp23008;
+	enum lcdsim_chip chip;
 	u32 address;
 	u32 pins[8];
 	u8 registers[MCP23008_REGISTERS];
@@ -235,6 +268,10 @@ struct lcdsim_backpack {
  * @khz: its oscillator
  * @data_ns: how much longer data takes than an instruction
  * @jitter: work starts only at the oscillator's next cycle
+ * @early_data: it takes the data as E rises
+ * @flag_wait_ns: the time after any work begins for which the flag must not be read
+ * @bad_reads: what is wrong with its read-back
+ * @slow_gpio: its GPIO chip takes as long as a Pi 5's
  * @requested: GPIO lines that a consumer holds; atomic, outside the lock
  * @ports: its controllers
  * @ports_end: just past the last that it has
@@ -255,6 +292,10 @@ struct lcdsim_panel {
 	u32 khz;
 	u32 data_ns;
 	bool jitter;
+	bool early_data;
+	u32 flag_wait_ns;
+	enum lcdsim_bad_reads bad_reads;
+	bool slow_gpio;
 	unsigned long requested;
 	struct lcdsim_port ports[MAX_CONTROLLERS];
 	struct lcdsim_port *ports_end;

@@ -11,6 +11,7 @@
 #define ADDRESS_SETUP_NS	140
 #define ADDRESS_HOLD_NS		20
 #define DATA_SETUP_NS		195
+#define DATA_LEAD_NS		40
 #define DATA_HOLD_NS		20
 #define READ_DELAY_NS		360
 #define ADDRESS_SETTLE_NS	8000
@@ -21,10 +22,12 @@
 #define POWER_NS		(40 * NSEC_PER_MSEC)
 
 #define WS0010_CLEAR_NS		(6200 * NSEC_PER_USEC)
+#define WS0010_MODE_NS		(500 * NSEC_PER_USEC)
 #define WS0010_POWER_NS		(500 * NSEC_PER_MSEC)
 #define WS0010_SYNC_ZEROS	5
 
 #define CLEAR			0x01
+#define WS0010_MODE		0x17
 #define BUSY_FLAG		0x80
 
 void lcdsim_port_reset(struct lcdsim_panel *panel, struct lcdsim_port *port, bool cold)
@@ -56,6 +59,7 @@ static bool is_busy(const struct lcdsim_panel *panel, const struct lcdsim_port *
 static void start_work(struct lcdsim_panel *panel, struct lcdsim_port *port, u32 cycles)
 {
 	port->old_address = port->controller.address;
+	port->began = panel->now;
 	port->ready = panel->now + cycles * (u32)NSEC_PER_MSEC / panel->khz;
 	if (panel->jitter) {
 		u32 period = (u32)NSEC_PER_MSEC / panel->khz, phase;
@@ -76,6 +80,8 @@ static void take_instruction(struct lcdsim_panel *panel, struct lcdsim_port *por
 		panel->counts[COUNT_CLEARS]++;
 		if (port->controller.ws0010)
 			port->ready = panel->now + WS0010_CLEAR_NS;
+	} else if (byte == WS0010_MODE && port->controller.ws0010) {
+		port->ready = panel->now + WS0010_MODE_NS;
 	}
 	lcdsim_glass_update(panel, port, lcdsim_execute(&port->controller, byte));
 }
@@ -163,9 +169,40 @@ static u8 status(const struct lcdsim_panel *panel, const struct lcdsim_port *por
 	return port->controller.address;
 }
 
+static u8 misread(const struct lcdsim_panel *panel, const struct lcdsim_port *port, bool data,
+		  u8 byte)
+{
+	bool half_done = 2 * (panel->now - port->began) > port->ready - port->began;
+
+	switch (panel->bad_reads) {
+	case READS_NEVER_BUSY:
+		return data ? byte : port->controller.address;
+	case READS_ALWAYS_BUSY:
+		return data ? byte : byte | BUSY_FLAG;
+	case READS_NO_ADDRESS:
+		return data ? byte : byte & BUSY_FLAG;
+	case READS_ZEROS:
+		return 0;
+	case READS_SWAPPED:
+		return byte << 4 | byte >> 4;
+	case READS_WRONG_DATA:
+		return data ? byte ^ 0x11 : byte;
+	case READS_READY_EARLY:
+		return !data && half_done ? port->controller.address : byte;
+	case READS_NOISY:
+		return (u32)panel->counts[COUNT_PULSES] % 7 ? byte : byte ^ 0x22;
+	default:
+		return byte;
+	}
+}
+
 static void start_output(struct lcdsim_panel *panel, struct lcdsim_port *port, u16 lines)
 {
-	u8 byte = lines & BIT(LINE_RS) ? port->controller.data : status(panel, port);
+	bool data = lines & BIT(LINE_RS);
+	u8 byte = misread(panel, port, data, data ? port->controller.data : status(panel, port));
+
+	if (!data && !port->half)
+		require(panel, port->began, panel->flag_wait_ns, BREACH_FLAG_EARLY);
 
 	port->driven = port->controller.eight_bits ? DATA_LINES : HIGH_HALF;
 	port->output = port->half ? byte << 4 : byte;
@@ -203,6 +240,8 @@ static void fall(struct lcdsim_panel *panel, struct lcdsim_port *port, u16 lines
 
 	if (port->wrote) {
 		require(panel, panel->wires.data_changed, DATA_SETUP_NS, BREACH_DATA_SETUP);
+		if (panel->early_data && port->rose - panel->wires.data_changed < DATA_LEAD_NS)
+			panel->breaches[BREACH_DATA_LEAD]++;
 		require(panel, port->awake, 0, BREACH_EARLY);
 	}
 	if (!port->deaf && !latch(panel, port, lines))

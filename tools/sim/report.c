@@ -17,6 +17,8 @@ static const char * const counter_names[COUNTERS] = {
 	[COUNT_BYTES]		= "bytes",
 	[COUNT_TRANSFERS]	= "transfers",
 	[COUNT_LONGEST]		= "longest",
+	[COUNT_HELD_NS]		= "held_ns",
+	[COUNT_WRITTEN]		= "written",
 	[COUNT_NAKS]		= "naks",
 	[COUNT_LIGHT_CHANGES]	= "light_changes",
 	[COUNT_CHANGES]		= "changes",
@@ -37,6 +39,8 @@ static const char * const breach_names[BREACHES] = {
 	[BREACH_CONTENTION]	= "contention",
 	[BREACH_LOST]		= "lost",
 	[BREACH_EARLY]		= "early",
+	[BREACH_DATA_LEAD]	= "data_lead",
+	[BREACH_FLAG_EARLY]	= "flag_early",
 };
 
 #define ROW_TEXT_SIZE	(MAX_COLUMNS * 4 + 1)
@@ -155,6 +159,7 @@ static void print_port(struct seq_file *s, const struct lcdsim_panel *panel,
 	print_key(s, "bus_width", suffix, c->eight_bits ? 8 : 4);
 	print_key(s, "two_lines", suffix, c->two_lines);
 	print_key(s, "tall_font", suffix, c->tall_font);
+	print_key(s, "font_table", suffix, c->font_table);
 	print_key(s, "half", suffix, port->half);
 	print_key(s, "busy", suffix, panel->now < port->ready);
 }
@@ -204,6 +209,7 @@ static void print_state(struct seq_file *s, const struct lcdsim_panel *panel)
 	print_value(s, "struck_ns", panel->struck);
 	print_value(s, "lines", panel->wires.at_panel);
 	print_value(s, "driven", panel->wires.driven);
+	print_value(s, "pulled", panel->wires.pulled);
 	print_value(s, "requested", panel->requested);
 
 	for (i = 0; i < COUNTERS; i++)

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The level of each line at both of its ends. A short to a rail beats a driver,
- * a low driver beats a high one, and either beats a pull-up. Shorts are on the
- * host's side of a break.
+ * a low driver beats a high one, and either beats a pull. The host's pull-down
+ * beats the panel's pull-up. Shorts are on the host's side of a break.
  */
 #include "panel.h"
 
@@ -32,7 +32,8 @@ static void resolve(struct lcdsim_panel *panel)
 	}
 
 	low = (w->driven & ~w->output) | (joined & panel_driven & (panel_low ^ w->inverted));
-	high = w->driven | w->pulled | w->bias | w->inverted | (joined & PANEL_PULL_UPS);
+	high = w->driven | w->pulled | w->inverted | (joined & panel_driven) |
+	       ((w->bias | (joined & PANEL_PULL_UPS)) & ~w->pulled_down);
 
 	high = spread(w, high) & ~spread(w, low);
 	w->at_host = (high | spread(w, w->stuck_high)) & ~spread(w, w->stuck_low);

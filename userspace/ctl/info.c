@@ -29,7 +29,11 @@ const char *bus_name(const struct lcd1602_info *info)
 
 const char *rom_name(const struct lcd1602_info *info)
 {
-	static const char *const names[] = { [LCD1602_ROM_A00] = "a00", [LCD1602_ROM_A02] = "a02" };
+	static const char *const names[] = {
+		[LCD1602_ROM_A00] = "a00",
+		[LCD1602_ROM_A02] = "a02",
+		[LCD1602_ROM_EUROPEAN] = "european",
+	};
 
 	return name_of(info->rom, names, COUNT(names));
 }
@@ -39,6 +43,7 @@ static const char *controller_name(const struct lcd1602_info *info)
 	static const char *const names[] = {
 		[LCD1602_CONTROLLER_HD44780] = "hd44780",
 		[LCD1602_CONTROLLER_WS0010] = "ws0010",
+		[LCD1602_CONTROLLER_ST7066U] = "st7066u",
 	};
 
 	return name_of(info->controller, names, COUNT(names));

@@ -16,7 +16,7 @@ static const char what_you_see[] =
 	"                      reached it. Check E, RS and DB4-DB7, and that R/W (pin 5)\n"
 	"                      is at ground or on its GPIO.\n"
 	"  All rows of blocks  The contrast is too strong: turn the potentiometer back.\n"
-	"  Wrong characters    lcd1602ctl doctor --pattern tells ROM A00 from A02.\n";
+	"  Wrong characters    lcd1602ctl doctor --pattern tells the ROMs apart.\n";
 
 static bool is_chosen(const struct options *options, const struct node *node)
 {

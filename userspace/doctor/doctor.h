@@ -51,6 +51,7 @@ struct node *find_nodes(void);
 void free_nodes(struct node *nodes);
 bool node_is_bound(const struct node *node);
 bool node_device_file(const struct node *node, char *path, size_t size);
+unsigned int node_clock_hz(const struct node *node);
 void node_wiring(const struct node *node, struct wiring *wiring);
 
 /* system.c */

@@ -8,6 +8,7 @@
 
 #define DATA_LINES	8
 #define FIRST_DATA_PIN	7
+#define PCF8574_HZ	100000
 
 static void explain_silence(const struct node *node)
 {
@@ -19,6 +20,24 @@ static void explain_silence(const struct node *node)
 		advise("Check power on pins 1 and 2, and the wires of E, RS and R/W. With");
 		advise("busy_flag, R/W must lead to its GPIO and not to ground.");
 	}
+}
+
+static bool is_wrong_chip(const struct panel *panel)
+{
+	char fault[32];
+
+	return lcd1602_sync(panel->lcd) && panel_attribute(panel, "fault", fault, sizeof(fault)) &&
+	       !strcmp(fault, "wrong-chip");
+}
+
+static void check_clock(const struct panel *panel, const struct node *node)
+{
+	unsigned int hz = node_clock_hz(node);
+
+	if (panel->info.bus != LCD1602_BUS_PCF8574 || hz <= PCF8574_HZ)
+		return;
+	note("a PCF8574 is rated for 100 kHz, and its bus runs at %u kHz", hz / 1000);
+	advise("Most bear that. If text is garbled, take i2c_arm_baudrate out of config.txt.");
 }
 
 static void name_data_line(const struct doctor *doctor, const struct wiring *wiring, int bit,
@@ -88,7 +107,7 @@ static void self_test(struct doctor *doctor, const struct panel *panel, const st
 static int draw_pattern(const struct panel *panel)
 {
 	static const char ruler[] = "1234567890123456789012345678901234567890";
-	/* The two ROMs differ at each of these codes. */
+	/* These codes tell the ROMs apart. */
 	static const char codes[] = "ROM \x5c\x7e\xdf\xf4";
 	int ret;
 
@@ -113,6 +132,7 @@ static void show_pattern(struct doctor *doctor, const struct panel *panel)
 	     rom_name(&panel->info));
 	advise("ROM ¥→°Ω   is A00, the Japanese one: character_rom=a00");
 	advise("ROM \\~ßô   is A02, the European one: character_rom=a02");
+	advise("ROM \\~αω   is that of many clones and OLEDs: character_rom=european");
 	if (panel->info.rows > 1)
 		advise("The other rows count the columns, and should reach the right edge.");
 }
@@ -151,8 +171,13 @@ void examine_panel(struct doctor *doctor, const struct node *node, const struct 
 	lcd1602_get_info(panel.lcd, &panel.info);
 	good("the driver is bound: %s, %dx%d, %d-bit bus on %s", panel.path, panel.info.columns,
 	     panel.info.rows, panel.info.bus_width, bus_name(&panel.info));
+	check_clock(&panel, node);
 
-	if (panel.info.capabilities & LCD1602_CAP_SELF_TEST) {
+	if (is_wrong_chip(&panel)) {
+		bad(doctor, "the chip at this address is not a %s", bus_name(&panel.info));
+		advise("Sensors and OLEDs share a backpack's addresses, so check the overlay's");
+		advise("addr=. Only Adafruit's backpack takes the parameter mcp23008.");
+	} else if (panel.info.capabilities & LCD1602_CAP_SELF_TEST) {
 		self_test(doctor, &panel, node, wiring);
 	} else if (lcd1602_sync(panel.lcd)) {
 		bad(doctor, "the panel does not answer");

@@ -197,6 +197,24 @@ bool node_device_file(const struct node *node, char *path, size_t size)
 	return exists;
 }
 
+/* That of the nearest adapter above it, past any multiplexer; 0 if none says. */
+unsigned int node_clock_hz(const struct node *node)
+{
+	char *path = realpath(node->device, NULL), *end;
+	unsigned int hz = 0;
+
+	while (path && !hz && (end = strrchr(path, '/'))) {
+		char *of_node;
+
+		*end = '\0';
+		of_node = format_string("%s/of_node", path);
+		hz = read_cell(of_node, "clock-frequency");
+		free(of_node);
+	}
+	free(path);
+	return hz;
+}
+
 struct controller {
 	__u32 phandle;
 	__u32 cells;

@@ -4,7 +4,7 @@
  * FAULTS, for each board, and SEED come from the environment.
  *
  * The long form has a guest to itself, for hours of virtual time.
- * rig: boards common repair
+ * rig: boards common repair unkind
  * rig: timeout 100000
  */
 #include "fixture.h"
@@ -23,6 +23,13 @@ PANEL_BOARD(campaign, pcf8574);
 PANEL_BOARD(campaign, pcf8574_busy);
 PANEL_BOARD(campaign, heal_fast);
 PANEL_BOARD(campaign, mcp23008);
+PANEL_BOARD(campaign, sitronix4);
+PANEL_BOARD(campaign, pulled_strapped);
+PANEL_BOARD(campaign, pi5_8_busy);
+PANEL_BOARD(campaign, strict4_busy);
+PANEL_BOARD(campaign, euro_busy);
+PANEL_BOARD(campaign, misreading);
+PANEL_BOARD(campaign, lagging);
 
 enum kind {
 	STRAY_NOW, STRAY_LATER, LOST_PULSE, DDRAM_BIT, CGRAM_BIT, MODE, BROWNOUT, STUCK_LINE,
@@ -171,6 +178,10 @@ TEST_F_TIMEOUT(campaign, every_fault_heals, TIMEOUT_S)
 
 	for (const char *letter = PANEL->board; *letter; letter++)
 		seed = (seed * 31 + *letter) % 1000003;
+	if (!strcmp(PANEL->board, "misreading"))
+		panel_control(PANEL, "bad_reads 3");
+	if (!strcmp(PANEL->board, "lagging"))
+		panel_control(PANEL, "bus_speed 40000");
 	ASSERT_EQ(0, scene_start(&s, PANEL, seed));
 
 	for (int number = 1; number <= faults; number++) {

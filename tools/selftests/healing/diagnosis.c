@@ -10,10 +10,13 @@ PANEL_FIXTURE(lines);
 PANEL_BOARD(lines, gpio4_busy);
 PANEL_BOARD(lines, gpio8_busy);
 PANEL_BOARD(lines, pcf8574_busy);
+PANEL_BOARD(lines, pulled4);
+PANEL_BOARD(lines, held_down4);
+PANEL_BOARD(lines, held_down8);
 
 static int first_line(struct panel *p)
 {
-	return strcmp(p->board, "gpio8_busy") ? 4 : 0;
+	return strcmp(p->board, "gpio8_busy") && strcmp(p->board, "held_down8") ? 4 : 0;
 }
 
 static void print_result(const char *title, const struct lcd1602_self_test *result)

@@ -268,4 +268,44 @@ TEST_F(on, a_bad_command_nothing_happens)
 	EXPECT_SHOWS(GLASS, "kept");
 }
 
+TEST(a_strict_chip_takes_a_function_set_first_or_with_a_new_width)
+{
+	struct pins p;
+
+	pins_attach(&p, "bare_strict");
+	pins_send(&p, 0x30);
+	pins_send(&p, 0x38);
+	EXPECT_STATE(&p.panel, "two_lines", 1);
+	pins_send(&p, 0x80);
+	pins_send(&p, 0x30);
+	EXPECT_STATE(&p.panel, "two_lines", 1);
+	pins_send(&p, 0x20);
+	EXPECT_STATE(&p.panel, "two_lines", 0);
+	EXPECT_TRUE(pins_finish(&p));
+}
+
+TEST(an_oled_takes_its_font_table_only_while_dark)
+{
+	struct panel p;
+
+	panel_attach(&p, "bare_oled");
+	panel_control(&p, "execute 0x3a");
+	panel_control(&p, "execute 0x0c");
+	panel_control(&p, "execute 0x3b");
+	EXPECT_STATE(&p, "font_table", 2);
+	EXPECT_TRUE(panel_finish(&p));
+}
+
+TEST(a_pull_down_beats_the_panels_pull_ups_but_not_its_drivers)
+{
+	struct pins p;
+
+	pins_attach(&p, "bare_pulled");
+	pins_send(&p, 0x80 | 0x25);
+	EXPECT_EQ(0x25, pins_read(&p, 0));
+	pins_release(&p, PIN_DATA);
+	EXPECT_EQ(0, pins_get(&p));
+	EXPECT_TRUE(pins_finish(&p));
+}
+
 TEST_HARNESS_MAIN

@@ -56,6 +56,20 @@ static void data_setup(struct pins *p, int ns)
 	pins_set(p, PIN_E | SEEK, ns);
 }
 
+static void data_lead(struct pins *p, int ns)
+{
+	pins_set(p, SEEK, ns);
+	pins_set(p, SEEK | PIN_E, AMPLE_NS);
+}
+
+static void flag_wait(struct pins *p, int ns)
+{
+	pins_pulse(p, SEEK);
+	pins_wait(p, ns - 2 * AMPLE_NS);
+	pins_read(p, 0);
+	pins_wait(p, AMPLE_NS);
+}
+
 static void data_hold(struct pins *p, int ns)
 {
 	pins_set(p, PIN_E, AMPLE_NS);
@@ -120,6 +134,13 @@ static void oled_clear(struct pins *p, int ns)
 	follow(p, 0x10, ns);
 }
 
+static void oled_mode(struct pins *p, int ns)
+{
+	pins_send(p, 0x20);
+	pins_pulse(p, 0x10);
+	follow(p, 0x70, ns);
+}
+
 static void after_reset(struct pins *p, int ns)
 {
 	panel_control(&p->panel, "brownout");
@@ -162,6 +183,8 @@ FIXTURE_VARIANT_ADD(limit, rw_setup) { "bare", rw_setup, 140, "address_setup 1" 
 FIXTURE_VARIANT_ADD(limit, rs_hold) { "bare", rs_hold, 20, "address_hold 1" };
 FIXTURE_VARIANT_ADD(limit, rw_hold) { "bare", rw_hold, 20, "address_hold 1" };
 FIXTURE_VARIANT_ADD(limit, data_setup) { "bare", data_setup, 195, "data_setup 1" };
+FIXTURE_VARIANT_ADD(limit, data_lead) { "bare_early", data_lead, 40, "data_lead 1" };
+FIXTURE_VARIANT_ADD(limit, flag_wait) { "bare_sitronix", flag_wait, 80000, "flag_early 1" };
 FIXTURE_VARIANT_ADD(limit, data_hold) { "bare", data_hold, 20, "data_hold 1" };
 FIXTURE_VARIANT_ADD(limit, read_delay) { "bare", read_delay, 360, "read_delay 1" };
 FIXTURE_VARIANT_ADD(limit, after_data) { "bare", after_data, 37037, "lost 1" };
@@ -172,6 +195,7 @@ FIXTURE_VARIANT_ADD(limit, after_home) { "bare", after_home, 1518518, "lost 1" }
 FIXTURE_VARIANT_ADD(limit, after_reset) { "bare", after_reset, 10000000, "lost 1" };
 FIXTURE_VARIANT_ADD(limit, after_power) { "bare", after_power, 40000000, "early 1" };
 FIXTURE_VARIANT_ADD(limit, oled_clear) { "bare_oled", oled_clear, 6200000, "lost 1" };
+FIXTURE_VARIANT_ADD(limit, oled_mode) { "bare_oled", oled_mode, 500000, "lost 1" };
 FIXTURE_VARIANT_ADD(limit, oled_power) { "bare_oled", after_power, 500000000, "early 1" };
 
 FIXTURE_SETUP(limit)

@@ -73,6 +73,7 @@ int scene_start(struct scene *s, struct panel *p, unsigned int seed)
 	*s = (struct scene){ .panel = p, .seed = seed };
 	call(s, LCD1602_IOC_GET_INFO, &info);
 	s->height = info.glyph_height;
+	s->readable = info.capabilities & LCD1602_CAP_READ;
 
 	for (int glyph = 0; glyph < SCENE_GLYPHS; glyph++)
 		draw_glyph(s, glyph);
@@ -116,6 +117,10 @@ static const char *hidden_flaw(struct scene *s, const char *state)
 				return keys[i];
 		}
 	}
+
+	/* It can only be set in the dark, which a refresh that found no fault must not cause. */
+	if (s->readable && state_value(state, "font_table") != state_value(s->setup, "font_table"))
+		return "font_table";
 	return NULL;
 }
 

@@ -20,6 +20,7 @@
  * @codes: each cell
  * @glyphs: the user's glyphs, which the first cells always show
  * @height: rows in a glyph
+ * @readable: the driver can read the panel
  * @row: of the cursor
  * @column: of the cursor
  * @underline: the cursor is one
@@ -32,6 +33,7 @@ struct scene {
 	unsigned char codes[PANEL_ROWS][PANEL_COLUMNS];
 	unsigned char glyphs[SCENE_GLYPHS][PANEL_GLYPH_ROWS];
 	int height;
+	bool readable;
 	int row;
 	int column;
 	bool underline;

@@ -63,6 +63,20 @@ check_shows 'A02 gets the same codes' 'ROM {5c}{7e}{df}{f4}' 'Row 1 7890123456'
 check_equal 'which read as the doctor says' 'ROM \~ßô' "$(head -n 1 "$DEV")"
 panel_finish
 
+panel_start hasty
+ctl doctor -d "$DEV"
+check 'a PCF8574 on a fast bus gets a note' ended 0 'rated for 100 kHz, and its bus runs at 400 kHz'
+panel_finish
+
+panel_attach backpack
+panel_control chip 3
+panel_bind
+ctl doctor -d "$DEV"
+check_equal "a sensor at the backpack's address" 'the chip at this address is not a pcf8574' \
+	"$(problems)"
+check_equal 'a bus at 100 kHz gets no note' '' "$(echo "$output" | grep rated)"
+panel_finish
+
 panel_attach undescribed
 set -- "$PLATFORM"/devices/sim-undescribed/i2c-*
 echo lcd1602 0x27 >"$1/new_device"

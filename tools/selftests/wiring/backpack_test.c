@@ -4,8 +4,6 @@
  *
  * rig: boards common backpack
  */
-#include <stdint.h>
-
 #include "pages.h"
 
 #define I2C_BUS		"/sys/bus/i2c"
@@ -82,10 +80,11 @@ static const struct {
 	const char *board;
 	int room;
 } adapters[] = {
-	{ "pcf8574", UINT16_MAX },
-	{ "pcf8574a", UINT16_MAX },
-	{ "pcf_400k", UINT16_MAX },
-	{ "mcp23008", UINT16_MAX },
+	/* In 20 ms. */
+	{ "pcf8574", 221 },
+	{ "pcf8574a", 221 },
+	{ "pcf_400k", 887 },
+	{ "mcp23008", 221 },
 	{ "pcf_max15", 15 },
 	{ "mcp_max15", 15 },
 	/* To a PCF8574, an SMBus command is one more byte for its pins. */
