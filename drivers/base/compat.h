@@ -3,6 +3,7 @@
 #ifndef LCD1602_COMPAT_H
 #define LCD1602_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
@@ -35,6 +36,18 @@ static inline const void *compat_i2c_get_match_data(const struct i2c_client *cli
 
 #if KERNEL_BEFORE(6, 8)
 #define pwm_apply_might_sleep pwm_apply_state
+#endif
+
+#if KERNEL_BEFORE(6, 13)
+static inline void compat_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *),
+					clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup compat_hrtimer_setup
 #endif
 
 #endif

@@ -87,6 +87,12 @@ unsigned int lcd1602_layout_cell(const struct lcd1602_layout *layout, unsigned i
 	return row * HD44780_LINE_CELLS + column;
 }
 
+/* How many visible columns, from a visible one on, have cells that follow each other. */
+unsigned int lcd1602_layout_span(const struct lcd1602_layout *layout, unsigned int column)
+{
+	return (is_split(layout) && column < SPLIT_COLUMN ? SPLIT_COLUMN : layout->columns) - column;
+}
+
 void lcd1602_layout_locate(const struct lcd1602_layout *layout, unsigned int cell, u8 *row,
 			   u8 *column)
 {

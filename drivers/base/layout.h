@@ -38,6 +38,7 @@ bool lcd1602_layout_two_lines(const struct lcd1602_layout *layout);
 unsigned int lcd1602_layout_row_length(const struct lcd1602_layout *layout, unsigned int row);
 unsigned int lcd1602_layout_cell(const struct lcd1602_layout *layout, unsigned int row,
 				 unsigned int column);
+unsigned int lcd1602_layout_span(const struct lcd1602_layout *layout, unsigned int column);
 void lcd1602_layout_locate(const struct lcd1602_layout *layout, unsigned int cell, u8 *row,
 			   u8 *column);
 

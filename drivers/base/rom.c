@@ -41,8 +41,7 @@ int lcd1602_rom_code(unsigned int rom, u32 ch)
 {
 	int code;
 
-	/* Every ROM has this much of ASCII. */
-	if (ch >= ' ' && ch <= 'z' && ch != '\\')
+	if (lcd1602_in_every_rom(ch))
 		return ch;
 
 	code = own_code(rom, ch);

@@ -4,6 +4,11 @@
 
 #include <linux/types.h>
 
+static inline bool lcd1602_in_every_rom(u32 ch)
+{
+	return ch >= ' ' && ch <= 'z' && ch != '\\';
+}
+
 int lcd1602_rom_code(unsigned int rom, u32 ch);
 u32 lcd1602_rom_char(unsigned int rom, u8 code);
 u32 lcd1602_rom_split(unsigned int rom, u32 *ch);

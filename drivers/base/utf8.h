@@ -25,6 +25,12 @@ static inline bool lcd1602_is_utf16_mark(u8 first, u8 second)
 	return (first == 0xff && second == 0xfe) || (first == 0xfe && second == 0xff);
 }
 
+/* Printable ASCII. */
+static inline bool lcd1602_is_plain(u32 ch)
+{
+	return ch >= 0x20 && ch < 0x7f;
+}
+
 /* C0, DEL and C1. */
 static inline bool lcd1602_is_control(u32 ch)
 {

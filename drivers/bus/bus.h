@@ -18,6 +18,9 @@ struct lcd1602_bus;
 /* For &lcd1602_bus_ops.prepare: no word to be written, but a read of the status. */
 #define LCD1602_BUS_POLL	BIT(10)
 
+/* A word is taken as E falls, so on a bus that is not slow E may rise this far within a gap. */
+#define LCD1602_OVERLAP_NS	1000
+
 /**
  * struct lcd1602_bus_ops - what a bus can do
  * @reset: optional: bring the wires to rest, whatever befell the bus. Gives

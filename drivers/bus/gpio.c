@@ -13,14 +13,20 @@
 #include "../base/layout.h"
 #include "../uapi/lcd1602.h"
 #include "bus.h"
+#include "ticker.h"
 
 /* The worst case over supply voltages and clones. */
 #define CYCLE_NS	1200
 #define PULSE_NS	480	/* covers the data set-up time and the read delay */
 #define SETUP_NS	140
+#define HOLD_NS		20
 
 /* The datasheet would let data change after E has risen, but no panel has proved it. */
 #define LEAD_NS		40
+
+/* A chip is taken to be far away if a read takes this much longer than a write. */
+#define FAR_NS		250
+#define TRIALS		16
 
 /* ndelay() can be short by two ticks of a Raspberry Pi's 19.2 MHz counter. */
 #define MARGIN_NS	110
@@ -36,8 +42,14 @@
  * @levels: what the others are driven to
  * @rs_high: RS is high
  * @rw_high: R/W is high
+ * @posted: a write may still be on its way when the call returns
  * @biased: the data lines have been given pull-ups
  * @rose: when an E last did
+ * @ticker: sends all but the first of a run of words, unless the lines can sleep
+ * @controller: where that run goes
+ * @next: its next word, which has been prepared
+ * @end: just past its last
+ * @err: what cut it short, or 0
  */
 struct gpio_bus {
 	struct lcd1602_bus bus;
@@ -49,8 +61,15 @@ struct gpio_bus {
 	unsigned long levels;
 	bool rs_high;
 	bool rw_high;
+	bool posted;
 	bool biased;
 	ktime_t rose;
+
+	struct lcd1602_ticker ticker;
+	unsigned int controller;
+	const u16 *next;
+	const u16 *end;
+	int err;
 };
 
 static struct gpio_bus *to_gpio(struct lcd1602_bus *bus)
@@ -58,17 +77,16 @@ static struct gpio_bus *to_gpio(struct lcd1602_bus *bus)
 	return container_of(bus, struct gpio_bus, bus);
 }
 
-/* Writes may be posted (across PCIe on a Pi 5), so every delay counts from a read. */
-static void flush(const struct gpio_bus *gpio, struct gpio_desc *line)
-{
-	if (!gpio->bus.slow || !gpiod_cansleep(line))
-		gpiod_get_raw_value(line);
-}
-
 static void set_line(const struct gpio_bus *gpio, struct gpio_desc *line, bool high)
 {
-	gpiod_set_value_cansleep(line, high);
-	flush(gpio, line);
+	if (gpio->bus.slow)
+		gpiod_set_value_cansleep(line, high);
+	else
+		gpiod_set_value(line, high);
+
+	/* Posted writes can arrive bunched, so every delay has to count from a read. */
+	if (gpio->posted && !gpiod_cansleep(line))
+		gpiod_get_raw_value(line);
 }
 
 static void set_controls(struct gpio_bus *gpio, bool rs, bool rw)
@@ -100,7 +118,10 @@ static int set_data(struct gpio_bus *gpio, unsigned long levels)
 		lines[count++] = gpio->data[i];
 	}
 
-	err = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	if (gpio->bus.slow)
+		err = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	else
+		err = gpiod_set_array_value(count, lines, NULL, &values);
 	if (!err)
 		gpio->levels = levels;
 	ndelay(LEAD_NS + MARGIN_NS);
@@ -108,8 +129,8 @@ static int set_data(struct gpio_bus *gpio, unsigned long levels)
 	return err;
 }
 
-/* Raises E and waits out the pulse. */
-static void start_pulse(struct gpio_bus *gpio, unsigned int controller)
+/* Raises E and waits out the pulse, which is not to end before @due. */
+static void start_pulse(struct gpio_bus *gpio, unsigned int controller, ktime_t due)
 {
 	s64 rest_ns = CYCLE_NS + MARGIN_NS - ktime_to_ns(ktime_sub(ktime_get(), gpio->rose));
 
@@ -118,13 +139,15 @@ static void start_pulse(struct gpio_bus *gpio, unsigned int controller)
 
 	set_line(gpio, gpio->enables[controller], true);
 	gpio->rose = ktime_get();
-	ndelay(PULSE_NS + MARGIN_NS);
+	rest_ns = clamp_t(s64, ktime_to_ns(ktime_sub(due, gpio->rose)), PULSE_NS, LCD1602_OVERLAP_NS);
+	ndelay((u32)rest_ns + MARGIN_NS);
 }
 
-/* Reading E back takes longer than the hold time of 20 ns. */
 static void end_pulse(struct gpio_bus *gpio, unsigned int controller)
 {
 	set_line(gpio, gpio->enables[controller], false);
+	gpio->ticker.ended = ktime_get();
+	ndelay(HOLD_NS + MARGIN_NS);
 }
 
 /* Makes inputs of the data lines in @released, and outputs at @levels of the others. */
@@ -214,26 +237,52 @@ static int gpio_prepare(struct lcd1602_bus *bus, u16 word)
 }
 
 /* Sends a word that has been prepared. */
-static int strobe(struct gpio_bus *gpio, unsigned int controller, u16 word)
+static int strobe(struct gpio_bus *gpio, unsigned int controller, u16 word, ktime_t due)
 {
 	int err;
 
-	start_pulse(gpio, controller);
+	start_pulse(gpio, controller, due);
 	end_pulse(gpio, controller);
 	if (gpio->bus.width != 4 || (word & LCD1602_BUS_LONE))
 		return 0;
 
 	err = set_data(gpio, word & 0xf);
-	start_pulse(gpio, controller);
+	start_pulse(gpio, controller, 0);
 	end_pulse(gpio, controller);
 
 	return err;
 }
 
+/* The data lines are outputs by now, so nothing here turns them or sleeps. */
+static bool send_next(struct lcd1602_ticker *ticker, ktime_t due)
+{
+	struct gpio_bus *gpio = container_of(ticker, struct gpio_bus, ticker);
+
+	gpio->err = strobe(gpio, gpio->controller, *gpio->next++, due);
+	if (gpio->err || gpio->next == gpio->end)
+		return false;
+
+	gpio->err = gpio_prepare(&gpio->bus, *gpio->next);
+
+	return !gpio->err;
+}
+
 static int gpio_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
 		      unsigned int count, u32 gap_ns)
 {
-	return gpio_prepare(bus, *words) ?: strobe(to_gpio(bus), controller, *words) ?: 1;
+	struct gpio_bus *gpio = to_gpio(bus);
+
+	if (bus->slow || gap_ns < LCD1602_TICKER_MIN_NS)
+		count = 1;
+
+	gpio->controller = controller;
+	gpio->next = words;
+	gpio->end = words + count;
+	gpio->err = gpio_prepare(bus, *words);
+	if (!gpio->err && send_next(&gpio->ticker, 0))
+		lcd1602_ticker_run(&gpio->ticker, gap_ns);
+
+	return gpio->err ?: count;
 }
 
 /* The bus stays turned round afterwards, as another read may follow. */
@@ -248,7 +297,7 @@ static int gpio_read(struct lcd1602_bus *bus, unsigned int controller, bool data
 		return ret;
 
 	for (bits = 0; bits < BITS_PER_BYTE; bits += bus->width) {
-		start_pulse(gpio, controller);
+		start_pulse(gpio, controller, 0);
 		if (!bits)
 			bus->strobed = gpio->rose;
 		ret = sample(gpio);
@@ -319,6 +368,35 @@ static int get_lines(struct gpio_bus *gpio, const char *name, struct gpio_desc *
 	return 0;
 }
 
+/* The least time that TRIALS reads of E take, or as many writes that leave it low. */
+static s64 time_access(struct gpio_desc *enable, bool read)
+{
+	s64 least = S64_MAX;
+	unsigned int round, i;
+
+	for (round = 0; round < 4; round++) {
+		ktime_t start = ktime_get();
+
+		for (i = 0; i < TRIALS; i++) {
+			if (read)
+				gpiod_get_raw_value(enable);
+			else
+				gpiod_set_value(enable, 0);
+		}
+		least = min(least, ktime_to_ns(ktime_sub(ktime_get(), start)));
+	}
+
+	return least;
+}
+
+/* On a Pi 5 a write sets off across PCIe, and only a read waits for the way back. */
+static bool is_posted(const struct gpio_bus *gpio)
+{
+	struct gpio_desc *enable = gpio->enables[0];
+
+	return gpio->bus.slow || time_access(enable, true) - time_access(enable, false) > TRIALS * FAR_NS;
+}
+
 /* Whoever has the data lines next must not meet a panel that is being read. */
 static void park(void *gpio)
 {
@@ -329,6 +407,7 @@ static int claim(struct gpio_bus *gpio, struct device *dev)
 {
 	int enables = gpiod_count(dev, "enable");
 	int width = gpiod_count(dev, "data");
+	int err;
 
 	if (width != 4 && width != 8)
 		return dev_err_probe(dev, -EINVAL, "data-gpios must have 4 or 8 entries, not %d\n",
@@ -347,12 +426,20 @@ static int claim(struct gpio_bus *gpio, struct device *dev)
 		.has_rw = device_property_present(dev, "rw-gpios") || gpiod_count(dev, "rw") > 0,
 	};
 
+	gpio->ticker.step = send_next;
+	lcd1602_ticker_init(&gpio->ticker);
+
 	/* In this order the panel lets go of the data lines before they are driven. */
-	return get_lines(gpio, "enable", gpio->enables, enables) ?:
-	       get_lines(gpio, "rw", &gpio->rw, gpio->bus.has_rw) ?:
-	       get_lines(gpio, "rs", &gpio->rs, 1) ?:
-	       get_lines(gpio, "data", gpio->data, width) ?:
-	       devm_add_action_or_reset(dev, park, gpio);
+	err = get_lines(gpio, "enable", gpio->enables, enables) ?:
+	      get_lines(gpio, "rw", &gpio->rw, gpio->bus.has_rw) ?:
+	      get_lines(gpio, "rs", &gpio->rs, 1) ?:
+	      get_lines(gpio, "data", gpio->data, width);
+	if (err)
+		return err;
+
+	gpio->posted = is_posted(gpio);
+
+	return devm_add_action_or_reset(dev, park, gpio);
 }
 
 static struct lcd1602_bus *gpio_create(struct device *dev)

@@ -288,7 +288,7 @@ int lcd1602_worker_start(struct lcd1602_worker *worker, struct device *node)
 {
 	struct workqueue_struct *queue;
 
-	queue = alloc_ordered_workqueue("%s", WQ_FREEZABLE, dev_name(node));
+	queue = alloc_ordered_workqueue("%s", WQ_FREEZABLE | WQ_HIGHPRI, dev_name(node));
 	if (!queue)
 		return -ENOMEM;
 

@@ -39,7 +39,8 @@ struct lcd1602_stream {
 	u8 cgram_address;
 };
 
-void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte);
+void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
+			   const u8 *bytes, size_t count);
 bool lcd1602_terminal_flush(struct lcd1602_terminal *term, struct lcd1602_writer *writer);
 void lcd1602_stream_feed(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 byte);
 void lcd1602_charlcd_feed(struct lcd1602_escape *escape, struct lcd1602_writer *writer, u8 byte);

@@ -23,22 +23,24 @@ void lcd1602_parser_init(struct lcd1602_parser *parser, struct lcd1602_screen *s
 	};
 }
 
-static int feed(struct lcd1602_parser *parser, u8 byte)
+static int feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 {
 	switch (parser->dialect) {
 	case LCD1602_DIALECT_UNKNOWN:
 		break;
 	case LCD1602_DIALECT_TERMINAL:
-		lcd1602_terminal_feed(&parser->terminal, &parser->writer, byte);
+		lcd1602_terminal_feed(&parser->terminal, &parser->writer, bytes, count);
 		break;
 	case LCD1602_DIALECT_STREAM:
-		lcd1602_stream_feed(&parser->stream, parser->writer.screen, byte);
+		while (count--)
+			lcd1602_stream_feed(&parser->stream, parser->writer.screen, *bytes++);
 		break;
 	case LCD1602_DIALECT_CHARLCD:
-		lcd1602_charlcd_feed(&parser->charlcd, &parser->writer, byte);
+		while (count--)
+			lcd1602_charlcd_feed(&parser->charlcd, &parser->writer, *bytes++);
 		break;
 	case LCD1602_DIALECT_UTF16:
-		return -EILSEQ;
+		return count ? -EILSEQ : 0;
 	}
 
 	return 0;
@@ -48,11 +50,11 @@ static void choose(struct lcd1602_parser *parser, enum lcd1602_dialect dialect)
 {
 	parser->dialect = dialect;
 	if (parser->first)
-		feed(parser, parser->first);
+		feed(parser, &parser->first, 1);
 }
 
 /* Leaves the dialect unknown after a first byte that may open a UTF-16 mark. */
-static void sniff(struct lcd1602_parser *parser, u8 byte)
+static enum lcd1602_dialect sniff(struct lcd1602_parser *parser, u8 byte)
 {
 	if (!parser->first && (byte == 0xfe || byte == 0xff))
 		parser->first = byte;
@@ -62,6 +64,8 @@ static void sniff(struct lcd1602_parser *parser, u8 byte)
 		choose(parser, LCD1602_DIALECT_STREAM);
 	else
 		choose(parser, LCD1602_DIALECT_TERMINAL);
+
+	return parser->dialect;
 }
 
 /**
@@ -74,14 +78,16 @@ static void sniff(struct lcd1602_parser *parser, u8 byte)
  */
 int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 {
-	int err = 0;
-	size_t i;
+	int err;
 
-	for (i = 0; i < count && !err; i++) {
-		if (parser->dialect == LCD1602_DIALECT_UNKNOWN)
-			sniff(parser, bytes[i]);
-		err = feed(parser, bytes[i]);
+	/* A byte that leaves the dialect open has been kept. */
+	while (count && parser->dialect == LCD1602_DIALECT_UNKNOWN &&
+	       sniff(parser, *bytes) == LCD1602_DIALECT_UNKNOWN) {
+		bytes++;
+		count--;
 	}
+
+	err = feed(parser, bytes, count);
 	lcd1602_writer_pause(&parser->writer);
 
 	return err;

@@ -94,7 +94,7 @@ static void csi(struct lcd1602_terminal *term, struct lcd1602_writer *writer, co
 		term->filler.run = LCD1602_RUN_PADDING;
 }
 
-void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte)
+static void feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte)
 {
 	if (byte == LCD1602_ESC)
 		lcd1602_terminal_flush(term, writer);
@@ -114,5 +114,25 @@ void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer 
 	case LCD1602_TOKEN_COMMAND:
 		lcd1602_command_run(writer, term->escape.body, false);
 		break;
+	}
+}
+
+/* Whether nothing is half done, so that a letter would only be printed. */
+static bool is_at_rest(const struct lcd1602_terminal *term, const struct lcd1602_writer *writer)
+{
+	return !term->escape.state && !term->utf8.count && !term->filler.run && !term->raw &&
+	       writer->stage == LCD1602_STAGE_PRINTING;
+}
+
+void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
+			   const u8 *bytes, size_t count)
+{
+	const u8 *end = bytes + count;
+
+	while (bytes < end) {
+		if (is_at_rest(term, writer))
+			bytes += lcd1602_cursor_print_plain(writer->screen, bytes, end - bytes);
+		if (bytes < end)
+			feed(term, writer, *bytes++);
 	}
 }

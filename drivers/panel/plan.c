@@ -177,8 +177,11 @@ void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shado
 	load_slots(&p, contested);
 	shadow->user_slots = frame->user_slots;
 
-	for (i = 0; i < HD44780_CELLS; i++)
-		store(&p, i, p.codes[i]);
+	/* Most cells stay as they are, and are not worth a call. */
+	for (i = 0; i < HD44780_CELLS; i++) {
+		if (differs(&p, i, p.codes[i]))
+			store(&p, i, p.codes[i]);
+	}
 
 	if (control & HD44780_CONTROL_CURSOR)
 		seek(&p, frame->cursor % HD44780_CELLS);

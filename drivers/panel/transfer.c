@@ -148,11 +148,11 @@ static int nap_and_poll(struct hd44780 *hd)
 	sleep_until(hd, nap);
 	ret = hd44780_poll(hd);
 	if (ret > 0)
-		hd44780_set_nap(hd, clamp_t(u32, ret, nap, nap + nap / 8) + nap / 128);
+		hd44780_set_nap(hd, clamp_t(u32, ret, nap, nap + nap / 8) + nap / 256);
 	if (ret)
 		return min(ret, 0);
 
-	hd44780_set_nap(hd, nap - nap / 1024);
+	hd44780_set_nap(hd, nap - nap / 2048);
 	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started));
 	lcd1602_note_least(&hd->late_ns, took - nap);
 
@@ -283,7 +283,8 @@ int hd44780_write(struct hd44780 *hd, const u16 *words, unsigned int count)
 	if (count && can_poll(hd) && polling_pays(hd, count - !hd->busy))
 		return write_by_flag(hd, words, count);
 
-	return write_by_clock(hd, words, count, hd->delay_ns);
+	/* Where nothing has been measured, E does not even rise early. */
+	return write_by_clock(hd, words, count, hd->delay_ns + (hd->bus->slow ? 0 : LCD1602_OVERLAP_NS));
 }
 
 /* Sends a word and gives it @ns, for when the busy flag cannot be trusted. */
@@ -363,6 +364,9 @@ int hd44780_expect(struct hd44780 *hd, u8 address)
 
 	if (status < 0)
 		return status;
+	if (status != address)
+		return -EBADMSG;
 
-	return status == address ? 0 : -EBADMSG;
+	/* What comes next is a write, and may be in a hurry. */
+	return hd->bus->slow ? 0 : hd->bus->ops->prepare(hd->bus, 0);
 }

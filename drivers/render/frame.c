@@ -161,8 +161,14 @@ void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_scre
 
 	for (i = 0; i < screen->layout.controllers * HD44780_CELLS; i++) {
 		u32 ch = character_at(screen, i);
-		int code = exact_code(screen, ch);
+		int code;
 
+		if (lcd1602_in_every_rom(ch)) {
+			frame->ddram[i] = ch;
+			continue;
+		}
+
+		code = exact_code(screen, ch);
 		substituted |= code < 0;
 		frame->ddram[i] = code < 0 ? plain_code(screen, ch) : code;
 		user |= hd44780_code_slots(frame->ddram[i], tall);

@@ -10,6 +10,7 @@
 
 #include "../base/rom.h"
 #include "../base/unicode.h"
+#include "../base/utf8.h"
 #include "screen.h"
 
 #define TAB_WIDTH	4
@@ -153,6 +154,37 @@ void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
 	print_cell(screen, ch);
 	if (mark)
 		print_cell(screen, mark);
+}
+
+/**
+ * lcd1602_cursor_print_plain() - print ASCII for as long as that is all there is to it
+ * @screen: the screen
+ * @text: the bytes
+ * @count: how many
+ *
+ * A short cut for lcd1602_cursor_print(), which stops at any other byte, and
+ * wherever a row would have to be wrapped or scrolled.
+ *
+ * Return: how many were printed, perhaps none.
+ */
+size_t lcd1602_cursor_print_plain(struct lcd1602_screen *screen, const u8 *text, size_t count)
+{
+	unsigned int cell, done;
+
+	if (screen->column >= screen->layout.columns || screen->owed_scroll ||
+	    (screen->modes & LCD1602_ENTRY_MODES) || !lcd1602_is_plain(*text))
+		return 0;
+
+	cell = lcd1602_layout_cell(&screen->layout, screen->row, screen->column);
+	count = min(count, (size_t)lcd1602_layout_span(&screen->layout, screen->column));
+	for (done = 1; done < count && lcd1602_is_plain(text[done]); done++)
+		screen->cells[cell++] = text[done - 1];
+
+	/* The last one goes the long way, which sees to all else. */
+	screen->column += done - 1;
+	lcd1602_cursor_append(screen, text[done - 1]);
+
+	return done;
 }
 
 /* Joins a zero-width character to the one just printed, if they make a letter. */

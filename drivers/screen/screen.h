@@ -119,6 +119,7 @@ void lcd1602_cursor_tab(struct lcd1602_screen *screen);
 void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch);
 void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch);
 void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch);
+size_t lcd1602_cursor_print_plain(struct lcd1602_screen *screen, const u8 *text, size_t count);
 void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark);
 bool lcd1602_cursor_owes_wrap(const struct lcd1602_screen *screen);
 bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen);

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Runs in the guest: the parts of the benchmark that its arguments name.
 #
-# rig: boards common
+# rig: boards common unkind
 # rig: programs tools/bench/frames.c
 # rig: files tools/bench/footprint.sh
 # rig: hook tools/bench/module-size
@@ -26,7 +26,6 @@ footprint() {
 	done
 }
 
-echo "Linux $(uname -r) on an emulated Pi 3; virtual microseconds a 16x2 frame, at 270 kHz"
 for part; do
 	case $part in
 	footprint) footprint ;;

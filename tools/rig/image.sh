@@ -90,7 +90,7 @@ stage_test() {
 
 	{
 		printf 'TEST=%q\n' "/tests/${name%.c}"
-		printf 'export %q\n' "KERNEL=$KERNEL" "MACHINE=$MACHINE" "${ENVIRONMENT[@]}"
+		printf 'export %q\n' "KERNEL=$KERNEL" "MACHINE=$MACHINE" "CPU_NS=$((1 << SHIFT))" "${ENVIRONMENT[@]}"
 		echo "set -- ${ARGUMENTS[*]@Q}"
 		echo "export TIMEOUT=$TIMEOUT INTERACTIVE=$INTERACTIVE"
 	} >"$ROOT/etc/rig"

@@ -14,6 +14,7 @@ static const char * const counter_names[COUNTERS] = {
 	[COUNT_WRITES]		= "writes",
 	[COUNT_READS]		= "reads",
 	[COUNT_PULSES]		= "pulses",
+	[COUNT_SAMPLES]		= "samples",
 	[COUNT_BYTES]		= "bytes",
 	[COUNT_TRANSFERS]	= "transfers",
 	[COUNT_LONGEST]		= "longest",

@@ -107,6 +107,7 @@ u16 lcdsim_wires_sample(struct lcdsim_panel *panel, u16 lines)
 {
 	u16 wrong = 0;
 
+	panel->counts[COUNT_SAMPLES]++;
 	for (struct lcdsim_port *port = panel->ports; port < panel->ports_end; port++)
 		if (!lcdsim_port_is_valid(panel, port))
 			wrong |= port->driven & lines & connected(panel);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Suspend and resume, as far as the devices: pm_test turns back there. */
 #include "busy.h"
+#include "pages.h"
 
 static int suspend(void)
 {
@@ -42,6 +43,32 @@ TEST_F(resume, keeps_the_light_off_and_the_marquee_running)
 	sleep_ms(3000);
 	EXPECT_SHOWS_WITHIN(PANEL, "c             ab", 2000);
 	EXPECT_STATE(PANEL, "light", 0);
+}
+
+PANEL_FIXTURE(mid_frame);
+PANEL_BOARD(mid_frame, gpio4);
+PANEL_BOARD(mid_frame, gpio8_busy);
+PANEL_BOARD(mid_frame, slow);
+
+/* A timer is sending the frame. On the slow board it has most of it still to do. */
+TEST_F(mid_frame, suspend_and_unbind_lose_no_byte)
+{
+	for (int n = 0; n < 6; n++) {
+		panel_control(PANEL, "zero");
+		ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC | O_NONBLOCK, page(PANEL, n)));
+		while (!panel_get(PANEL, "writes"))
+			usleep(100);
+
+		if (n % 2) {
+			panel_unbind(PANEL);
+			EXPECT_SHOWS(PANEL, page(PANEL, n));
+			ASSERT_EQ(0, panel_start(PANEL));
+		} else {
+			ASSERT_EQ(0, suspend());
+			ASSERT_EQ(0, fsync(PANEL->fd));
+			EXPECT_SHOWS(PANEL, page(PANEL, n));
+		}
+	}
 }
 
 PANEL_FIXTURE(in_use);

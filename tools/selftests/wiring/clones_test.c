@@ -110,6 +110,13 @@ TEST_F(write_only, leaves_the_bias_alone)
 	EXPECT_STATE(PANEL, "pulled", 0);
 }
 
+TEST_F(write_only, reads_each_edge_back_if_the_chip_is_far_away)
+{
+	panel_control(PANEL, "zero");
+	EXPECT_TRUE(shows_page(PANEL, 0));
+	EXPECT_LE(2 * panel_get(PANEL, "pulses"), panel_get(PANEL, "samples"));
+}
+
 /* Nothing tells this panel from a missing one. */
 PANEL_FIXTURE_UNBOUND(unheard);
 PANEL_BOARD(unheard, held_strapped);

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * No timing is breached at any speed of the controller, whatever that of the CPU.
+ *
+ * rig: boards common unkind
+ */
+#include "pages.h"
+
+PANEL_FIXTURE(speeds);
+PANEL_WIRINGS(speeds);
+PANEL_BOARD(speeds, pi5_busy);
+PANEL_BOARD(speeds, g40x4_busy);
+
+TEST_F(speeds, of_the_controller)
+{
+	static const int khz[] = { 350, 270, 190, 350, 220 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(khz); i++) {
+		panel_control(PANEL, "oscillator %d", khz[i]);
+		/* A write-only bus has no room for this at the slowest. */
+		panel_control(PANEL, "jitter %d", khz[i] > 210);
+		for (int n = 0; n < 6; n++)
+			ASSERT_TRUE(shows_page(PANEL, n)) TH_LOG("at %d kHz", khz[i]);
+	}
+	work_out(_metadata, PANEL);
+}
+
+TEST_HARNESS_MAIN
