@@ -12,6 +12,10 @@ OVERLAYDIR ?= $(shell tools/packaging/overlay-dir '$(DESTDIR)')
 # udev reads rules below two prefixes only, and DKMS sources below one.
 UDEVDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/udev/rules.d
 dkms_dir = /usr/src/lcd1602-$(shell . ./dkms.conf && echo $$PACKAGE_VERSION)
+share := $(PREFIX)/share/lcd1602
+helpers := $(addprefix tools/packaging/,kernel-headers next-steps overlay-dir place-overlays)
+apt_hook := /etc/apt/apt.conf.d/80lcd1602
+initramfs_hook := /etc/initramfs/post-update.d/zz-lcd1602
 
 overlays := $(patsubst dts/%-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
 udev_rule := 60-lcd1602.rules
@@ -29,7 +33,7 @@ dtbs: $(addprefix $(BUILD)/,$(overlays))
 
 # Both warnings are about the firmware's conventions: instances of an overlay
 # differ by a unit address with no reg, and "label" is also a parameter.
-$(BUILD)/%.dtbo: dts/%-overlay.dts dts/lcd1602-common.dtsi
+$(BUILD)/%.dtbo: dts/%-overlay.dts $(wildcard dts/*)
 	@mkdir -p $(@D)
 	$(DTC) -@ -Wno-unit_address_vs_reg -Wno-label_is_string \
 		-I dts -O dtb -o $@ $<
@@ -43,26 +47,35 @@ install:
 	@tools/packaging/install '$(KVER)' '$(KDIR)' '$(OVERLAYDIR)'
 
 uninstall:
-	@tools/packaging/uninstall
+	@tools/packaging/uninstall '$(OVERLAYDIR)' '$(PREFIX)/bin'
 else
 install: install-files
-	@tools/packaging/next-steps '$(OVERLAYDIR)'
+	@tools/packaging/next-steps
 
 uninstall: uninstall-files
 endif
 
-# Overlays are copied with no mode: the firmware's partition is FAT.
 install-files: dtbs
 	$(MAKE) $(userspace) install
 	install -D -m 644 -t '$(DESTDIR)$(UDEVDIR)' userspace/udev/$(udev_rule)
 	tools/packaging/copy-source '$(DESTDIR)$(dkms_dir)' Kbuild dkms.conf drivers
-	mkdir -p '$(DESTDIR)$(OVERLAYDIR)'
-	cp $(addprefix $(BUILD)/,$(overlays)) '$(DESTDIR)$(OVERLAYDIR)'
+	install -D -m 644 -t '$(DESTDIR)$(share)/overlays' $(addprefix $(BUILD)/,$(overlays))
+	install -m 644 -t '$(DESTDIR)$(share)' tools/packaging/boot.sh
+	install -m 755 -t '$(DESTDIR)$(share)' $(helpers)
+	sed 's|@SHARE@|$(share)|g' tools/packaging/hooks/apt.conf | \
+		install -D -m 644 /dev/stdin '$(DESTDIR)$(apt_hook)'
+	sed 's|@SHARE@|$(share)|g' tools/packaging/hooks/initramfs.sh | \
+		install -D -m 755 /dev/stdin '$(DESTDIR)$(initramfs_hook)'
+	'$(DESTDIR)$(share)/place-overlays' put '$(DESTDIR)$(OVERLAYDIR)'
 
 uninstall-files:
 	$(MAKE) $(userspace) uninstall
 	rm -f '$(DESTDIR)$(UDEVDIR)/$(udev_rule)'
 	rm -rf '$(DESTDIR)$(dkms_dir)'
+	rm -f '$(DESTDIR)$(apt_hook)' '$(DESTDIR)$(initramfs_hook)'
+	[ ! -e '$(DESTDIR)$(share)/place-overlays' ] || \
+		'$(DESTDIR)$(share)/place-overlays' remove '$(DESTDIR)$(OVERLAYDIR)'
+	rm -rf '$(DESTDIR)$(share)'
 	rm -f $(foreach file,$(overlays),'$(DESTDIR)$(OVERLAYDIR)/$(file)')
 
 deb:

@@ -15,6 +15,8 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
+# systemd reads units below two prefixes only.
+UNITDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/systemd/system
 EXAMPLEDIR ?= $(DATADIR)/doc/lcd1602/examples
 # Debian's ncurses does not look under /usr/local.
 TERMINFODIR ?= $(if $(filter /usr/local,$(PREFIX)),/etc/terminfo,$(DATADIR)/terminfo)
@@ -24,6 +26,7 @@ PKG_CONFIG ?= pkg-config
 GPIOD_VERSION ?= $(shell $(PKG_CONFIG) --modversion libgpiod 2>/dev/null)
 GPIOD_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags libgpiod 2>/dev/null)
 GPIOD_LIBS ?= $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null)
+FDT_LIBS ?= -lfdt
 gpiod := doctor/gpiod$(if $(filter 1.%,$(GPIOD_VERSION)),1,2).c
 
 STRICT := -Wall -Wextra -Werror
@@ -33,15 +36,16 @@ cppflags = -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@
 
 lib_src := $(wildcard lib/*.c)
-ctl_src := $(wildcard ctl/*.c) $(filter-out doctor/gpiod%,$(wildcard doctor/*.c)) $(gpiod)
+ctl_src := $(wildcard ctl/*.c setup/*.c) $(filter-out doctor/gpiod%,$(wildcard doctor/*.c)) $(gpiod)
 all_src := $(lib_src) $(ctl_src) $(wildcard examples/*.c tests/*.c)
 objects = $(1:%.c=$(O)/%.o)
 
 uapi := $(O)/include/linux/lcd1602.h
-manuals := lcd1602ctl.1 liblcd1602.3 lcd1602.4
+manuals := lcd1602ctl.1 lcd1602-status.1 liblcd1602.3 lcd1602.4
 manual_path = $(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(1)))/$(1)
 functions := $(shell sed -n 's/^\t\(lcd1602_.*\);/\1/p' lib/lcd1602.map)
 examples := $(wildcard examples/*.*) lcdproc/LCDd.conf
+unit = $(DESTDIR)$(UNITDIR)/lcd1602-status.service
 completion = $(DESTDIR)$(DATADIR)/bash-completion/completions/lcd1602ctl
 
 .PHONY: all install uninstall check lint have-gpiod
@@ -69,16 +73,19 @@ $(O)/$(SHARED): $(call objects,$(lib_src)) lib/lcd1602.map
 
 # The tool carries the library, so that doctor runs on a half-finished install.
 $(O)/lcd1602ctl: $(call objects,$(ctl_src) $(lib_src))
-	$(link) $^ $(GPIOD_LIBS)
+	$(link) $^ $(GPIOD_LIBS) $(FDT_LIBS)
 
-$(O)/lcd1602-status: $(O)/examples/lcd1602-status.o $(O)/$(SHARED)
-	$(link) $< -L$(O) -llcd1602
+# So does the status page, which then starts whatever the prefix is.
+$(O)/lcd1602-status: $(call objects,examples/lcd1602-status.c $(lib_src))
+	$(link) $^
 
 $(O)/parse_test: $(call objects,tests/parse_test.c ctl/input.c ctl/drawing.c ctl/message.c)
 	$(link) $^
 
 install: all
-	install -D -m 755 -t '$(DESTDIR)$(BINDIR)' $(O)/lcd1602ctl
+	install -D -m 755 -t '$(DESTDIR)$(BINDIR)' $(O)/lcd1602ctl $(O)/lcd1602-status
+	sed 's|/usr/local/bin|$(BINDIR)|' examples/lcd1602-status.service | \
+		install -D -m 644 /dev/stdin '$(unit)'
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(O)/$(SHARED)
 	ln -sf $(SHARED) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/liblcd1602.so'
@@ -98,7 +105,8 @@ install: all
 	umask 022 && tic -x -o '$(DESTDIR)$(TERMINFODIR)' terminfo/lcd1602.ti
 
 uninstall:
-	@rm -f '$(DESTDIR)$(BINDIR)/lcd1602ctl' '$(completion)' \
+	@rm -f '$(DESTDIR)$(BINDIR)/lcd1602ctl' '$(DESTDIR)$(BINDIR)/lcd1602-status' \
+		'$(completion)' '$(unit)' \
 		$(foreach file,$(SHARED) $(SONAME) liblcd1602.so pkgconfig/lcd1602.pc, \
 			'$(DESTDIR)$(LIBDIR)/$(file)') \
 		'$(DESTDIR)$(INCLUDEDIR)/lcd1602.h' '$(DESTDIR)$(INCLUDEDIR)/linux/lcd1602.h' \
@@ -114,6 +122,7 @@ check:
 	@$(MAKE) -s O=$(O)/check CFLAGS='-O1 -g $(SANITIZE)' all $(O)/check/parse_test
 	@$(O)/check/parse_test
 	@tests/host_test.sh $(O)/check
+	@tests/config_test.sh $(O)/check
 
 lint: $(uapi)
 	$(MAKE) -s O=$(O)/lint CFLAGS='-O2 $(STRICT)' all $(O)/lint/parse_test

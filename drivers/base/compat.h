@@ -21,7 +21,7 @@
 #endif
 
 /* Stable kernels took this up at various points, hence the private name. */
-#if KERNEL_BEFORE(6, 5)
+#if KERNEL_BEFORE(6, 5) && IS_ENABLED(CONFIG_I2C)
 static inline const void *compat_i2c_get_match_data(const struct i2c_client *client)
 {
 	const struct i2c_device_id *id;

@@ -45,11 +45,12 @@ stage_modules() {
 	elif [[ $MODULE != none ]]; then
 		cp "$MODULE" "$dir/lcd1602.ko"
 	fi
-	[[ ! $(declared runtime-overlays) || $KERNEL != debug ]] || parts+=(overlays)
+	[[ ! $(declared runtime-overlays) || $KERNEL != @(debug|backports) ]] || parts+=(overlays)
 	[[ -e $TOP/tools/sim/Kbuild ]] || parts=("${parts[@]:1}")
 	((${#parts[@]} == 0)) || "$RIG/modules" -k "$KERNEL" -o "$dir" "${parts[@]}"
 	for file in "$dir"/*.ko; do
-		echo "${file##*/}"
+		# That one needs configfs, so its test loads it.
+		[[ $file == */dt-configfs.ko ]] || echo "${file##*/}"
 	done >"$ROOT/etc/modules"
 
 	# Mainline's drivers come from 6.12's source, which other kernels reject.

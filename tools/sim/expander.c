@@ -14,9 +14,6 @@
 #define GPIO		0x09
 #define OLAT		0x0a
 
-/* What an idle SSD1306 gives. */
-#define FOREIGN_STATUS	0x43
-
 static bool is_mcp23008(const struct lcdsim_backpack *b)
 {
 	return b->chip == CHIP_MCP23008;
@@ -46,6 +43,7 @@ int lcdsim_expander_init(struct lcdsim_panel *panel, struct device *dev)
 			return dev_err_probe(dev, -EINVAL, "pins: no line %u\n", b->pins[pin]);
 
 	b->fitted = true;
+	lcdsim_neighbours_init(panel, dev);
 	if (device_property_match_string(dev, "expander", "mcp23008") >= 0)
 		b->chip = CHIP_MCP23008;
 	panel->wires.unwired |= ALL_LINES & ~lines_on(b, 0xff);
@@ -113,12 +111,12 @@ void lcdsim_expander_write(struct lcdsim_panel *panel, u8 byte, bool first)
 	struct lcdsim_backpack *b = &panel->backpack;
 	u8 reg;
 
-	if (b->chip != CHIP_PCF8574 && b->chip != CHIP_MUTE_PCF8574 && first) {
-		b->pointer = byte;
+	if (b->chip >= CHIP_REGISTERS) {
+		lcdsim_foreign_write(b, byte, first);
 		return;
 	}
-	if (b->chip >= CHIP_REGISTERS) {
-		b->registers[b->pointer++ % MCP23008_REGISTERS] = byte;
+	if (is_mcp23008(b) && first) {
+		b->pointer = byte;
 		return;
 	}
 
@@ -134,18 +132,10 @@ u8 lcdsim_expander_read(struct lcdsim_panel *panel)
 	struct lcdsim_backpack *b = &panel->backpack;
 	u8 reg = is_mcp23008(b) ? next_register(b) : GPIO;
 
-	switch (b->chip) {
-	case CHIP_MUTE_PCF8574:
+	if (b->chip >= CHIP_REGISTERS)
+		return lcdsim_foreign_read(b);
+	if (b->chip == CHIP_MUTE_PCF8574)
 		return 0xff;
-	case CHIP_REGISTERS:
-		return b->registers[b->pointer++ % MCP23008_REGISTERS];
-	case CHIP_ZEROS:
-		return 0;
-	case CHIP_STATUS:
-		return FOREIGN_STATUS;
-	default:
-		break;
-	}
 
 	if (reg == GPIO)
 		return get_pins(panel) ^ (b->registers[IPOL] & b->registers[IODIR]);

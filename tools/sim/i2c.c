@@ -76,6 +76,7 @@ static bool is_refused(struct lcdsim_panel *panel)
 static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 {
 	struct lcdsim_panel *panel = bus->panel;
+	struct lcdsim_backpack *neighbour = lcdsim_neighbour_at(panel, msg->addr);
 	unsigned long flags;
 	int ret = 0;
 
@@ -89,6 +90,13 @@ static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 
 	if (bus->time - bus->start > PATIENCE_NS) {
 		ret = -ETIMEDOUT;
+	} else if (neighbour) {
+		if (i >= 0 && msg->flags & I2C_M_RD) {
+			msg->buf[i] = lcdsim_foreign_read(neighbour);
+		} else if (i >= 0) {
+			panel->counts[COUNT_NEIGHBOUR_WRITTEN]++;
+			lcdsim_foreign_write(neighbour, msg->buf[i], i == 0);
+		}
 	} else if (msg->addr != panel->backpack.address || is_refused(panel)) {
 		panel->counts[COUNT_NAKS]++;
 		ret = i < 0 ? -ENXIO : -EREMOTEIO;

@@ -48,6 +48,7 @@ enum lcdsim_counter {
 	COUNT_HELD_NS,
 	COUNT_WRITTEN,
 	COUNT_NAKS,
+	COUNT_NEIGHBOUR_WRITTEN,
 	COUNT_LIGHT_CHANGES,
 	COUNT_CHANGES,
 	COUNT_FLICKER,
@@ -87,7 +88,7 @@ enum lcdsim_bad_reads {
 	READS_KINDS
 };
 
-/* What answers at a backpack's address. The last three are not expanders at all. */
+/* What answers at a backpack's address. The last four are not expanders at all. */
 enum lcdsim_chip {
 	CHIP_PCF8574,
 	CHIP_MCP23008,
@@ -95,6 +96,7 @@ enum lcdsim_chip {
 	CHIP_REGISTERS,
 	CHIP_ZEROS,
 	CHIP_STATUS,
+	CHIP_SENSOR,
 	CHIPS
 };
 
@@ -258,6 +260,8 @@ struct lcdsim_backpack {
 	unsigned int naks;
 };
 
+#define MAX_NEIGHBOURS	4
+
 /**
  * struct lcdsim_panel - one simulated panel
  * @lock: guards all the rest; see lcdsim_lock()
@@ -278,6 +282,7 @@ struct lcdsim_backpack {
  * @ports_end: just past the last that it has
  * @wires: its connection
  * @backpack: its expander
+ * @neighbours: other chips on the same bus, which are wired to nothing
  * @glass: its face
  * @struck: when an odd pulse or a refused byte last happened
  * @counts: what has happened
@@ -302,6 +307,7 @@ struct lcdsim_panel {
 	struct lcdsim_port *ports_end;
 	struct lcdsim_wires wires;
 	struct lcdsim_backpack backpack;
+	struct lcdsim_backpack neighbours[MAX_NEIGHBOURS];
 	struct lcdsim_glass glass;
 	s64 struck;
 	u64 counts[COUNTERS];
@@ -365,6 +371,12 @@ int lcdsim_expander_init(struct lcdsim_panel *panel, struct device *dev);
 void lcdsim_expander_reset(struct lcdsim_panel *panel);
 void lcdsim_expander_write(struct lcdsim_panel *panel, u8 byte, bool first);
 u8 lcdsim_expander_read(struct lcdsim_panel *panel);
+
+/* neighbours.c */
+void lcdsim_neighbours_init(struct lcdsim_panel *panel, struct device *dev);
+struct lcdsim_backpack *lcdsim_neighbour_at(struct lcdsim_panel *panel, u16 address);
+void lcdsim_foreign_write(struct lcdsim_backpack *b, u8 byte, bool first);
+u8 lcdsim_foreign_read(struct lcdsim_backpack *b);
 
 /* What the kernel and the tests see. */
 int lcdsim_gpio_register(struct lcdsim_panel *panel, struct device *dev);

@@ -21,6 +21,7 @@ static const char * const counter_names[COUNTERS] = {
 	[COUNT_HELD_NS]		= "held_ns",
 	[COUNT_WRITTEN]		= "written",
 	[COUNT_NAKS]		= "naks",
+	[COUNT_NEIGHBOUR_WRITTEN] = "neighbour_written",
 	[COUNT_LIGHT_CHANGES]	= "light_changes",
 	[COUNT_CHANGES]		= "changes",
 	[COUNT_FLICKER]		= "flicker",

@@ -71,6 +71,19 @@ static const struct command commands[] = {
 		"", "start afresh, and initialise the controller",
 		""
 	}, {
+		"setup", run_setup, " bus address size rom gpio yes config no-load dry-run undo ", 1,
+		"[OPTION]...", "find the panel, show text on it, and keep that for the next boot",
+		"      --bus N          look on this I2C bus, and not on the header's\n"
+		"      --address A      look only at this address, in hex\n"
+		"      --gpio [PINS]    the panel is on GPIOs; PINS is like pin_rs=25,pin_en=24\n"
+		"      --size 16x2      its columns and rows\n"
+		"      --rom NAME       its character ROM, such as a00 or a02\n"
+		"      --yes            ask nothing, and take the defaults\n"
+		"      --config FILE    edit this file, and not the boot partition's config.txt\n"
+		"      --no-load        only edit the file\n"
+		"      --dry-run        print the lines, and change nothing\n"
+		"      --undo           take out what setup has added\n"
+	}, {
 		"doctor", run_doctor, " pins walk pattern ", 1,
 		"[OPTION]... [NAME]", "find out why a panel shows nothing",
 		"      --pattern        replace the page with a test pattern\n"

@@ -17,7 +17,7 @@ _lcd1602ctl() {
 	fi
 
 	case $previous in
-	-f | --file)
+	-f | --file | --config)
 		compopt -o default 2>/dev/null
 		;;
 	-d | --device)
@@ -27,11 +27,15 @@ _lcd1602ctl() {
 		words='left center right'
 		;;
 	-[crsw] | --column | --row | --step | --width | --height | --min | --max | --pins) ;;
+	--bus | --address | --size) ;;
+	--rom)
+		words='a00 a02 european'
+		;;
 	*)
 		case $command:$current in
 		*:-*)
 			words="--device --help $("$1" ${command:+"$command"} --help |
-				sed -n 's/^  \(-., \|    \)\(--[a-z]*\).*/\2/p')"
+				sed -n 's/^  \(-., \|    \)\(--[a-z-]*\).*/\2/p')"
 			;;
 		:*) words=$commands ;;
 		backlight:*) words='on off' ;;

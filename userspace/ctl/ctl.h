@@ -16,6 +16,12 @@ struct options {
 	const char *device;
 	const char *file;
 	const char *pins;
+	const char *config;
+	const char *gpio;	/* empty if it has no value */
+	const char *rom;
+	const char *size;
+	int address;
+	int bus;
 	int row;
 	int column;
 	int width;
@@ -24,11 +30,15 @@ struct options {
 	unsigned int align;
 	double min;
 	double max;
+	bool dry_run;
 	bool json;
+	bool no_load;
 	bool pattern;
 	bool release;
 	bool stop;
+	bool undo;
 	bool walk;
+	bool yes;
 	int count;
 	char **operands;
 };
@@ -96,6 +106,7 @@ int run_info(const struct options *options);
 int run_marquee(const struct options *options);
 int run_print(const struct options *options);
 int run_reset(const struct options *options);
+int run_setup(const struct options *options);
 int run_show(const struct options *options);
 
 #endif /* CTL_H */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "ctl.h"
+#include "roms.h"
 
 struct report {
 	bool json;
@@ -29,13 +30,7 @@ const char *bus_name(const struct lcd1602_info *info)
 
 const char *rom_name(const struct lcd1602_info *info)
 {
-	static const char *const names[] = {
-		[LCD1602_ROM_A00] = "a00",
-		[LCD1602_ROM_A02] = "a02",
-		[LCD1602_ROM_EUROPEAN] = "european",
-	};
-
-	return name_of(info->rom, names, COUNT(names));
+	return info->rom < rom_count ? roms[info->rom].name : "unknown";
 }
 
 static const char *controller_name(const struct lcd1602_info *info)

@@ -10,27 +10,40 @@
 
 #include "ctl.h"
 
-enum { OPERAND = 1, HEIGHT = 256, JSON, MAX, MIN, PATTERN, PINS, RELEASE, STOP, WALK };
+enum {
+	OPERAND = 1, ADDRESS = 256, BUS, CONFIG, DRY_RUN, GPIO, HEIGHT, JSON, MAX, MIN, NO_LOAD,
+	PATTERN, PINS, RELEASE, ROM, SIZE, STOP, UNDO, WALK, YES
+};
 
 static const struct option known[] = {
+	{ "address", required_argument, NULL, ADDRESS },
 	{ "align", required_argument, NULL, 'a' },
+	{ "bus", required_argument, NULL, BUS },
 	{ "column", required_argument, NULL, 'c' },
+	{ "config", required_argument, NULL, CONFIG },
 	{ "device", required_argument, NULL, 'd' },
+	{ "dry-run", no_argument, NULL, DRY_RUN },
 	{ "file", required_argument, NULL, 'f' },
+	{ "gpio", optional_argument, NULL, GPIO },
 	{ "height", required_argument, NULL, HEIGHT },
 	{ "help", no_argument, NULL, 'h' },
 	{ "json", no_argument, NULL, JSON },
 	{ "max", required_argument, NULL, MAX },
 	{ "min", required_argument, NULL, MIN },
+	{ "no-load", no_argument, NULL, NO_LOAD },
 	{ "pattern", no_argument, NULL, PATTERN },
 	{ "pins", required_argument, NULL, PINS },
 	{ "release", no_argument, NULL, RELEASE },
+	{ "rom", required_argument, NULL, ROM },
 	{ "row", required_argument, NULL, 'r' },
+	{ "size", required_argument, NULL, SIZE },
 	{ "step", required_argument, NULL, 's' },
 	{ "stop", no_argument, NULL, STOP },
+	{ "undo", no_argument, NULL, UNDO },
 	{ "version", no_argument, NULL, 'V' },
 	{ "walk", no_argument, NULL, WALK },
 	{ "width", required_argument, NULL, 'w' },
+	{ "yes", no_argument, NULL, YES },
 	{}
 };
 
@@ -86,6 +99,53 @@ char *join_operands(const struct options *options, int first, char separator)
 	}
 	*end = '\0';
 	return text;
+}
+
+/* In hex, as i2cdetect prints it, with or without the 0x. */
+static int parse_address(const char *text)
+{
+	char *end;
+	long value = strtol(text, &end, 16);
+
+	if (end == text || *end || value < 0x08 || value > 0x77)
+		usage_error("--address must be from 0x08 to 0x77, not '%s'", text);
+	return value;
+}
+
+static void set_setup_option(struct options *options, int key, const char *value)
+{
+	switch (key) {
+	case ADDRESS:
+		options->address = parse_address(value);
+		break;
+	case BUS:
+		options->bus = parse_integer("--bus", value, 0, UINT8_MAX);
+		break;
+	case CONFIG:
+		options->config = value;
+		break;
+	case DRY_RUN:
+		options->dry_run = true;
+		break;
+	case GPIO:
+		options->gpio = value ?: "";
+		break;
+	case NO_LOAD:
+		options->no_load = true;
+		break;
+	case ROM:
+		options->rom = value;
+		break;
+	case SIZE:
+		options->size = value;
+		break;
+	case UNDO:
+		options->undo = true;
+		break;
+	case YES:
+		options->yes = true;
+		break;
+	}
 }
 
 static void set_option(struct options *options, int key, const char *value)
@@ -146,6 +206,8 @@ static void set_option(struct options *options, int key, const char *value)
 	case 'V':
 		puts("lcd1602ctl " VERSION);
 		exit(EXIT_SUCCESS);
+	default:
+		set_setup_option(options, key, value);
 	}
 }
 
@@ -186,7 +248,7 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 	/* Operands gather at the start of argv, which getopt has finished with. */
 	*options = (struct options){
 		.row = NOT_GIVEN, .column = NOT_GIVEN, .width = NOT_GIVEN, .height = NOT_GIVEN,
-		.step_ms = 300, .max = 100, .operands = argv + 1,
+		.address = NOT_GIVEN, .bus = NOT_GIVEN, .step_ms = 300, .max = 100, .operands = argv + 1,
 	};
 
 	for (int at = optind; (key = next_argument(argc, argv, &literal)) != -1; at = optind) {

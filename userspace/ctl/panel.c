@@ -70,10 +70,9 @@ void explain_open_error(const char *path, int error, char *advice, size_t size)
 	else if (!strncmp(path, LABEL_DIR, strlen(LABEL_DIR)))
 		snprintf(advice, size, "A panel gets a label from the overlay's label= parameter.");
 	else
-		snprintf(advice, size, "%s\n%s\n%s",
-			 "To load the overlay, add dtoverlay=lcd1602 (with an I2C backpack:",
-			 "dtoverlay=lcd1602-i2c) to /boot/firmware/config.txt and reboot.",
-			 "If it is there already, run: sudo lcd1602ctl doctor");
+		snprintf(advice, size, "%s\n%s",
+			 "To find the panel and load its overlay, run: sudo lcd1602ctl setup",
+			 "If you have, run: sudo lcd1602ctl doctor");
 }
 
 void panel_open(struct panel *panel, const struct options *options, bool write)

@@ -67,7 +67,7 @@ static void check_node(struct doctor *doctor, const struct node *node, bool has_
 
 	check_wiring(doctor, &wiring);
 	if (!node->device)
-		bad(doctor, "its bus is not up. For I2C, add dtparam=i2c_arm=on to config.txt");
+		bad(doctor, "its bus is not up. To see to that: sudo lcd1602ctl setup");
 	else if (has_module)
 		explain_unbound(doctor, node);
 }
@@ -98,6 +98,7 @@ static void check_all(struct doctor *doctor, const struct node *nodes)
 {
 	bool has_module = check_module(doctor), has_panel = false;
 
+	check_boot(doctor);
 	for (const struct node *node = nodes; node; node = node->next)
 		has_panel |= !node->for_mainline;
 	if (!has_panel)

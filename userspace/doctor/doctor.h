@@ -52,10 +52,12 @@ void free_nodes(struct node *nodes);
 bool node_is_bound(const struct node *node);
 bool node_device_file(const struct node *node, char *path, size_t size);
 unsigned int node_clock_hz(const struct node *node);
+unsigned int node_dimmer_pin(const struct node *node);
 void node_wiring(const struct node *node, struct wiring *wiring);
 
 /* system.c */
 bool check_module(struct doctor *doctor);
+void check_boot(struct doctor *doctor);
 void explain_no_overlay(struct doctor *doctor);
 void explain_unbound(struct doctor *doctor, const struct node *node);
 

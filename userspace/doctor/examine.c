@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* A panel that the driver has bound: its state, the self-test and the pattern. */
+#include <endian.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "boot.h"
 #include "doctor.h"
+#include "roms.h"
 
 #define DATA_LINES	8
 #define FIRST_DATA_PIN	7
@@ -15,7 +18,7 @@ static void explain_silence(const struct node *node)
 	if (node->on_i2c) {
 		advise("Check SDA, SCL, power and ground, and the address: a PCF8574 is at 0x27,");
 		advise("a PCF8574A at 0x3f and an MCP23008 at 0x20, unless a jumper is bridged.");
-		advise("i2cdetect lists what answers, and the overlay's addr= selects it.");
+		advise("To have it looked for: sudo lcd1602ctl setup");
 	} else {
 		advise("Check power on pins 1 and 2, and the wires of E, RS and R/W. With");
 		advise("busy_flag, R/W must lead to its GPIO and not to ground.");
@@ -38,6 +41,21 @@ static void check_clock(const struct panel *panel, const struct node *node)
 		return;
 	note("a PCF8574 is rated for 100 kHz, and its bus runs at %u kHz", hz / 1000);
 	advise("Most bear that. If text is garbled, take i2c_arm_baudrate out of config.txt.");
+}
+
+/* On a Pi 5, GPIO 18 and 19 are PWM channels 2 and 3, and not 0 and 1. */
+static void check_dimmer(struct doctor *doctor, const struct node *node)
+{
+	__u32 pwm[2] = {};
+	unsigned int pin;
+
+	if (!is_pi5() || !node->of_node || !read_property(node->of_node, "pwms", pwm, sizeof(pwm)))
+		return;
+	pin = node_dimmer_pin(node);
+	if ((pin == 18 || pin == 19) && be32toh(pwm[1]) != pin - 16) {
+		bad(doctor, "on a Pi 5, GPIO %u is PWM channel %u, so nothing is dimmed", pin, pin - 16);
+		advise("Put pwm_channel=%u after pin_pwm, or install lcd1602 again.", pin - 16);
+	}
 }
 
 static void name_data_line(const struct doctor *doctor, const struct wiring *wiring, int bit,
@@ -107,8 +125,7 @@ static void self_test(struct doctor *doctor, const struct panel *panel, const st
 static int draw_pattern(const struct panel *panel)
 {
 	static const char ruler[] = "1234567890123456789012345678901234567890";
-	/* These codes tell the ROMs apart. */
-	static const char codes[] = "ROM \x5c\x7e\xdf\xf4";
+	static const char codes[] = "ROM " ROM_PATTERN;
 	int ret;
 
 	ret = lcd1602_clear(panel->lcd) ?:
@@ -130,9 +147,8 @@ static void show_pattern(struct doctor *doctor, const struct panel *panel)
 	}
 	note("the panel's first row now tells its ROM. The driver takes it for %s",
 	     rom_name(&panel->info));
-	advise("ROM ¥→°Ω   is A00, the Japanese one: character_rom=a00");
-	advise("ROM \\~ßô   is A02, the European one: character_rom=a02");
-	advise("ROM \\~αω   is that of many clones and OLEDs: character_rom=european");
+	for (const struct rom *rom = roms; rom < roms + rom_count; rom++)
+		advise("ROM %s   is %s: character_rom=%s", rom->looks, rom->description, rom->name);
 	if (panel->info.rows > 1)
 		advise("The other rows count the columns, and should reach the right edge.");
 }
@@ -172,11 +188,12 @@ void examine_panel(struct doctor *doctor, const struct node *node, const struct 
 	good("the driver is bound: %s, %dx%d, %d-bit bus on %s", panel.path, panel.info.columns,
 	     panel.info.rows, panel.info.bus_width, bus_name(&panel.info));
 	check_clock(&panel, node);
+	check_dimmer(doctor, node);
 
 	if (is_wrong_chip(&panel)) {
 		bad(doctor, "the chip at this address is not a %s", bus_name(&panel.info));
-		advise("Sensors and OLEDs share a backpack's addresses, so check the overlay's");
-		advise("addr=. Only Adafruit's backpack takes the parameter mcp23008.");
+		advise("Sensors and OLEDs share a backpack's addresses.");
+		advise("To have the right one looked for: sudo lcd1602ctl setup");
 	} else if (panel.info.capabilities & LCD1602_CAP_SELF_TEST) {
 		self_test(doctor, &panel, node, wiring);
 	} else if (lcd1602_sync(panel.lcd)) {

@@ -9,41 +9,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "boot.h"
 #include "doctor.h"
 #include "input.h"
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define GPIO_ACTIVE_LOW	0x1
 #define FIRST_DATA_PIN	7
-
-static size_t read_property(const char *of_node, const char *name, void *value, size_t size)
-{
-	char *path = format_string("%s/%s", of_node, name);
-	FILE *file = fopen(path, "re");
-
-	free(path);
-	if (!file)
-		return 0;
-	size = fread(value, 1, size, file);
-	fclose(file);
-	return size;
-}
-
-static __u32 read_cell(const char *of_node, const char *name)
-{
-	__u32 cell = 0;
-
-	read_property(of_node, name, &cell, sizeof(cell));
-	return be32toh(cell);
-}
-
-static bool list_has(const char *list, size_t size, const char *wanted)
-{
-	for (size_t at = 0; at < size; at += strlen(list + at) + 1)
-		if (!strcmp(list + at, wanted))
-			return true;
-	return false;
-}
 
 bool is_same_file(const char *one, const char *other)
 {
@@ -89,15 +60,13 @@ static void add_node(struct node **list, struct node node)
 
 static void add_of_node(struct node **list, const char *of_node)
 {
-	char names[512] = "";
-	size_t size = read_property(of_node, "compatible", names, sizeof(names) - 1);
 	struct node node = {
-		.on_i2c = list_has(names, size, "hit,hd44780-pcf8574") ||
-			  list_has(names, size, "hit,hd44780-mcp23008"),
+		.on_i2c = has_compatible(of_node, "hit,hd44780-pcf8574") ||
+			  has_compatible(of_node, "hit,hd44780-mcp23008"),
 	};
-	bool ours = node.on_i2c || list_has(names, size, "hit,hd44780-lcd1602");
+	bool ours = node.on_i2c || has_compatible(of_node, "hit,hd44780-lcd1602");
 
-	node.for_mainline = !ours && list_has(names, size, "hit,hd44780");
+	node.for_mainline = !ours && has_compatible(of_node, "hit,hd44780");
 	if (!(ours || node.for_mainline) || !is_enabled(of_node))
 		return;
 	node.of_node = format_string("%s", of_node);
@@ -215,6 +184,33 @@ unsigned int node_clock_hz(const struct node *node)
 	return hz;
 }
 
+/* Gives a new string, or NULL. */
+static char *find_phandle(__u32 phandle)
+{
+	FTS *tree = open_tree();
+	const char *of_node;
+	char *found;
+
+	while ((of_node = next_of_node(tree)) && read_cell(of_node, "phandle") != phandle)
+		;
+	if (!of_node)
+		return NULL;
+	found = format_string("%s", of_node);
+	fts_close(tree);
+	return found;
+}
+
+/* The GPIO that pin_pwm gave, or 0. */
+unsigned int node_dimmer_pin(const struct node *node)
+{
+	__u32 phandle = read_cell(node->of_node, "pinctrl-0");
+	char *pins = phandle ? find_phandle(phandle) : NULL;
+	unsigned int pin = pins ? read_cell(pins, "brcm,pins") : 0;
+
+	free(pins);
+	return pin;
+}
+
 struct controller {
 	__u32 phandle;
 	__u32 cells;
@@ -224,17 +220,13 @@ struct controller {
 /* A panel's pins are nearly always on one controller, which is looked up once. */
 static void find_controller(struct controller *controller, __u32 phandle)
 {
-	const char *of_node;
-	char *device;
-	FTS *tree;
+	char *of_node, *device;
 
 	if (controller->phandle == phandle)
 		return;
 	*controller = (struct controller){ .phandle = phandle };
 
-	tree = open_tree();
-	while ((of_node = next_of_node(tree)) && read_cell(of_node, "phandle") != phandle)
-		;
+	of_node = find_phandle(phandle);
 	if (!of_node)
 		return;
 
@@ -243,7 +235,7 @@ static void find_controller(struct controller *controller, __u32 phandle)
 	if (device)
 		snprintf(controller->chip, sizeof(controller->chip), "%s", basename(device));
 	free(device);
-	fts_close(tree);
+	free(of_node);
 }
 
 /* Adds a wire for each entry of a property, named as the first should be. */

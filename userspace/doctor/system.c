@@ -10,6 +10,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
+#include "boot.h"
 #include "doctor.h"
 
 static bool file_has_line(const char *path, const char *pattern)
@@ -32,6 +33,12 @@ static bool file_has_line(const char *path, const char *pattern)
 	return found;
 }
 
+/* Its kernels end in "+", as did the packaged ones up to this release. */
+static bool is_from_rpi_update(const char *release)
+{
+	return release[strlen(release) - 1] == '+' && strverscmp(release, "6.1.22") > 0;
+}
+
 bool check_module(struct doctor *doctor)
 {
 	struct utsname system;
@@ -49,32 +56,59 @@ bool check_module(struct doctor *doctor)
 		advise("The overlay loads it at boot. To load it now: sudo modprobe " DRIVER);
 	} else {
 		bad(doctor, "the module " DRIVER " is not installed for Linux %s", system.release);
-		advise("Install that kernel's headers, then run: sudo dkms autoinstall");
+		advise("%s, then run: sudo dkms autoinstall", is_from_rpi_update(system.release) ?
+		       "Get that kernel's headers with rpi-source" : "Install that kernel's headers");
 	}
 	free(index);
 	return false;
 }
 
+static bool has_overlay_file(const char *folder)
+{
+	char *path = format_string("%s/" DRIVER ".dtbo", folder);
+	bool exists = !access(path, F_OK);
+
+	free(path);
+	return exists;
+}
+
+/* What will be different after the next boot. */
+void check_boot(struct doctor *doctor)
+{
+	char *config = format_string("%s/config.txt", boot_folder()), *folder = overlay_folder();
+
+	if (file_has_line("/proc/mounts", "^[^ ]+ / overlay ")) {
+		note("the root file system is an overlay: what is installed now is gone at a reboot");
+		advise("Switch that off in raspi-config before you install or upgrade.");
+	}
+	if (access(boot_folder(), W_OK) && errno == EROFS) {
+		note("%s is read-only. Before an install or lcd1602ctl setup:", boot_folder());
+		advise("sudo mount -o remount,rw %s", boot_folder());
+	}
+	if (file_has_line(config, "^[ \t]*dtoverlay=" DRIVER) && !has_overlay_file(folder)) {
+		bad(doctor, "%s asks for the overlay, but %s/" DRIVER ".dtbo is missing", config,
+		    folder);
+		advise("Install lcd1602 again.");
+	}
+	free(folder);
+	free(config);
+}
+
 void explain_no_overlay(struct doctor *doctor)
 {
-	const char *boot = access("/boot/firmware/config.txt", F_OK) &&
-			   !access("/boot/config.txt", F_OK) ? "/boot" : "/boot/firmware";
-	char *overlay = format_string("%s/overlays/" DRIVER ".dtbo", boot);
-	char *config = format_string("%s/config.txt", boot);
+	char *config = format_string("%s/config.txt", boot_folder()), *folder = overlay_folder();
 
 	bad(doctor, "no overlay for this driver is loaded");
 	if (!file_has_line(config, "^[ \t]*dtoverlay=" DRIVER)) {
-		advise("Add dtoverlay=lcd1602 (with an I2C backpack: dtoverlay=lcd1602-i2c)");
-		advise("to %s and reboot.", config);
-	} else if (access(overlay, F_OK)) {
-		advise("%s asks for it, but %s is missing.", config, overlay);
-		advise("Install it again and reboot.");
-	} else {
+		advise("To find the panel and load one: sudo lcd1602ctl setup");
+	} else if (has_overlay_file(folder)) {
 		advise("%s asks for it, so reboot. If you have, see that the line", config);
 		advise("is not under another model's [section], and read: sudo vclog --msg");
+		if (file_has_line(config, "^[^#]*i2c-path=i2c[0-9]"))
+			advise("A bus of i2c-gpio has no alias: bus=3 is i2c-path=/i2c@3.");
 	}
+	free(folder);
 	free(config);
-	free(overlay);
 }
 
 /*

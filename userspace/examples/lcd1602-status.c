@@ -27,6 +27,7 @@
 #define TURN_SECONDS	4
 #define CLOCK_WIDTH	6
 #define NUMBER_WIDTH	8
+#define LINK_LOCAL	0xa9fe	/* 169.254 */
 
 /* How hwmon scales each kind of channel, and what fills the bar by default. */
 static const struct kind {
@@ -110,19 +111,51 @@ static int show_sensor(const struct status *status, unsigned int row)
 			    (value - status->min) / (status->max - status->min));
 }
 
+/* The interface of the first default route, which the kernel lists best first; or "". */
+static void find_uplink(char name[IF_NAMESIZE])
+{
+	FILE *routes = fopen("/proc/self/net/route", "re");
+	char line[256];
+
+	*name = '\0';
+	while (routes && !*name && fgets(line, sizeof(line), routes)) {
+		int length = strcspn(line, "\t");
+
+		if (!strncmp(line + length, "\t00000000\t", strlen("\t00000000\t")))
+			snprintf(name, IF_NAMESIZE, "%.*s", length, line);
+	}
+	if (routes)
+		fclose(routes);
+}
+
+/* How likely it is that others reach us there, rather than at a container's bridge. */
+static int rank(const struct ifaddrs *entry, const char *uplink)
+{
+	const struct sockaddr_in *address = (void *)entry->ifa_addr;
+
+	if (!address || address->sin_family != AF_INET ||
+	    (entry->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) != IFF_RUNNING)
+		return 0;
+	if (ntohl(address->sin_addr.s_addr) >> 16 == LINK_LOCAL)
+		return 1;
+	return strcmp(entry->ifa_name, uplink) ? 2 : 3;
+}
+
+/* Looked up each time: the network may come late, and change. */
 static int show_address(const struct status *status, unsigned int row)
 {
-	char text[INET_ADDRSTRLEN] = "no network";
+	char text[INET_ADDRSTRLEN] = "no network", uplink[IF_NAMESIZE];
 	struct ifaddrs *list;
+	int best = 0;
 
+	find_uplink(uplink);
 	if (!getifaddrs(&list)) {
 		for (const struct ifaddrs *next = list; next; next = next->ifa_next) {
 			const struct sockaddr_in *address = (void *)next->ifa_addr;
 
-			if (address && address->sin_family == AF_INET &&
-			    (next->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) == IFF_RUNNING) {
+			if (rank(next, uplink) > best) {
+				best = rank(next, uplink);
 				inet_ntop(AF_INET, &address->sin_addr, text, sizeof(text));
-				break;
 			}
 		}
 		freeifaddrs(list);

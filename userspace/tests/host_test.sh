@@ -44,7 +44,7 @@ refused 2 'only one of' glyph 1 00 --release
 refused 2 'from 0 to 27' doctor --pins 4,28
 refused 2 'GPIO 4 twice' doctor --pins 4,4
 refused 2 'needs it unbound' doctor --walk --pattern
-refused 1 'dtoverlay=lcd1602' print x
+refused 1 'lcd1602ctl setup' print x
 refused 1 "overlay's label= parameter" -d no-such-label show
 
 echo precious >"$work/file"
@@ -70,7 +70,7 @@ completions() {
 	echo "${COMPREPLY[*]}"
 }
 
-commands='backlight bar big clear cursor doctor glyph info marquee print reset show'
+commands='backlight bar big clear cursor doctor glyph info marquee print reset setup show'
 check_equal 'commands complete' "$commands" "$(completions '')"
 check_equal 'so do options' '--align --column --device --file --help --row --width' \
 	"$(completions -d front print --)"
@@ -87,7 +87,7 @@ mapfile -t words < <(sed -n 's/^int \(lcd1602_[a-z_]*\)(.*/\1/p' lib/lcd1602.h |
 check_equal 'liblcd1602(3) has every function' '' "$(missing man/liblcd1602.3 "${words[@]}")"
 
 # Sanitizers add symbols and data of their own, so this is a plain build.
-make -s O="$build/plain" CFLAGS=-O0 PREFIX="$work/usr" install >&2
+make -s O="$build/plain" CFLAGS=-O0 PREFIX="$work/usr" UNITDIR="$work/usr/units" install >&2
 library=$work/usr/lib/liblcd1602.so
 check_equal 'the library exports its header, with versions' \
 	"$(printf '%s@@LCD1602_1.0\n' "${words[@]}" | sort)" \
@@ -101,13 +101,12 @@ cc -o "$work/status" "$work/usr/share/doc/lcd1602/examples/lcd1602-status.c" "${
 check_equal 'the installed example builds through pkg-config, and runs' \
 	"status: $work/absent: No such file or directory" \
 	"$(LD_LIBRARY_PATH=$work/usr/lib "$work/status" -d "$work/absent" 2>&1)"
-make -s PREFIX="$work/usr" uninstall >&2
-check_equal 'uninstall leaves no file' '' "$(find "$work/usr" ! -type d)"
-
-unit=$work/lcd1602-status.service
-sed "s|/usr/local/bin/lcd1602-status|$work/status|" examples/lcd1602-status.service >"$unit"
+unit=$work/usr/units/lcd1602-status.service
 check_equal 'systemd accepts the unit' '' "$(systemd-analyze verify --man=no "$unit" 2>&1)"
 check_equal 'and rates its exposure at 2 of 10 or less' 0 \
 	"$(systemd-analyze security --offline=yes --threshold=20 "$unit" >/dev/null; echo $?)"
+
+make -s PREFIX="$work/usr" UNITDIR="$work/usr/units" uninstall >&2
+check_equal 'uninstall leaves no file' '' "$(find "$work/usr" ! -type d)"
 
 tap_done

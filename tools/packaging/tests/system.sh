@@ -69,6 +69,7 @@ new_system() {
 		echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/quick
 		echo "man-db man-db/auto-update boolean false" | debconf-set-selections
 		touch "/boot/config-$1" "/lib/modules/$1"/modules.dep
+		printf "[pi4]\r\narm_boost=1" >/boot/firmware/config.txt
 	' - "$release"
 	clone
 }
@@ -139,14 +140,35 @@ library_links() {
 	pi sh -ec 'cc -Werror -o /tmp/user /tmp/user.c $(pkg-config --cflags --libs lcd1602); /tmp/user'
 }
 
+setup_writes_its_block() {
+	pi sudo lcd1602ctl setup --yes --no-load --gpio pin_bl=12
+	pi grep '^dtoverlay=lcd1602,pin_bl=12' /boot/firmware/config.txt
+}
+
+status_page_is_off() {
+	pi sh -c 'command -v lcd1602-status'
+	pi find /lib/ /usr/local/lib -name lcd1602-status.service | grep systemd/system
+	enter root find /etc -path '*/system/*' -name 'lcd1602*' | diff /dev/null -
+}
+
+# survives_read_only_boot COMMAND...
+survives_read_only_boot() {
+	fails_with 'is read-only' enter root sh -ec \
+		'mount --bind -o ro /boot/firmware /boot/firmware; exec "$@"' - "$@"
+	module_is_installed
+}
+
 check_installed() {
 	check "DKMS installed the module, and the kernel would load it by itself" module_is_installed
 	check "that module shows text in the guest" module_shows_text
 	check "the overlays, the udev rule and its group are in place" boot_is_prepared
 	check "the tool, the terminfo entry and the manual are found" tools_work
 	check "a program builds on the library and runs" library_links
+	check "the status page is installed, and off" status_page_is_off
+	check "setup writes its block" setup_writes_its_block
 }
 
 nothing_is_left() {
 	enter root find /boot /etc /usr /var/lib/dkms -xdev -name '*lcd1602*' | diff /dev/null -
+	pi cat /boot/firmware/config.txt | cmp - <(printf '[pi4]\r\narm_boost=1')
 }

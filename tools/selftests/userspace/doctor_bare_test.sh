@@ -10,7 +10,7 @@
 # shellcheck source=tools/selftests/userspace/ctl.sh
 . lib/ctl.sh
 
-refused 1 'add dtoverlay=lcd1602' print x
+refused 1 'lcd1602ctl setup' print x
 echo early >/dev/lcd1602
 refused 1 'It is a plain file' print x
 refused 2 'name them with --pins' doctor --walk
@@ -18,13 +18,13 @@ refused 2 'name them with --pins' doctor --walk
 rmmod lcd1602
 ctl doctor
 check 'nothing is installed' ended 1 "not installed for Linux $(uname -r)" 'no overlay' \
-	'Add dtoverlay=lcd1602' 'DB7 on GPIO 26 (header pin 37) is free'
+	'sudo lcd1602ctl setup' 'DB7 on GPIO 26 (header pin 37) is free'
 
 mkdir -p "/lib/modules/$(uname -r)" /boot/firmware/overlays
 echo 'updates/dkms/lcd1602.ko.xz:' >"/lib/modules/$(uname -r)/modules.dep"
 printf '#dtoverlay=lcd1602\r\n' >/boot/firmware/config.txt
 ctl doctor
-check 'the module is installed' ended 1 'sudo modprobe lcd1602' 'Add dtoverlay=lcd1602'
+check 'the module is installed' ended 1 'sudo modprobe lcd1602' 'sudo lcd1602ctl setup'
 
 printf 'dtoverlay=lcd1602,pin_bl=12\r\n' >>/boot/firmware/config.txt
 ctl doctor
@@ -33,6 +33,18 @@ check 'config.txt has its line' ended 1 'overlays/lcd1602.dtbo is missing'
 touch /boot/firmware/overlays/lcd1602.dtbo
 ctl doctor
 check 'only a reboot is missing' ended 1 'so reboot'
+
+echo 'dtoverlay=lcd1602-i2c,i2c-path=i2c3' >>/boot/firmware/config.txt
+ctl doctor
+check "it knows that i2c-gpio's bus has no alias" ended 1 i2c-path=/i2c@3
+
+mkdir -p /boot/firmware/current/overlays
+ctl doctor
+check 'and where Ubuntu looks for overlays' ended 1 'current/overlays/lcd1602.dtbo is missing'
+
+mount --bind /boot/firmware /boot/firmware && mount -o remount,bind,ro /boot/firmware
+ctl doctor
+check 'and a read-only boot partition' ended 1 'sudo mount -o remount,rw /boot/firmware'
 
 output=$(su nobody -c '/usr/bin/lcd1602ctl doctor' 2>&1)
 check 'a user who may not see the pins is told so' ended 1 'join the group gpio'

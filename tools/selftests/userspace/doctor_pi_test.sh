@@ -67,7 +67,7 @@ check_findings() {
 		'GPIO 255: the chip has no such line' \
 		'GPIO 14 (header pin 8) is held by "3f215040.serial"' \
 		"mainline's hd44780 driver" 'waiting for another driver' \
-		'a GPIO chip: its driver is not loaded' 'dtparam=i2c_arm=on'
+		'a GPIO chip: its driver is not loaded' 'its bus is not up'
 	check_equal "$1: leaves out a disabled node" 0 "$(echo "$output" | grep -c lcd-disabled)"
 	check_equal "$1: has neither read nor driven a pin" '' "$(touched)"
 }

@@ -59,15 +59,16 @@ properties:
     type: boolean
 
   controller:
-    description: The controller's family. Clones count as hd44780.
+    description: The controller's family. Other clones count as hd44780.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [hd44780, ws0010]
+    enum: [hd44780, st7066u, ws0010]
     default: hd44780
 
   character-rom:
-    description: The controller's font, Japanese (a00) or European (a02).
+    description:
+      The controller's font. A ws0010 has no a02, and takes that for european.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [a00, a02]
+    enum: [a00, a02, european]
     default: a00
 
   busy-flag:
@@ -79,7 +80,7 @@ properties:
   instruction-delay-us:
     description:
       The longest that an ordinary instruction takes. Clear and home take
-      longer in proportion.
+      longer in proportion. If this is given, the busy flag is not read sooner.
     minimum: 1
     maximum: 10000
     default: 53

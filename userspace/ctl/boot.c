@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: MIT
+#include <endian.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "boot.h"
+#include "input.h"
+
+size_t read_property(const char *of_node, const char *name, void *value, size_t size)
+{
+	char *path = format_string("%s/%s", of_node, name);
+	FILE *file = fopen(path, "re");
+
+	free(path);
+	if (!file)
+		return 0;
+	size = fread(value, 1, size, file);
+	fclose(file);
+	return size;
+}
+
+unsigned int read_cell(const char *of_node, const char *name)
+{
+	uint32_t cell = 0;
+
+	read_property(of_node, name, &cell, sizeof(cell));
+	return be32toh(cell);
+}
+
+bool has_compatible(const char *of_node, const char *wanted)
+{
+	char list[512] = "";
+	size_t size = read_property(of_node, "compatible", list, sizeof(list) - 1);
+
+	for (size_t at = 0; at < size; at += strlen(list + at) + 1)
+		if (!strcmp(list + at, wanted))
+			return true;
+	return false;
+}
+
+bool is_pi5(void)
+{
+	return has_compatible(DEVICE_TREE, "brcm,bcm2712");
+}
+
+/* The folder of the node that has a label, or NULL. */
+char *labelled_node(const char *label)
+{
+	char path[256];
+
+	if (!read_attribute(DEVICE_TREE "/__symbols__", label, path, sizeof(path)))
+		return NULL;
+	return format_string(DEVICE_TREE "%s", path);
+}
+
+/* The partition was mounted on /boot until Raspberry Pi OS 12. */
+const char *boot_folder(void)
+{
+	return access("/boot/firmware/config.txt", F_OK) && !access("/boot/config.txt", F_OK) ?
+	       "/boot" : "/boot/firmware";
+}
+
+/* Ubuntu keeps each kernel's overlays below os_prefix, and renames "new" after a trial boot. */
+char *overlay_folder(void)
+{
+	char booted[128], *folder = NULL;
+	const char *prefixes[] = { booted, "current/", "" };
+	size_t i = !read_attribute(DEVICE_TREE "/chosen", "os_prefix", booted, sizeof(booted)) ||
+		   !*booted;
+
+	do {
+		free(folder);
+		folder = format_string("%s/%soverlays", boot_folder(), prefixes[i++]);
+	} while (*prefixes[i - 1] && access(folder, F_OK));
+	return folder;
+}

@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: MIT
+#include "ctl.h"
+#include "roms.h"
+
+const struct rom roms[] = {
+	[LCD1602_ROM_A00] = { "a00", "¥→°Ω", "A00, the Japanese one" },
+	[LCD1602_ROM_A02] = { "a02", "\\~ßô", "A02, the European one" },
+	[LCD1602_ROM_EUROPEAN] = { "european", "\\~αω", "that of many clones and OLEDs" },
+};
+
+const size_t rom_count = COUNT(roms);

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* The character ROMs, and codes that tell them apart. */
+#ifndef ROMS_H
+#define ROMS_H
+
+#include <stddef.h>
+
+#define ROM_PATTERN	"\x5c\x7e\xdf\xf4"
+
+struct rom {
+	const char *name;
+	const char *looks;	/* what it makes of ROM_PATTERN */
+	const char *description;
+};
+
+/* By LCD1602_ROM_*. */
+extern const struct rom roms[];
+extern const size_t rom_count;
+
+#endif /* ROMS_H */
