@@ -5,6 +5,7 @@
 #include <linux/errno.h>
 
 #include "../uapi/lcd1602.h"
+#include "likeness.h"
 #include "rom.h"
 #include "roms.h"
 #include "unicode.h"
@@ -92,4 +93,15 @@ u32 lcd1602_rom_split(unsigned int rom, u32 *ch)
 	*ch = base;
 
 	return mark;
+}
+
+/* Gives the code of the best that a ROM has in a character's place, or -ENOENT. */
+int lcd1602_rom_substitute(unsigned int rom, u32 ch)
+{
+	int code = -ENOENT;
+
+	for (; ch && code < 0; ch = lcd1602_substitute(ch))
+		code = lcd1602_rom_code(rom, ch);
+
+	return code;
 }

@@ -10,6 +10,7 @@ static inline bool lcd1602_in_every_rom(u32 ch)
 }
 
 int lcd1602_rom_code(unsigned int rom, u32 ch);
+int lcd1602_rom_substitute(unsigned int rom, u32 ch);
 u32 lcd1602_rom_char(unsigned int rom, u8 code);
 u32 lcd1602_rom_split(unsigned int rom, u32 *ch);
 

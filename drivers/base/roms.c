@@ -216,7 +216,7 @@ static const struct lcd1602_rom_run european[] = {
 
 const struct lcd1602_rom lcd1602_roms[] = {
 	[LCD1602_ROM_A00] = { "a00", a00, ARRAY_SIZE(a00) },
-	[LCD1602_ROM_A02] = { "a02", a02, ARRAY_SIZE(a02) },
+	[LCD1602_ROM_A02] = { "a02", a02, ARRAY_SIZE(a02), .low = true },
 	[LCD1602_ROM_EUROPEAN] = { "european", european, ARRAY_SIZE(european) },
 	{ }
 };

@@ -21,11 +21,13 @@ struct lcd1602_rom_run {
  * @name: its value of character-rom
  * @runs: its characters, sorted
  * @count: how many runs
+ * @low: its letters stand on the eighth row, and not the seventh
  */
 struct lcd1602_rom {
 	const char *name;
 	const struct lcd1602_rom_run *runs;
 	size_t count;
+	bool low;
 };
 
 /* By LCD1602_ROM_*, and then one with no name. */

@@ -14,6 +14,7 @@
  * @parser: its half-received sequence or character
  * @changes: the panel's count as of this file's last change
  * @dirty: it has changed the screen since its last successful sync
+ * @rewound: it has been sought to its start, and neither read nor written since
  * @length: of @text; 0 before the first read
  * @text: the screen as of the last read from the start, so that short reads agree
  */
@@ -22,6 +23,7 @@ struct lcd1602_client {
 	struct lcd1602_parser parser;
 	u32 changes;
 	bool dirty;
+	bool rewound;
 	size_t length;
 	u8 text[LCD1602_DUMP_SIZE];
 };

@@ -65,6 +65,7 @@ static ssize_t lcd1602_read(struct file *file, char __user *buf, size_t count, l
 	if (IS_ERR(screen))
 		return PTR_ERR(screen);
 
+	client->rewound = false;
 	if (!*ppos || !client->length)
 		client->length = lcd1602_cells_dump(screen, client->text);
 
@@ -74,6 +75,21 @@ static ssize_t lcd1602_read(struct file *file, char __user *buf, size_t count, l
 	lcd1602_worker_unlock(lcd->worker);
 
 	return simple_read_from_buffer(buf, count, ppos, text, length);
+}
+
+static loff_t lcd1602_llseek(struct file *file, loff_t offset, int whence)
+{
+	struct lcd1602_client *client = file->private_data;
+	loff_t position = default_llseek(file, offset, whence);
+
+	/* Asking for the position is no seek, and a file that appends ignores one. */
+	if (position >= 0 && (offset || whence != SEEK_CUR)) {
+		lcd1602_worker_lock(client->lcd->worker);
+		client->rewound = !offset && whence == SEEK_SET && !(file->f_flags & O_APPEND);
+		lcd1602_worker_unlock(client->lcd->worker);
+	}
+
+	return position;
 }
 
 static int lcd1602_fsync(struct file *file, loff_t start, loff_t end, int datasync)
@@ -103,6 +119,11 @@ static int feed(struct lcd1602_client *client, const u8 *bytes, size_t count)
 	err = PTR_ERR_OR_ZERO(lcd1602_lock_screen(lcd));
 	if (err)
 		return err;
+
+	if (client->rewound && count) {
+		lcd1602_parser_rewind(&client->parser);
+		client->rewound = false;
+	}
 
 	refused = client->parser.dialect == LCD1602_DIALECT_UTF16;
 	err = lcd1602_parser_feed(&client->parser, bytes, count);
@@ -199,7 +220,7 @@ const struct file_operations lcd1602_fops = {
 	.open = lcd1602_open,
 	.read = lcd1602_read,
 	.write_iter = lcd1602_write_iter,
-	.llseek = default_llseek,
+	.llseek = lcd1602_llseek,
 	.fsync = lcd1602_fsync,
 	.flush = lcd1602_flush,
 	.release = lcd1602_release,

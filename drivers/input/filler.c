@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Filler is what programs send besides their text: spaces and a carriage return
- * at the end of a line, and the NULs with which ncurses pads. It must not cost a
- * row or count as placing the cursor, but only what follows can tell it from text.
+ * at the end of a line, and the NULs with which ncurses pads or a buffer ends.
+ * It must not cost a row or count as placing the cursor, but only what follows can
+ * tell it from text.
  *
  * So there is one open run of it. A character either extends the run or ends it.
  * A newline ends it by dropping it, and any other by settling it as text.
@@ -13,6 +14,12 @@
 static bool row_is_owed(const struct lcd1602_screen *screen)
 {
 	return lcd1602_cursor_owes_wrap(screen) || lcd1602_cursor_owes_scroll(screen);
+}
+
+/* Until glyph 0 is defined, a NUL is not worth a row. */
+static bool is_idle_nul(const struct lcd1602_screen *screen, u32 ch)
+{
+	return !ch && !(screen->user_slots & BIT(0)) && row_is_owed(screen);
 }
 
 /* The run was text after all. */
@@ -56,7 +63,12 @@ static bool take_nul(struct lcd1602_filler *filler, struct lcd1602_writer *write
 		filler->run = LCD1602_RUN_PADDING;
 	}
 
-	return filler->run == LCD1602_RUN_PADDING;
+	if (filler->run == LCD1602_RUN_PADDING)
+		return true;
+
+	lcd1602_writer_begin_text(writer);
+
+	return is_idle_nul(writer->screen, 0);
 }
 
 static bool continues(enum lcd1602_run run, u32 ch)
@@ -81,6 +93,8 @@ static bool continues(enum lcd1602_run run, u32 ch)
  */
 bool lcd1602_filler_take(struct lcd1602_filler *filler, struct lcd1602_writer *writer, u32 ch)
 {
+	if (filler->blanks && is_idle_nul(writer->screen, ch))
+		return true;
 	if (filler->run && !continues(filler->run, ch))
 		lcd1602_filler_settle(filler, writer);
 

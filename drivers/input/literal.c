@@ -16,6 +16,7 @@ struct output {
 	unsigned int room;
 	unsigned int count;
 	u32 last;
+	bool joining;
 };
 
 static void emit(struct output *out, u32 ch)
@@ -28,6 +29,12 @@ static void emit(struct output *out, u32 ch)
 
 static void character(const struct lcd1602_screen *screen, struct output *out, u32 ch)
 {
+	bool joined = out->joining && lcd1602_joins(out->last, ch);
+
+	out->joining = ch == LCD1602_JOINER;
+	if (joined)
+		return;
+
 	if (ch < LCD1602_MAX_GLYPHS) {
 		emit(out, LCD1602_RAW_BASE + lcd1602_glyph_code(screen, ch));
 	} else if (ch == '\t' || ch == '\n') {
@@ -124,6 +131,8 @@ int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text
 	count = min(count, HD44780_CELLS);
 
 	lcd1602_cells_erase(screen, row, column, column + request->width);
+	if (!column && request->width >= screen->layout.columns)
+		lcd1602_screen_row_replaced(screen, row);
 	column += indent(screen, request, chars, count);
 	for (i = 0; i < count && column < end; i++)
 		column = lcd1602_cells_draw(screen, row, column, end, chars[i]);

@@ -108,3 +108,19 @@ bool lcd1602_parser_finish(struct lcd1602_parser *parser)
 
 	return lcd1602_terminal_flush(&parser->terminal, &parser->writer) || lone;
 }
+
+/* The file has been sought to its start, so its next text overwrites from the top left. */
+void lcd1602_parser_rewind(struct lcd1602_parser *parser)
+{
+	struct lcd1602_writer *writer = &parser->writer;
+
+	if (parser->dialect != LCD1602_DIALECT_UNKNOWN && parser->dialect != LCD1602_DIALECT_TERMINAL)
+		return;
+
+	/* Blanks that were waiting for a row will never get it. */
+	parser->terminal.filler = (struct lcd1602_filler) { };
+	lcd1602_terminal_flush(&parser->terminal, writer);
+	if (writer->stage != LCD1602_STAGE_REPLACING)
+		lcd1602_cursor_move(writer->screen, 0, 0);
+	writer->screen->cursor_left = false;
+}

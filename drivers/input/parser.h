@@ -46,5 +46,6 @@ void lcd1602_parser_init(struct lcd1602_parser *parser, struct lcd1602_screen *s
 			 enum lcd1602_dialect dialect, bool replace);
 int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count);
 bool lcd1602_parser_finish(struct lcd1602_parser *parser);
+void lcd1602_parser_rewind(struct lcd1602_parser *parser);
 
 #endif

@@ -6,6 +6,7 @@
 
 #define LCD1602_FONT_ROWS	8
 
-bool lcd1602_font_glyph(u32 ch, u8 rows[LCD1602_FONT_ROWS]);
+int lcd1602_font_shape(unsigned int rom, u32 ch);
+void lcd1602_font_draw(unsigned int shape, u8 rows[LCD1602_FONT_ROWS]);
 
 #endif

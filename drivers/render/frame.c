@@ -5,12 +5,15 @@
 #include <linux/string.h>
 
 #include "../base/rom.h"
-#include "../base/unicode.h"
 #include "font.h"
 #include "frame.h"
+#include "hebrew.h"
 
 static int exact_code(const struct lcd1602_screen *screen, u32 ch)
 {
+	/* A stray NUL need not cost a slot. */
+	if (lcd1602_cells_is_void(screen, ch))
+		return ' ';
 	if ((ch & ~0xff) == LCD1602_RAW_BASE)
 		return ch - LCD1602_RAW_BASE;
 
@@ -19,23 +22,9 @@ static int exact_code(const struct lcd1602_screen *screen, u32 ch)
 
 static u8 plain_code(const struct lcd1602_screen *screen, u32 ch)
 {
-	for (; ch; ch = lcd1602_substitute(ch)) {
-		int code = exact_code(screen, ch);
+	int code = lcd1602_rom_substitute(screen->layout.rom, ch);
 
-		if (code >= 0)
-			return code;
-	}
-
-	return '?';
-}
-
-/* The controller is never shifted, so that repair need not unshift it in view. */
-static u32 character_at(const struct lcd1602_screen *screen, unsigned int cell)
-{
-	if (screen->shift)
-		cell = lcd1602_cells_rotate(screen, cell, screen->shift);
-
-	return screen->cells[cell];
+	return code < 0 ? '?' : code;
 }
 
 static u8 *glyph_rows(struct lcd1602_frame *frame, u8 code)
@@ -85,40 +74,66 @@ static int load_glyph(struct lcd1602_frame *frame, const struct lcd1602_screen *
 	return glyph;
 }
 
-/*
- * Replaces the visible substitutes by glyphs of the font: by those in CGRAM,
- * and with @load by new ones too. Returns whether any is left wanting.
- */
-static bool use_font(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
-		     bool load, u8 old_slots)
+/* Gives each chosen shape a slot, and its code in @codes. One that is in CGRAM stays put. */
+static void place_shapes(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
+			 u8 old_slots, u8 *codes)
+{
+	unsigned int placed = 0, load, i;
+
+	for (load = 0; load <= 1; load++) {
+		for (i = 0; i < frame->choice.count; i++) {
+			u8 rows[HD44780_TALL_ROWS] = { };
+			int glyph;
+
+			if (placed & BIT(i))
+				continue;
+
+			lcd1602_font_draw(frame->choice.shapes[i], rows);
+			glyph = load ? load_glyph(frame, screen, rows, old_slots) :
+				       find_glyph(frame, screen, rows);
+			if (glyph < 0)
+				continue;
+
+			placed |= BIT(i);
+			codes[i] = lcd1602_glyph_code(screen, glyph);
+			frame->slots |= lcd1602_glyph_slots(screen, glyph);
+		}
+	}
+}
+
+/* Replaces the visible substitutes by glyphs of the font, as far as the slots go. */
+static void use_font(struct lcd1602_frame *frame, const struct lcd1602_screen *screen, u8 old_slots)
 {
 	const struct lcd1602_layout *layout = &screen->layout;
-	bool wanting = false;
-	unsigned int i;
+	unsigned int room = 0, row, i;
+	u8 codes[HD44780_SLOTS];
 
-	for (i = 0; i < layout->rows * layout->columns; i++) {
-		unsigned int cell = lcd1602_layout_cell(layout, i / layout->columns,
-							i % layout->columns);
-		u32 ch = character_at(screen, cell);
-		u8 rows[HD44780_TALL_ROWS] = { };
-		int glyph;
+	for (i = 0; i < lcd1602_glyph_count(screen); i++)
+		room += !(frame->user_slots & lcd1602_glyph_slots(screen, i));
+	lcd1602_slots_choose(&frame->choice, screen, room);
+	place_shapes(frame, screen, old_slots, codes);
 
-		if (exact_code(screen, ch) >= 0 || !lcd1602_font_glyph(ch, rows))
-			continue;
+	for (row = 0; row < layout->rows; row++) {
+		bool hebrew = false;
 
-		glyph = find_glyph(frame, screen, rows);
-		if (glyph < 0 && load)
-			glyph = load_glyph(frame, screen, rows, old_slots);
-		if (glyph < 0) {
-			wanting = true;
-			continue;
+		for (i = 0; i < layout->columns; i++) {
+			unsigned int cell = lcd1602_layout_cell(layout, row, i);
+			u32 ch = lcd1602_cells_shifted(screen, cell);
+			int index;
+
+			if (lcd1602_in_every_rom(ch))
+				continue;
+
+			hebrew |= lcd1602_is_hebrew(ch);
+			index = lcd1602_slots_find(&frame->choice, layout->rom, ch);
+			if (index >= 0)
+				frame->ddram[cell] = codes[index];
 		}
 
-		frame->ddram[cell] = lcd1602_glyph_code(screen, glyph);
-		frame->slots |= lcd1602_glyph_slots(screen, glyph);
+		/* In that mode the writer has turned it round already. */
+		if (hebrew && !(screen->modes & LCD1602_MODE_RIGHT_TO_LEFT))
+			lcd1602_hebrew_turn(frame, screen, row);
 	}
-
-	return wanting;
 }
 
 static void render_modes(struct lcd1602_frame *frame, const struct lcd1602_screen *screen)
@@ -147,7 +162,7 @@ static void render_modes(struct lcd1602_frame *frame, const struct lcd1602_scree
  * @frame: the previous one, or zeroes
  * @screen: what it should show
  *
- * Glyphs of the font stay in their slots for as long as they are visible, and
+ * Glyphs of the font stay in their slots for as long as they are chosen, and
  * the user's slots, defined or merely shown, always go to the user.
  */
 void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen)
@@ -160,7 +175,7 @@ void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_scre
 	render_modes(frame, screen);
 
 	for (i = 0; i < screen->layout.controllers * HD44780_CELLS; i++) {
-		u32 ch = character_at(screen, i);
+		u32 ch = lcd1602_cells_shifted(screen, i);
 		int code;
 
 		if (lcd1602_in_every_rom(ch)) {
@@ -184,6 +199,8 @@ void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_scre
 
 	frame->user_slots = user;
 	frame->slots = user;
-	if (substituted && use_font(frame, screen, false, old_slots))
-		use_font(frame, screen, true, old_slots);
+	if (substituted)
+		use_font(frame, screen, old_slots);
+	else
+		frame->choice.count = 0;
 }

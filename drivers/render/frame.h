@@ -5,6 +5,7 @@
 #include <linux/types.h>
 
 #include "../screen/screen.h"
+#include "slots.h"
 
 /**
  * struct lcd1602_frame - the screen in the controllers' own terms
@@ -15,6 +16,7 @@
  * @function: the function set instruction
  * @control: the display control instruction
  * @cursor: the cursor's cell
+ * @choice: the font's shapes among @slots
  */
 struct lcd1602_frame {
 	u8 ddram[LCD1602_MAX_CELLS];
@@ -24,6 +26,7 @@ struct lcd1602_frame {
 	u8 function;
 	u8 control;
 	u8 cursor;
+	struct lcd1602_choice choice;
 };
 
 void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen);

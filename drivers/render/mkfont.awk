@@ -11,7 +11,7 @@ function fail(message) {
 }
 
 function declare(name) {
-	if (name !~ /^U\+[0-9A-F][0-9A-F][0-9A-F][0-9A-F]$/ && name !~ /^[A-Za-z][a-z]*$/)
+	if (name !~ /^U\+1?[0-9A-F][0-9A-F][0-9A-F][0-9A-F]$/ && name !~ /^[A-Za-z][a-z]*$/)
 		fail("'" name "' is neither U+XXXX nor the name of a part")
 	if (name in known)
 		fail(name " is defined twice")
@@ -35,14 +35,19 @@ function overlay(name, part,    row, x) {
 				dot[name, row, x] = 1
 }
 
-function emit(name,    row, x, bits, list) {
-	for (row = 0; row < HEIGHT; row++) {
+# A byte for each column, with the top row as bit 0. Those that look the same share one.
+function shape_of(name,    row, x, bits, list) {
+	for (x = 1; x <= WIDTH; x++) {
 		bits = 0
-		for (x = 1; x <= WIDTH; x++)
+		for (row = HEIGHT - 1; row >= 0; row--)
 			bits = bits * 2 + ((name, row, x) in dot)
 		list = list sprintf(" 0x%02x,", bits)
 	}
-	printf "\t{ 0x%s, {%s } },\n", substr(name, 3), list
+	if (!(list in shapes)) {
+		shapes[list] = shape_count++
+		printf "\t{%s },\n", list
+	}
+	return shapes[list]
 }
 
 BEGIN {
@@ -87,7 +92,11 @@ END {
 		fail("the last drawings are cut short")
 
 	print "/* Generated from font.txt by mkfont.awk. Do not edit. */"
-	for (ch = 0; ch < 65536; ch++)
-		if (sprintf("U+%04X", ch) in known)
-			emit(sprintf("U+%04X", ch))
+	print "static const u8 shapes[][COLUMNS] = {"
+	for (ch = 0; ch < 131072; ch++) {
+		name = sprintf("U+%04X", ch)
+		if (name in known)
+			glyphs = glyphs sprintf("\t{ 0x%s, %d },\n", substr(name, 3), shape_of(name))
+	}
+	print "};\nstatic const struct glyph font[] = {\n" glyphs "};"
 }

@@ -2,6 +2,7 @@
 /* The screen's cells: writing them, moving them about, and reading them. */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "../base/rom.h"
 #include "../base/unicode.h"
@@ -100,6 +101,15 @@ void lcd1602_cells_shift(struct lcd1602_screen *screen, int columns)
 	screen->shift = lcd1602_cells_rotate(screen, screen->shift, columns);
 }
 
+/* Whether a character is glyph 0, which has never been given a dot. */
+bool lcd1602_cells_is_void(const struct lcd1602_screen *screen, u32 ch)
+{
+	static const u8 blank[2 * HD44780_SLOT_SIZE];
+
+	return ch == LCD1602_RAW_BASE && !(screen->user_slots & BIT(0)) &&
+	       !memcmp(screen->cgram, blank, lcd1602_glyph_height(screen));
+}
+
 /* The character that is seen at a place on the glass. */
 static u32 visible(const struct lcd1602_screen *screen, unsigned int row, unsigned int column)
 {
@@ -116,7 +126,7 @@ static u32 visible(const struct lcd1602_screen *screen, unsigned int row, unsign
 	    cell % HD44780_CELLS >= HD44780_LINE_CELLS)
 		return ' ';
 
-	return screen->cells[lcd1602_cells_rotate(screen, cell, screen->shift)];
+	return lcd1602_cells_shifted(screen, cell);
 }
 
 /**
@@ -132,6 +142,8 @@ size_t lcd1602_cells_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_D
 	size_t length = 0;
 
 	for (row = 0; row < screen->layout.rows; row++) {
+		size_t end = length;
+
 		for (column = 0; column < screen->layout.columns; column++) {
 			u32 ch = visible(screen, row, column);
 			/* A voiced kana takes two cells, and was one character. */
@@ -140,10 +152,11 @@ size_t lcd1602_cells_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_D
 			length += lcd1602_utf8_encode(whole ?: ch, text + length);
 			if (whole)
 				column++;
+			if (ch != ' ' && !lcd1602_cells_is_void(screen, ch))
+				end = length;
 		}
 
-		while (length && text[length - 1] == ' ')
-			length--;
+		length = end;
 		text[length++] = '\n';
 	}
 

@@ -24,6 +24,7 @@ void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsig
 	screen->owed_wrap = false;
 	screen->returned = false;
 	screen->last_cell = -1;
+	screen->joining = false;
 }
 
 /* Likewise, at the nearest visible place. */
@@ -151,6 +152,13 @@ void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
 {
 	u32 mark = lcd1602_rom_split(screen->layout.rom, &ch);
 
+	/* A joined emoji is one character, and shows as its first part. */
+	if (screen->joining && screen->last_cell >= 0 &&
+	    lcd1602_joins(screen->cells[screen->last_cell], ch)) {
+		screen->joining = false;
+		return;
+	}
+
 	print_cell(screen, ch);
 	if (mark)
 		print_cell(screen, mark);
@@ -176,7 +184,7 @@ size_t lcd1602_cursor_print_plain(struct lcd1602_screen *screen, const u8 *text,
 		return 0;
 
 	cell = lcd1602_layout_cell(&screen->layout, screen->row, screen->column);
-	count = min(count, (size_t)lcd1602_layout_span(&screen->layout, screen->column));
+	count = min_t(size_t, count, lcd1602_layout_span(&screen->layout, screen->column));
 	for (done = 1; done < count && lcd1602_is_plain(text[done]); done++)
 		screen->cells[cell++] = text[done - 1];
 
@@ -195,6 +203,7 @@ void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark)
 	if (screen->last_cell < 0)
 		return;
 
+	screen->joining = mark == LCD1602_JOINER;
 	ch = lcd1602_compose(screen->cells[screen->last_cell], mark);
 	if (!ch)
 		return;

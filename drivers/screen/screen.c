@@ -38,7 +38,16 @@ void lcd1602_screen_clear(struct lcd1602_screen *screen)
 		screen->marquees[i].length = 0;
 
 	lcd1602_screen_home(screen);
+	screen->page++;
 	screen->requests |= LCD1602_REQUEST_HOLD;
+}
+
+/* A page can also be replaced with no clear, a row at a time. */
+void lcd1602_screen_row_replaced(struct lcd1602_screen *screen, unsigned int row)
+{
+	screen->rows_put = !row || row == screen->rows_put ? row + 1 : 0;
+	if (screen->rows_put == screen->layout.rows)
+		screen->page++;
 }
 
 void lcd1602_screen_home(struct lcd1602_screen *screen)

@@ -53,6 +53,9 @@ struct lcd1602_scroller {
  *	comes next and makes it the first half of a CRLF
  * @cursor_left: the last writer placed the cursor for the next one
  * @last_cell: the cell that a combining mark would join, or -1
+ * @joining: a zero-width joiner has come after it
+ * @page: changes whenever all the text is replaced
+ * @rows_put: rows, from the top, that have been replaced one after the other
  * @modes: LCD1602_MODE_* flags
  * @shift: cells by which each line has moved left
  * @cgram: the user's glyphs
@@ -76,6 +79,9 @@ struct lcd1602_screen {
 	bool returned;
 	bool cursor_left;
 	s16 last_cell;
+	bool joining;
+	u32 page;
+	u8 rows_put;
 	u8 modes;
 	u8 shift;
 	u8 cgram[HD44780_CGRAM_SIZE];
@@ -93,6 +99,7 @@ void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_lay
 void lcd1602_screen_reset(struct lcd1602_screen *screen);
 void lcd1602_screen_clear(struct lcd1602_screen *screen);
 void lcd1602_screen_home(struct lcd1602_screen *screen);
+void lcd1602_screen_row_replaced(struct lcd1602_screen *screen, unsigned int row);
 void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on);
 void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness);
 
@@ -107,6 +114,7 @@ void lcd1602_cells_slide(struct lcd1602_screen *screen, int columns);
 void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int rows);
 void lcd1602_cells_shift(struct lcd1602_screen *screen, int columns);
 unsigned int lcd1602_cells_rotate(const struct lcd1602_screen *screen, unsigned int cell, int by);
+bool lcd1602_cells_is_void(const struct lcd1602_screen *screen, u32 ch);
 size_t lcd1602_cells_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_DUMP_SIZE]);
 
 /* cursor.c */
@@ -134,6 +142,12 @@ u64 lcd1602_marquee_tick(struct lcd1602_screen *screen, u64 now_ms);
 static inline unsigned int lcd1602_screen_line_length(const struct lcd1602_screen *screen)
 {
 	return screen->modes & LCD1602_MODE_TWO_LINES ? HD44780_LINE_CELLS : HD44780_CELLS;
+}
+
+/* The controller is never shifted, so that repair need not unshift it in view. */
+static inline u32 lcd1602_cells_shifted(const struct lcd1602_screen *screen, unsigned int cell)
+{
+	return screen->cells[screen->shift ? lcd1602_cells_rotate(screen, cell, screen->shift) : cell];
 }
 
 static inline bool lcd1602_screen_tall(const struct lcd1602_screen *screen)

@@ -19,6 +19,8 @@ static void check_only_row_changed(struct lcd1602_screen before, const struct ho
 		}
 		before.marquees[row] = after->marquees[row];
 		before.last_cell = after->last_cell;
+		before.rows_put = after->rows_put;
+		before.page = after->page;
 	}
 
 	REQUIRE(!memcmp(&before, after, sizeof(before)));

@@ -36,6 +36,7 @@ compile_overlay() {
 		-I "$TOP/tools/selftests/lib" "$1" | dtc -q -@ -I dts -O dtb -o "$2"
 }
 
+# shellcheck disable=SC2153 # guest sets ARCH
 stage_modules() {
 	local dir=$ROOT/lib/modules parts=(sim) wanted=(-false) name file
 

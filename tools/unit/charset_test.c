@@ -71,7 +71,7 @@ TEST(then_the_font_then_a_substitute)
 	EXPECT_STREQ("C:* *", codes(HOST_16X2, "C:\\ ~"));
 	EXPECT_STREQ("********io?*", codes(HOST_16X2, EIGHT "íó漢à"));
 	EXPECT_STREQ("****eeee", codes(HOST_16X1_TALL, EIGHT));
-	EXPECT_STREQ("e??", codes(HOST_16X2_A02, "ệガ🙂"));
+	EXPECT_STREQ("\xea??", codes(HOST_16X2_A02, "ễガ🙂"));
 }
 
 TEST(rom_codes_can_be_named)
@@ -108,16 +108,16 @@ TEST_F(full, a_freed_slot_goes_to_a_substitute)
 
 TEST_F(full, a_newcomer_takes_no_visible_glyph)
 {
-	host_replace(&self->host, "ó" EIGHT);
+	host_append(&self->host, "\ró" EIGHT);
 	EXPECT_STREQ("o********", host_codes(&self->host, 0));
 }
 
 TEST_F(full, the_user_wins)
 {
 	host_append(&self->host, "\033[LG71f;");
-	EXPECT_STREQ("a*******i", host_codes(&self->host, 0));
+	EXPECT_STREQ("*******ei", host_codes(&self->host, 0));
 	host_append(&self->host, "\6");
-	EXPECT_STREQ("aa******i*", host_codes(&self->host, 0));
+	EXPECT_STREQ("******eei*", host_codes(&self->host, 0));
 	EXPECT_STREQ(EIGHT "í\uf006", host_text(&self->host));
 
 	self->host.screen.user_slots = 0;

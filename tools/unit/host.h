@@ -31,8 +31,6 @@ struct host {
 	struct lcd1602_frame frame;
 	struct lcd1602_shadow shadows[LCD1602_MAX_CONTROLLERS];
 	struct controller controllers[LCD1602_MAX_CONTROLLERS];
-	/* The character that each visible cell drew from the font, or 0. */
-	u32 drawn[LCD1602_MAX_CELLS];
 	/* Cells that the last update blanked on the way to their new character. */
 	unsigned int blanked;
 };

@@ -3,7 +3,9 @@
 
 #include "render/font.h"
 #include "host.h"
+#include "base/likeness.h"
 #include "base/rom.h"
+#include "render/hebrew.h"
 
 #define CURSOR_BITS	0x03
 
@@ -86,29 +88,47 @@ static unsigned int update_controller(struct host *host, unsigned int index, u8 
 	return plan.count;
 }
 
-static bool was_drawn(const struct host *host, u32 ch)
+/* Whether a look is an honest form of a character. Notes whether the ROM has any. */
+static bool is_honest(unsigned int rom, u32 ch, struct look look, bool *in_rom, bool *in_font)
+{
+	bool honest = false;
+
+	for (*in_rom = *in_font = false; ch && !*in_rom; ch = lcd1602_stand_in(ch)) {
+		int code = lcd1602_rom_code(rom, ch), shape = lcd1602_font_shape(rom, ch);
+		struct look form = { .code = max(code, 0) };
+
+		*in_rom = code >= 0;
+		*in_font |= !*in_rom && shape >= 0;
+		if (!*in_rom && shape >= 0)
+			lcd1602_font_draw(shape, form.dots);
+		honest |= (*in_rom || shape >= 0) && same(look, form);
+	}
+
+	return honest;
+}
+
+static bool has_hebrew(const struct lcd1602_screen *screen)
 {
 	for (int i = 0; i < LCD1602_MAX_CELLS; i++) {
-		if (host->drawn[i] == ch)
+		if (lcd1602_is_hebrew(screen->cells[i]))
 			return true;
 	}
 
 	return false;
 }
 
-/* The ROM, then the font, then a substitute. With @settled, no glyph is lost. */
-static void check_characters(struct host *host, bool settled)
+/* The ROM, then the font, then a substitute. No slot is idle or a luxury while one is needed. */
+static void check_characters(struct host *host)
 {
 	const struct lcd1602_screen *screen = &host->screen;
 	const struct lcd1602_layout *layout = &screen->layout;
-	bool tall = lcd1602_screen_tall(screen), wanting = false;
-	u32 drawn[LCD1602_MAX_CELLS] = { };
-	u8 busy = host->frame.user_slots;
+	bool tall = lcd1602_screen_tall(screen), unread = false, in_rom, in_font;
+	u8 needed = host->frame.user_slots;
 
 	for (unsigned int i = 0; i < layout->rows * layout->columns; i++) {
 		unsigned int row = i / layout->columns, column = i % layout->columns;
 		unsigned int cell = lcd1602_layout_cell(layout, row, column);
-		u32 ch = screen->cells[lcd1602_cells_rotate(screen, cell, screen->shift)];
+		u32 ch = lcd1602_cells_shifted(screen, cell);
 		int code = ch >> 8 == 0xf0 ? (u8)ch : lcd1602_rom_code(layout->rom, ch);
 		struct look look = host_look(host, row, column), glyph = { };
 
@@ -117,21 +137,29 @@ static void check_characters(struct host *host, bool settled)
 		} else if (code >= 0) {
 			memcpy(glyph.dots, &screen->cgram[8 * (code & (tall ? 6 : 7))],
 			       lcd1602_glyph_height(screen));
-			REQUIRE(same(look, glyph));
-		} else if (!lcd1602_font_glyph(ch, glyph.dots)) {
-			REQUIRE(look.code);
-		} else if (look.code) {
-			REQUIRE(!settled || !was_drawn(host, ch));
-			wanting = true;
-		} else {
-			REQUIRE(same(look, glyph));
-			busy |= hd44780_code_slots(host->frame.ddram[cell], tall);
-			drawn[cell] = ch;
+			REQUIRE(same(look, glyph) ||
+				(look.code == ' ' && same(glyph, (struct look) { })));
+		} else if (!is_honest(layout->rom, ch, look, &in_rom, &in_font)) {
+			code = lcd1602_rom_substitute(layout->rom, ch);
+			REQUIRE(!in_rom && look.code == (code < 0 ? '?' : code));
+			unread |= in_font;
+		} else if (!in_rom) {
+			needed |= hd44780_code_slots(host->frame.ddram[cell], tall);
 		}
 	}
 
-	REQUIRE(!wanting || busy == 0xff);
-	memcpy(host->drawn, drawn, sizeof(drawn));
+	REQUIRE(!unread || needed == 0xff);
+}
+
+/* A new page gets the shapes that it would get on a panel just switched on. */
+static void check_no_history(const struct host *host)
+{
+	const struct lcd1602_choice *choice = &host->frame.choice;
+	struct lcd1602_frame first = { };
+
+	lcd1602_frame_render(&first, &host->screen);
+	REQUIRE(first.choice.count == choice->count);
+	REQUIRE(!memcmp(first.choice.shapes, choice->shapes, choice->count * sizeof(u16)));
 }
 
 /* Brings the controllers up to date and checks each step. Gives the words sent. */
@@ -144,8 +172,11 @@ unsigned int host_update(struct host *host)
 	host->blanked = 0;
 	for (int i = 0; i < host->screen.layout.controllers; i++)
 		words += update_controller(host, i, old.user_slots & frame->user_slots);
-	check_characters(host, old.function == frame->function &&
-			 !(frame->user_slots & ~old.user_slots));
+	/* Its cells change places, which language_test.c sees to. */
+	if (!has_hebrew(&host->screen))
+		check_characters(host);
+	if (old.choice.page != host->screen.page)
+		check_no_history(host);
 
 	return words;
 }

@@ -132,8 +132,8 @@ TEST(padding_is_told_from_glyph_0)
 	EXPECT_STREQ("x", with_nuls("old\033[H\033[J", 640, "x"));
 	EXPECT_STREQ("oldx", with_nuls("old\033[?5h", 853, "\033[?5lx"));
 	EXPECT_STREQ("\uf000\uf000x", with_nuls("old\033[H\033[J", 2, "x"));
-	EXPECT_STREQ("\uf000x", strchr(with_nuls("\033[2J", 65, "x"), '\n') + 1);
-	EXPECT_STREQ("\uf000x", strchr(with_nuls("a\033[J", 64, "x"), '\n') + 1);
+	EXPECT_STREQ("\uf000x", strchr(with_nuls("\033[LG01f;\033[2J", 65, "x"), '\n') + 1);
+	EXPECT_STREQ("\uf000x", strchr(with_nuls("\033[LG01f;a\033[J", 64, "x"), '\n') + 1);
 }
 
 TEST(modes_reach_the_controller)

@@ -5,6 +5,7 @@
 
 #include "fixture.h"
 #include "render/font.h"
+#include "base/likeness.h"
 #include "base/rom.h"
 #include "base/unicode.h"
 
@@ -28,6 +29,16 @@ static u32 plain(unsigned int rom, u32 ch)
 		ch = lcd1602_substitute(ch);
 
 	return ch;
+}
+
+static bool glyph_of(u32 ch, u8 rows[LCD1602_FONT_ROWS])
+{
+	int shape = lcd1602_font_shape(A00, ch);
+
+	if (shape >= 0)
+		lcd1602_font_draw(shape, rows);
+
+	return shape >= 0;
 }
 
 TEST(known_codes)
@@ -138,13 +149,17 @@ TEST(substitution_ends)
 
 TEST(known_substitutes)
 {
-	const wchar_t *from = L"éệŁßжλ─│╬▇あ", *to = L"eeLßZl-|+█ア";
+	const wchar_t *from = L"éệŁßтή─│╬▇あ𝐋【", *to = L"eeLßТΗ-|+█ア𝐋【";
 
 	for (; *from; from++, to++)
 		EXPECT_EQ(*to, plain(A00, *from));
 	EXPECT_EQ(L'Ж', plain(A02, L'ж'));
 	EXPECT_EQ('#', plain(A02, L'▇'));
 	EXPECT_EQ(0, plain(A00, L'漢'));
+
+	/* A letter for its sound would read as another. */
+	for (from = L"жчдыλΓ"; *from; from++)
+		EXPECT_EQ(0, plain(A00, *from));
 }
 
 TEST(promised_characters_show_on_both_roms)
@@ -158,8 +173,10 @@ TEST(promised_characters_show_on_both_roms)
 			for (ch = promised[i][0]; ch <= promised[i][1]; ch++) {
 				if (lcd1602_rom_code(rom, ch) >= 0)
 					continue;
-				EXPECT_TRUE(lcd1602_font_glyph(ch, rows))
+				EXPECT_TRUE(glyph_of(ch, rows))
 					TH_LOG("no glyph for U+%04X", ch);
+				if (ch >= L'Ά' && ch <= L'ґ')
+					continue;
 				/* Any one digit for a fraction would be a wrong number. */
 				EXPECT_EQ(ch >= L'¼' && ch <= L'¾', !plain(rom, ch))
 					TH_LOG("the substitute for U+%04X", ch);
@@ -172,16 +189,17 @@ TEST(letters_of_one_alphabet_differ)
 {
 	static const wchar_t alphabets[][2] = {
 		{ L'À', L'ț' }, { L'Ά', L'ώ' }, { L'Ѐ', L'ґ' },
+		{ 0x5d0, 0x5ea }, { L'Ạ', L'ỹ' },
 	};
 	u8 one[LCD1602_FONT_ROWS], other[LCD1602_FONT_ROWS];
 	u32 i, a, b;
 
 	for (i = 0; i < ARRAY_SIZE(alphabets); i++) {
 		for (a = alphabets[i][0]; a <= alphabets[i][1]; a++) {
-			if (!lcd1602_font_glyph(a, one))
+			if (!glyph_of(a, one))
 				continue;
 			for (b = a + 1; b <= alphabets[i][1]; b++)
-				if (lcd1602_font_glyph(b, other) && lcd1602_twin(b) != a)
+				if (glyph_of(b, other) && lcd1602_twin(b) != a)
 					EXPECT_NE(0, memcmp(one, other, sizeof(one)))
 						TH_LOG("U+%04X and U+%04X", a, b);
 		}
@@ -195,8 +213,8 @@ TEST(blocks_grow)
 	int step, row;
 
 	for (step = 0; step < 8; step++) {
-		ASSERT_TRUE(lcd1602_font_glyph(L'▁' + step, rising));
-		ASSERT_TRUE(lcd1602_font_glyph(L'▏' - step, widening));
+		ASSERT_TRUE(glyph_of(L'▁' + step, rising));
+		ASSERT_TRUE(glyph_of(L'▏' - step, widening));
 		for (row = 0; row < LCD1602_FONT_ROWS; row++) {
 			EXPECT_EQ(row >= 7 - step ? 0x1f : 0, rising[row]);
 			EXPECT_EQ(widths[step], widening[row]);

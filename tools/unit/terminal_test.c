@@ -67,6 +67,25 @@ EXAMPLES(controls, HOST_16X2,
 	 { "a\v\016\017\020\030\032\034\037\177\302\205b", "ab" },
 	 { "\1\7", "\uf001\uf007" })
 
+static const char *padded(const char *text, size_t size)
+{
+	static struct host host;
+	char buffer[100] = "";
+
+	host_init(&host, HOST_16X2);
+	host_check_file(&host, LCD1602_DIALECT_UNKNOWN, true, (u8 *)strcpy(buffer, text), size, 0);
+
+	return host_text(&host);
+}
+
+TEST(nuls_cost_no_row_until_they_are_a_glyph)
+{
+	EXPECT_STREQ("Hello", padded("Hello", 64));
+	EXPECT_STREQ("a\nb", padded("a\nb\n", 64));
+	EXPECT_STREQ("a\n" FULL, padded("a\n" FULL, 64));
+	EXPECT_STREQ(FULL "\n\uf000", padded("\033[LG01f;" FULL, 8 + 16 + 1));
+}
+
 /* Each string is a file opened by >, or by >> if it starts with a plus. */
 static const char *after(const char *const *files)
 {

@@ -6,6 +6,7 @@
 
 #include "ctl.h"
 #include "roms.h"
+#include "utf8.h"
 
 struct report {
 	bool json;
@@ -48,7 +49,8 @@ static const char *controller_name(const struct lcd1602_info *info)
 static void print_escaped(const char *text)
 {
 	while (*text) {
-		int length = mblen(text, strnlen(text, MB_CUR_MAX));
+		unsigned int character;
+		int length = utf8_decode(text, &character);
 
 		if (length < 1 || (unsigned char)*text < ' ')
 			printf("\\u%04x", (unsigned char)*text);

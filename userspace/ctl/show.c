@@ -3,15 +3,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <wchar.h>
 
 #include "ctl.h"
 #include "drawing.h"
+#include "utf8.h"
 
 #define RAW_CODES	256
 #define CGRAM_CODES	16
 
-static const wchar_t glyph_marks[] = L"⓪①②③④⑤⑥⑦";
+static const char glyph_marks[][4] = { "⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦" };
 
 static void print_edge(const struct panel *panel, const char *left, const char *right)
 {
@@ -21,14 +21,14 @@ static void print_edge(const struct panel *panel, const char *left, const char *
 	puts(right);
 }
 
-/* A terminal has nothing to show for the controller's own codes. */
-static wchar_t printable(const struct panel *panel, wchar_t character, unsigned int *glyphs)
+/* Gives a mark for what a terminal cannot show, such as the controller's own codes; or NULL. */
+static const char *mark_for(const struct panel *panel, unsigned int character, unsigned int *glyphs)
 {
 	unsigned int code = character - LCD1602_RAW_BASE;
 	unsigned int slot;
 
 	if (code >= CGRAM_CODES)
-		return code < RAW_CODES || wcwidth(character) < 1 ? L'\ufffd' : character;
+		return code < RAW_CODES || utf8_width(character) < 1 ? "\ufffd" : NULL;
 
 	/* Codes 8-15 repeat 0-7, and a tall glyph answers to two codes. */
 	slot = code % LCD1602_MAX_GLYPHS * panel->info.glyph_count / LCD1602_MAX_GLYPHS;
@@ -39,13 +39,14 @@ static wchar_t printable(const struct panel *panel, wchar_t character, unsigned 
 static void print_row(const struct panel *panel, const char *line, unsigned int *glyphs)
 {
 	int room = panel->info.columns, length;
-	wchar_t character;
+	unsigned int character;
 
 	fputs("│", stdout);
-	for (; (length = mbtowc(&character, line, strlen(line))) > 0; line += length) {
-		character = printable(panel, character, glyphs);
-		printf("%lc", (wint_t)character);
-		room -= wcwidth(character);
+	for (; *line && (length = utf8_decode(line, &character)); line += length) {
+		const char *mark = mark_for(panel, character, glyphs);
+
+		printf("%.*s", mark ? (int)strlen(mark) : length, mark ?: line);
+		room -= mark ? 1 : utf8_width(character);
 	}
 	printf("%*s│\n", room > 0 ? room : 0, "");
 }
@@ -59,7 +60,7 @@ static void print_glyphs(const struct panel *panel, unsigned int mask)
 		for (int slot = 0; slot < panel->info.glyph_count; slot++) {
 			if (!(mask & 1U << slot))
 				continue;
-			printf(" %lc ", (wint_t)(row ? L' ' : glyph_marks[slot]));
+			printf(" %s ", row ? " " : glyph_marks[slot]);
 			print_dots(glyphs.rows[slot][row]);
 		}
 		putchar('\n');

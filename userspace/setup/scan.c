@@ -102,7 +102,8 @@ static int open_bus(int number)
 /* Puts the bus into the plan, and returns it open; or -1 if it is not to be had. */
 int find_bus(const struct options *options, bool may_change, struct plan *plan)
 {
-	bool header = options->bus == NOT_GIVEN || (options->bus == HEADER_BUS && header_bus() < 0);
+	bool header = options->bus == NOT_GIVEN ||
+		      (options->bus == HEADER_BUS && access(ADAPTERS "1", F_OK));
 	int number = header ? header_bus() : options->bus, bus;
 
 	if (options->bus != NOT_GIVEN)
@@ -144,17 +145,17 @@ static bool repeats(const unsigned char *sample, int period)
 
 static void examine(struct module *module)
 {
-	unsigned char sample[SAMPLE_SIZE];
+	unsigned char sample[SAMPLE_SIZE] = {};
 
 	for (size_t i = 0; i < COUNT(lodgers); i++)
 		if (lodgers[i].address == module->address)
 			module->doubt = lodgers[i].name;
 
-	if (module->address == NATIVE_ADDRESS)
-		module->kind = EXPANDER;
-	else if (read(module->bus, sample, sizeof(sample)) != sizeof(sample))
-		module->kind = NOT_OURS;
-	else if (repeats(sample, 1))
+	if (module->address != NATIVE_ADDRESS &&
+	    read(module->bus, sample, sizeof(sample)) != sizeof(sample))
+		return;
+
+	if (repeats(sample, 1))
 		module->kind = EXPANDER;
 	else if (repeats(sample, MCP23008_PERIOD) && module->address < 0x28)
 		module->kind = MCP23008;

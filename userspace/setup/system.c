@@ -36,8 +36,11 @@ bool run(bool quietly, const char *program, ...)
 	va_list list;
 
 	va_start(list, program);
-	for (size_t i = 1; i + 1 < COUNT(arguments) && arguments[i - 1]; i++)
+	for (size_t i = 1; i + 1 < COUNT(arguments); i++) {
 		arguments[i] = va_arg(list, const char *);
+		if (!arguments[i])
+			break;
+	}
 	va_end(list);
 	return run_list(quietly, arguments);
 }

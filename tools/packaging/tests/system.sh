@@ -23,7 +23,7 @@ release=$(basename "$(readlink "$kernel_dir/headers")")
 release=${release#linux-headers-}
 overlays=/boot/firmware/overlays
 # Beside the basics, what the headers' package would have brought.
-clean_root=$("$RIG/root" "$suite" git make passwd sudo \
+clean_root=$("$RIG/root" "$suite" git make mount passwd sudo \
 	gcc-aarch64-linux-gnu binutils-multiarch pahole)
 
 # enter USER COMMAND...: in $system, at the user's clone once there is one.

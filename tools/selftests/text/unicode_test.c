@@ -176,6 +176,75 @@ TEST_F(a00, rom_codes_can_be_named)
 	EXPECT_SHOWS(PANEL, "\xdf\xc2\xb0");
 }
 
+TEST_F(a00, pictures_flags_and_styles)
+{
+	EXPECT_PAGE("⛅ ☁ 🌧 ❄ ☀\n🎵 Song ⏭", "\b \b \b \b \b\n\b Song \b");
+	EXPECT_PAGE("⚠ 🔋 🔒 🌡 💧 📶", "\b \b \b \b \b \b");
+	EXPECT_PAGE("🇩🇪x👨\u200d👩\u200d👧x\n𝐋𝐨𝐟𝐢 【MV】", "DEx?x\nLofi [MV]");
+}
+
+TEST_F(a00, hebrew_starts_on_the_right)
+{
+	EXPECT_PAGE("\u05e9\u05dc\u05d5\u05dd 21", "21 " G G G G);
+	EXPECT_TRUE(has_dots(PANEL, 0, 6, "\x00\x15\x15\x15\x19\x12\x1c\x00"));
+	EXPECT_READS("\u05e9\u05dc\u05d5\u05dd 21\n");
+}
+
+TEST_F(a00, a_russian_clock_sends_only_its_digits)
+{
+	ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC, "Понедельник 10\nфевраля, жду"));
+	panel_control(PANEL, "zero");
+	ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC, "Понедельник 11\nфевраля, жду"));
+	EXPECT_STATE(PANEL, "writes", 1);
+}
+
+TEST_F(a00, a_russian_marquee_loads_no_glyph_as_it_goes)
+{
+	struct lcd1602_marquee marquee = {
+		.step_ms = 20, .text = "Дверь закрыта, свет в доме выключен",
+	};
+	unsigned char ddram[128], before[64], after[64];
+
+	marquee.length = strlen((char *)marquee.text);
+	ASSERT_EQ(0, ioctl(PANEL->fd, LCD1602_IOC_SET_MARQUEE, &marquee));
+	ASSERT_EQ(0, fsync(PANEL->fd));
+	panel_ram(PANEL, 0, ddram, before);
+	for (int step = 0; step < 40; step++) {
+		sleep_ms(20);
+		panel_ram(PANEL, 0, ddram, after);
+		EXPECT_EQ(0, memcmp(before, after, sizeof(after)));
+	}
+	EXPECT_GT(panel_get(PANEL, "changes"), 300);
+}
+
+TEST_F(a00, a_whole_buffer_shows_its_string)
+{
+	char buffer[64] = "Hello";
+
+	ASSERT_EQ(0, panel_write(PANEL, buffer, sizeof(buffer)));
+	EXPECT_SHOWS(PANEL, "Hello");
+	EXPECT_READS("Hello\n");
+}
+
+TEST_F(a00, a_write_after_a_rewind_overwrites)
+{
+	char byte;
+
+	ASSERT_EQ(0, panel_print(PANEL, "T=9 fan\non"));
+	for (int i = 0; i < 3; i++) {
+		ASSERT_EQ(0, lseek(PANEL->fd, 0, SEEK_SET));
+		ASSERT_EQ(0, lseek(PANEL->fd, 0, SEEK_CUR));
+		ASSERT_EQ(0, panel_print(PANEL, "T=%d", i));
+	}
+	EXPECT_SHOWS(PANEL, "T=2 fan\non");
+
+	/* A rewind that was for reading moves nothing. */
+	ASSERT_EQ(0, lseek(PANEL->fd, 0, SEEK_SET));
+	ASSERT_EQ(1, read(PANEL->fd, &byte, 1));
+	ASSERT_EQ(0, panel_print(PANEL, "!"));
+	EXPECT_SHOWS(PANEL, "T=2!fan\non");
+}
+
 PANEL_FIXTURE(a02);
 PANEL_BOARD(a02, a02);
 

@@ -101,6 +101,10 @@ check_equal 'show: the panel and its glyphs' '┌──────────�
 └────────────────┘
  ① ..... ② #####
    .#.#.   #...#' "$(lcd1602ctl show | head -n 6)"
+before=$(lcd1602ctl show)
+mv /usr/lib/locale /usr/lib/no-locale
+check_equal 'show: the same on a system with no UTF-8 locale' "$before" "$(lcd1602ctl show)"
+mv /usr/lib/no-locale /usr/lib/locale
 ctl glyph 2 --release
 refused 1 'glyph 2 is not defined' glyph 2
 

@@ -137,7 +137,7 @@ while read -r board address line; do
 	works "$board, asked" "$(echo "lcd1602-i2c,addr=$address$line" | tr ' ' '\n')"
 done <<END
 mjkdz_grounded_27 0x27 ,mjkdz
-large 0x27 ,display_width=20,display_height=4,character_rom=a02
+large 0x27 ,display_width=20,display_height=4 character_rom=a02
 at_a_lodgers 0x38
 jumbled 0x21 ,${pins%,pin_en*},pin_en=1 pin_rw=7,pin_rs=3,pin_bl=5
 END
