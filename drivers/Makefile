@@ -4,14 +4,14 @@ obj-$(CONFIG_LCD1602) += lcd1602.o
 
 # A folder calls only into those above it here. Documentation/design.md has the map.
 lcd1602-y := $(addprefix base/,layout.o likeness.o rom.o roms.o unicode.o utf8.o)
-lcd1602-y += $(addprefix bus/,gpio.o light.o ticker.o)
-lcd1602-y += $(addprefix screen/,cells.o cursor.o marquee.o screen.o)
+lcd1602-y += $(addprefix bus/,gpio.o light.o nowhere.o ticker.o)
+lcd1602-y += $(addprefix screen/,cells.o cursor.o marquee.o screen.o scrollers.o stack.o)
 lcd1602-y += $(addprefix render/,font.o frame.o hebrew.o slots.o)
 lcd1602-y += $(addprefix panel/,models.o panel.o plan.o startup.o transfer.o wiretest.o)
 lcd1602-y += $(addprefix input/,ansi.o charlcd.o escape.o filler.o lcd-command.o literal.o \
 		parser.o stream.o terminal.o writer.o)
-lcd1602-y += $(addprefix device/,file.o ioctl.o lcd.o main.o probe.o properties.o \
-		repair.o sysfs.o worker.o)
+lcd1602-y += $(addprefix device/,client.o file.o ioctl.o lcd.o main.o probe.o properties.o \
+		repair.o serial.o sysfs.o virtual.o worker.o)
 
 lcd1602-$(CONFIG_I2C) += $(addprefix bus/,backpack.o expander.o pinmap.o) device/i2c.o
 lcd1602-$(CONFIG_LEDS_CLASS) += device/led.o

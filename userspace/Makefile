@@ -2,7 +2,7 @@
 #
 # liblcd1602, lcd1602ctl and the examples: all, install, uninstall, check, lint.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 SONAME := liblcd1602.so.1
 SHARED := liblcd1602.so.$(VERSION)
 

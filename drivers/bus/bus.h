@@ -99,6 +99,7 @@ struct lcd1602_bus_kind {
 };
 
 extern const struct lcd1602_bus_kind lcd1602_gpio_kind;
+extern const struct lcd1602_bus_kind lcd1602_nowhere_kind;
 extern const struct lcd1602_bus_kind lcd1602_pcf8574_kind;
 extern const struct lcd1602_bus_kind lcd1602_mcp23008_kind;
 

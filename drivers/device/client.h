@@ -5,34 +5,60 @@
 #include <linux/types.h>
 
 #include "../input/parser.h"
+#include "../screen/stack.h"
 #include "lcd.h"
+#include "serial.h"
 #include "worker.h"
 
 /**
- * struct lcd1602_client - an open file, guarded by the screen's lock
+ * struct lcd1602_sight - what a file has last seen
+ * @length: of @text
+ * @text: as read() gives it
+ * @cgram: the user's glyphs, if @text may have any
+ * @dark: the display was switched off
+ */
+struct lcd1602_sight {
+	u16 length;
+	u8 text[LCD1602_DUMP_SIZE];
+	u8 cgram[HD44780_CGRAM_SIZE];
+	bool dark;
+};
+
+/**
+ * struct lcd1602_client - an open file, guarded by the screens' lock
  * @lcd: its panel
- * @parser: its half-received sequence or character
+ * @stack: that panel's screens
+ * @sheet: its cover, which may have ended; or %NULL
+ * @parser: its half-received sequence or character, and the screen that it writes to
  * @changes: the panel's count as of this file's last change
  * @dirty: it has changed the screen since its last successful sync
  * @rewound: it has been sought to its start, and neither read nor written since
- * @length: of @text; 0 before the first read
- * @text: the screen as of the last read from the start, so that short reads agree
+ * @has_read: @sight is from a read, and not from the open
+ * @sight: what was visible at the last read from the start, so that short reads agree
+ * @serial: its settings, if it takes itself for a serial port
  */
 struct lcd1602_client {
 	struct lcd1602 *lcd;
+	struct lcd1602_stack *stack;
+	struct lcd1602_sheet *sheet;
 	struct lcd1602_parser parser;
 	u32 changes;
 	bool dirty;
 	bool rewound;
-	size_t length;
-	u8 text[LCD1602_DUMP_SIZE];
+	bool has_read;
+	struct lcd1602_sight sight;
+	struct lcd1602_serial serial;
 };
 
-static inline void lcd1602_client_changed(struct lcd1602_client *client)
+static inline struct lcd1602_screen *lcd1602_client_screen(const struct lcd1602_client *client)
 {
-	client->changes = lcd1602_worker_kick(client->lcd->worker);
-	client->dirty = true;
-	client->lcd->greeting = false;
+	return client->parser.writer.screen;
 }
+
+void lcd1602_client_kick(struct lcd1602_client *client);
+void lcd1602_client_changed(struct lcd1602_client *client);
+int lcd1602_client_cover(struct lcd1602_client *client, const struct lcd1602_cover *request);
+void lcd1602_client_uncover(struct lcd1602_client *client);
+void lcd1602_client_finish(struct lcd1602_client *client);
 
 #endif

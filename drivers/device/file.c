@@ -5,6 +5,7 @@
 #include <linux/fs.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
@@ -17,6 +18,23 @@
 /* This much of a write is applied at once, as on a pipe. */
 #define ATOMIC_BYTES	4096
 
+#define SERIAL_FLAGS	(O_NOCTTY | O_NONBLOCK)
+
+/* The first byte of U+F000 in UTF-8. */
+#define RAW_LEAD	0xef
+
+static void look(struct lcd1602_stack *stack, struct lcd1602_sight *sight)
+{
+	const struct lcd1602_screen *screen = lcd1602_stack_top(stack);
+
+	memset(sight, 0, sizeof(*sight));
+	sight->length = lcd1602_cells_dump(screen, sight->text);
+	memset(sight->text + sight->length, 0, sizeof(sight->text) - sight->length);
+	if (memchr(sight->text, RAW_LEAD, sight->length))
+		memcpy(sight->cgram, screen->cgram, sizeof(sight->cgram));
+	sight->dark = !(screen->modes & LCD1602_MODE_DISPLAY);
+}
+
 static int lcd1602_open(struct inode *inode, struct file *file)
 {
 	/* The misc core holds off misc_deregister() while this runs. */
@@ -24,30 +42,34 @@ static int lcd1602_open(struct inode *inode, struct file *file)
 	struct lcd1602 *lcd = node->lcd;
 	bool charlcd = node->charlcd;
 	struct lcd1602_client *client;
-	struct lcd1602_screen *screen;
+	struct lcd1602_stack *stack;
 
 	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
 	if (!client)
 		return -ENOMEM;
 
-	screen = lcd1602_lock_screen(lcd);
-	if (IS_ERR(screen)) {
+	stack = lcd1602_lock_screen(lcd);
+	if (IS_ERR(stack)) {
 		kfree(client);
-		return PTR_ERR(screen);
+		return PTR_ERR(stack);
 	}
 
 	kref_get(&lcd->kref);
 	client->lcd = lcd;
+	client->stack = stack;
+	client->serial.wanted = !charlcd && (file->f_flags & SERIAL_FLAGS) == SERIAL_FLAGS;
 	file->private_data = client;
-	lcd1602_parser_init(&client->parser, screen,
+	lcd1602_parser_init(&client->parser, &stack->page,
 			    charlcd ? LCD1602_DIALECT_CHARLCD : LCD1602_DIALECT_UNKNOWN,
 			    file->f_flags & O_TRUNC);
 
 	/* Scripts for mainline count on the first writer finding a blank panel. */
 	if (charlcd && lcd->greeting && (file->f_mode & FMODE_WRITE)) {
-		lcd1602_screen_clear(screen);
+		lcd1602_screen_clear(&stack->page);
 		lcd1602_client_changed(client);
 	}
+	if (file->f_mode & FMODE_READ)
+		look(stack, &client->sight);
 	lcd1602_worker_unlock(lcd->worker);
 
 	return 0;
@@ -58,23 +80,47 @@ static ssize_t lcd1602_read(struct file *file, char __user *buf, size_t count, l
 	struct lcd1602_client *client = file->private_data;
 	struct lcd1602 *lcd = client->lcd;
 	u8 text[LCD1602_DUMP_SIZE];
-	struct lcd1602_screen *screen;
+	struct lcd1602_stack *stack;
 	size_t length;
 
-	screen = lcd1602_lock_screen(lcd);
-	if (IS_ERR(screen))
-		return PTR_ERR(screen);
+	stack = lcd1602_lock_screen(lcd);
+	if (IS_ERR(stack))
+		return PTR_ERR(stack);
 
+	if (!*ppos || !client->has_read)
+		look(stack, &client->sight);
+	client->has_read = true;
 	client->rewound = false;
-	if (!*ppos || !client->length)
-		client->length = lcd1602_cells_dump(screen, client->text);
 
 	/* A reader's page fault must not hold up the writers. */
-	length = client->length;
-	memcpy(text, client->text, length);
+	length = client->sight.length;
+	memcpy(text, client->sight.text, length);
 	lcd1602_worker_unlock(lcd->worker);
 
 	return simple_read_from_buffer(buf, count, ppos, text, length);
+}
+
+static __poll_t lcd1602_poll(struct file *file, poll_table *table)
+{
+	struct lcd1602_client *client = file->private_data;
+	struct lcd1602 *lcd = client->lcd;
+	struct lcd1602_stack *stack;
+	struct lcd1602_sight now;
+	bool changed = false;
+
+	lcd1602_worker_watch(lcd->worker, file, table);
+	stack = lcd1602_lock_screen(lcd);
+	if (IS_ERR(stack))
+		return DEFAULT_POLLMASK | EPOLLHUP | EPOLLERR;
+
+	/* A page that is half done will be followed by an update, and so by a wake-up. */
+	if ((file->f_mode & FMODE_READ) && !lcd1602_worker_is_holding(lcd->worker)) {
+		look(stack, &now);
+		changed = memcmp(&now, &client->sight, sizeof(now));
+	}
+	lcd1602_worker_unlock(lcd->worker);
+
+	return DEFAULT_POLLMASK | (changed ? EPOLLPRI : 0);
 }
 
 static loff_t lcd1602_llseek(struct file *file, loff_t offset, int whence)
@@ -92,12 +138,11 @@ static loff_t lcd1602_llseek(struct file *file, loff_t offset, int whence)
 	return position;
 }
 
-static int lcd1602_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+static int sync_screen(struct lcd1602_client *client, const struct lcd1602_screen *screen)
 {
-	struct lcd1602_client *client = file->private_data;
 	struct lcd1602 *lcd = client->lcd;
 	u32 changes = READ_ONCE(client->changes);
-	int err = lcd1602_worker_sync(lcd->worker);
+	int err = lcd1602_worker_sync(lcd->worker, screen);
 
 	if (err)
 		return err;
@@ -108,6 +153,40 @@ static int lcd1602_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	lcd1602_worker_unlock(lcd->worker);
 
 	return 0;
+}
+
+static int lcd1602_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct lcd1602_client *client = file->private_data;
+
+	/* It is only compared, so it may be a cover that another thread is ending. */
+	return sync_screen(client, data_race(lcd1602_client_screen(client)));
+}
+
+/* Feeds the parser, and sees to each cover that it asks for on the way. */
+static int parse(struct lcd1602_client *client, const u8 *bytes, int left)
+{
+	struct lcd1602_parser *parser = &client->parser;
+	const u8 *end = bytes + left;
+	int err = 0;
+
+	while (left && !err) {
+		struct lcd1602_cover request;
+
+		lcd1602_client_screen(client)->overflow = READ_ONCE(client->lcd->overflow);
+		left = lcd1602_parser_feed(parser, end - left, left);
+		if (left < 0)
+			return left;
+
+		lcd1602_client_changed(client);
+		if (!lcd1602_parser_request(parser))
+			break;
+
+		request = *lcd1602_parser_request(parser);
+		err = lcd1602_client_cover(client, &request);
+	}
+
+	return err;
 }
 
 static int feed(struct lcd1602_client *client, const u8 *bytes, size_t count)
@@ -126,11 +205,9 @@ static int feed(struct lcd1602_client *client, const u8 *bytes, size_t count)
 	}
 
 	refused = client->parser.dialect == LCD1602_DIALECT_UTF16;
-	err = lcd1602_parser_feed(&client->parser, bytes, count);
-	if (err && !refused)
+	err = parse(client, bytes, count);
+	if (err == -EILSEQ && !refused)
 		dev_warn_ratelimited(lcd->dev, "refusing UTF-16 text: convert it to UTF-8\n");
-	else if (!err && count)
-		lcd1602_client_changed(client);
 	lcd1602_worker_unlock(lcd->worker);
 
 	return err;
@@ -168,22 +245,20 @@ static ssize_t lcd1602_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return done;
 }
 
-/* Shows the bytes that were waiting for the rest of a character. */
-static void finish(struct lcd1602_client *client)
-{
-	if (!lcd1602_worker_is_gone(client->lcd->worker) && lcd1602_parser_finish(&client->parser))
-		lcd1602_client_changed(client);
-}
-
 static int lcd1602_flush(struct file *file, fl_owner_t id)
 {
 	struct lcd1602_client *client = file->private_data;
 	struct lcd1602 *lcd = client->lcd;
 	bool last = file_count(file) == 1, dirty, paging;
+	const struct lcd1602_screen *screen;
 
 	lcd1602_worker_lock(lcd->worker);
+	/* Whether its cover stays or goes, the top one is then the one to wait for. */
+	screen = lcd1602_client_screen(client);
+	if (last && screen == lcd1602_stack_top(client->stack))
+		screen = NULL;
 	if (last)
-		finish(client);
+		lcd1602_client_finish(client);
 	dirty = client->dirty;
 	paging = lcd1602_worker_is_holding(lcd->worker) && !last;
 	lcd1602_worker_unlock(lcd->worker);
@@ -196,7 +271,7 @@ static int lcd1602_flush(struct file *file, fl_owner_t id)
 	if (paging)
 		return READ_ONCE(lcd1602_repair_health(lcd->repair)->fault) ? -EIO : 0;
 
-	return lcd1602_fsync(file, 0, 0, 0);
+	return sync_screen(client, screen);
 }
 
 static int lcd1602_release(struct inode *inode, struct file *file)
@@ -206,7 +281,7 @@ static int lcd1602_release(struct inode *inode, struct file *file)
 
 	/* The last reference need not have gone with a close(). */
 	lcd1602_worker_lock(lcd->worker);
-	finish(client);
+	lcd1602_client_finish(client);
 	lcd1602_worker_unlock(lcd->worker);
 
 	kfree(client);
@@ -221,6 +296,7 @@ const struct file_operations lcd1602_fops = {
 	.read = lcd1602_read,
 	.write_iter = lcd1602_write_iter,
 	.llseek = lcd1602_llseek,
+	.poll = lcd1602_poll,
 	.fsync = lcd1602_fsync,
 	.flush = lcd1602_flush,
 	.release = lcd1602_release,

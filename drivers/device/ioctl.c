@@ -29,6 +29,9 @@ static_assert(sizeof(struct lcd1602_shift) == 8);
 static_assert(sizeof(struct lcd1602_backlight) == 8);
 static_assert(sizeof(struct lcd1602_ram) == 208);
 static_assert(sizeof(struct lcd1602_self_test) == 32);
+static_assert(sizeof(struct lcd1602_timed_light) == 16);
+static_assert(sizeof(struct lcd1602_cover) == 32);
+static_assert(sizeof(struct lcd1602_view) == 160);
 
 static u32 capabilities(const struct lcd1602 *lcd)
 {
@@ -37,7 +40,7 @@ static u32 capabilities(const struct lcd1602 *lcd)
 
 static struct lcd1602_screen *screen_of(struct lcd1602_client *client)
 {
-	return client->parser.writer.screen;
+	return lcd1602_client_screen(client);
 }
 
 static int get_info(struct lcd1602_client *client, void *arg)
@@ -128,10 +131,8 @@ static unsigned int glyph_address(const struct lcd1602_screen *screen, unsigned 
 	return lcd1602_glyph_code(screen, glyph) * HD44780_SLOT_SIZE;
 }
 
-static int get_glyphs(struct lcd1602_client *client, void *arg)
+static void copy_glyphs(const struct lcd1602_screen *screen, struct lcd1602_glyphs *glyphs)
 {
-	const struct lcd1602_screen *screen = screen_of(client);
-	struct lcd1602_glyphs *glyphs = arg;
 	unsigned int i;
 
 	for (i = 0; i < lcd1602_glyph_count(screen); i++) {
@@ -142,6 +143,11 @@ static int get_glyphs(struct lcd1602_client *client, void *arg)
 		memcpy(glyphs->rows[i], &screen->cgram[glyph_address(screen, i)],
 		       lcd1602_glyph_height(screen));
 	}
+}
+
+static int get_glyphs(struct lcd1602_client *client, void *arg)
+{
+	copy_glyphs(screen_of(client), arg);
 
 	return 0;
 }
@@ -272,6 +278,59 @@ static int set_backlight(struct lcd1602_client *client, void *arg)
 	return 0;
 }
 
+static int time_backlight(struct lcd1602_client *client, void *arg)
+{
+	const struct lcd1602_timed_light *light = arg;
+
+	if (light->brightness > LCD1602_MAX_BRIGHTNESS || !light->time_ms ||
+	    light->time_ms > LCD1602_MAX_TIME_MS ||
+	    memchr_inv(light->padding, 0, sizeof(light->padding)))
+		return -EINVAL;
+	if (!(capabilities(client->lcd) & LCD1602_CAP_BACKLIGHT))
+		return -EOPNOTSUPP;
+
+	lcd1602_screen_time_light(screen_of(client), light->brightness,
+				  lcd1602_now_ms() + light->time_ms);
+
+	return 0;
+}
+
+static int cover(struct lcd1602_client *client, void *arg)
+{
+	const struct lcd1602_cover *request = arg;
+
+	if (memchr_inv(request->padding, 0, sizeof(request->padding)))
+		return -EINVAL;
+
+	return lcd1602_client_cover(client, request);
+}
+
+static int uncover(struct lcd1602_client *client, void *arg)
+{
+	lcd1602_client_uncover(client);
+
+	return 0;
+}
+
+static int dismiss(struct lcd1602_client *client, void *arg)
+{
+	lcd1602_worker_expire(client->lcd->worker, 0, true);
+	lcd1602_client_kick(client);
+
+	return 0;
+}
+
+static int get_view(struct lcd1602_client *client, void *arg)
+{
+	const struct lcd1602_screen *screen = lcd1602_stack_top(client->stack);
+	struct lcd1602_view *view = arg;
+
+	view->modes = screen->modes;
+	copy_glyphs(screen, &view->glyphs);
+
+	return 0;
+}
+
 static int read_ram(struct lcd1602_client *client, void *arg)
 {
 	struct lcd1602 *lcd = client->lcd;
@@ -312,6 +371,7 @@ static int reinit(struct lcd1602_client *client, void *arg)
 
 #define CHANGES		BIT(0)	/* needs a file that is open for writing */
 #define ON_BUS		BIT(1)	/* runs with the panel locked, not the screen */
+#define ON_STACK	BIT(2)	/* changes which screen shows, and tells the worker itself */
 
 static const struct call {
 	unsigned int cmd;
@@ -337,6 +397,11 @@ static const struct call {
 	{ LCD1602_IOC_READ_RAM,		ON_BUS,			read_ram },
 	{ LCD1602_IOC_SELF_TEST,	CHANGES | ON_BUS,	self_test },
 	{ LCD1602_IOC_REINIT,		CHANGES | ON_BUS,	reinit },
+	{ LCD1602_IOC_COVER,		CHANGES | ON_STACK,	cover },
+	{ LCD1602_IOC_UNCOVER,		CHANGES | ON_STACK,	uncover },
+	{ LCD1602_IOC_DISMISS,		CHANGES | ON_STACK,	dismiss },
+	{ LCD1602_IOC_GET_VIEW,		0,			get_view },
+	{ LCD1602_IOC_TIME_BACKLIGHT,	CHANGES,		time_backlight },
 	{ TIOCGWINSZ,			0,			get_window_size },
 };
 
@@ -377,7 +442,7 @@ long lcd1602_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 
 	while (call->cmd != cmd) {
 		if (++call == calls + ARRAY_SIZE(calls))
-			return -ENOTTY;
+			return lcd1602_serial_ioctl(&client->serial, cmd, uarg);
 	}
 
 	if ((call->flags & CHANGES) && !(file->f_mode & FMODE_WRITE))

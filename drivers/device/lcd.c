@@ -74,13 +74,13 @@ struct lcd1602 *lcd1602_create(struct lcd1602_bus *bus)
 	return lcd;
 }
 
-/* Returns the screen for lcd1602_worker_unlock(), or ERR_PTR(-ENODEV). */
-struct lcd1602_screen *lcd1602_lock_screen(struct lcd1602 *lcd)
+/* Returns the screens for lcd1602_worker_unlock(), or ERR_PTR(-ENODEV). */
+struct lcd1602_stack *lcd1602_lock_screen(struct lcd1602 *lcd)
 {
-	struct lcd1602_screen *screen = lcd1602_worker_lock(lcd->worker);
+	struct lcd1602_stack *stack = lcd1602_worker_lock(lcd->worker);
 
 	if (!lcd1602_worker_is_gone(lcd->worker))
-		return screen;
+		return stack;
 
 	lcd1602_worker_unlock(lcd->worker);
 
@@ -90,7 +90,7 @@ struct lcd1602_screen *lcd1602_lock_screen(struct lcd1602 *lcd)
 /* Takes the bus from the worker, once that has dealt with the screen as it is now. */
 int lcd1602_lock_panel(struct lcd1602 *lcd)
 {
-	int err = lcd1602_worker_sync(lcd->worker);
+	int err = lcd1602_worker_sync(lcd->worker, NULL);
 
 	if (err && err != -EIO)
 		return err;

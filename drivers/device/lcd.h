@@ -17,8 +17,9 @@ struct device;
  * @dev: the bound device; not to be used once the worker says that it is gone
  * @props: what its node says
  * @light_capabilities: the LCD1602_CAP_* flags of its backlight
- * @worker: has the screen, and shows it
- * @greeting: the screen holds the boot message and nothing else; under its lock
+ * @worker: has the screens, and shows one
+ * @greeting: the page holds the boot message and nothing else; under its lock
+ * @overflow: one of &enum lcd1602_overflow, for whichever screen is written to
  * @panel_lock: guards the bus, @panel and @repair
  * @panel: the controllers
  * @repair: their care
@@ -30,6 +31,7 @@ struct lcd1602 {
 	u32 light_capabilities;
 	struct lcd1602_worker *worker;
 	bool greeting;
+	u8 overflow;
 
 	struct mutex panel_lock; /* the hardware */
 	struct lcd1602_panel *panel;
@@ -39,7 +41,7 @@ struct lcd1602 {
 struct lcd1602 *lcd1602_create(struct lcd1602_bus *bus);
 void lcd1602_put(struct lcd1602 *lcd);
 
-struct lcd1602_screen *lcd1602_lock_screen(struct lcd1602 *lcd);
+struct lcd1602_stack *lcd1602_lock_screen(struct lcd1602 *lcd);
 int lcd1602_lock_panel(struct lcd1602 *lcd);
 
 #endif

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight as an LED class device: one more writer of the screen's level. */
+/* The backlight as an LED class device: one more writer of the page's level. */
 
 #include <linux/device.h>
 #include <linux/leds.h>
 
-#include "../screen/screen.h"
+#include "../screen/stack.h"
 #include "lcd.h"
 #include "led.h"
 #include "worker.h"
@@ -18,7 +18,7 @@ static int set_brightness(struct led_classdev *led, enum led_brightness value)
 {
 	struct lcd1602_worker *worker = container_of(led, struct backlight, led)->worker;
 
-	lcd1602_screen_set_brightness(lcd1602_worker_lock(worker),
+	lcd1602_screen_set_brightness(&lcd1602_worker_lock(worker)->page,
 				      value * LCD1602_MAX_BRIGHTNESS / led->max_brightness);
 	lcd1602_worker_kick(worker);
 	lcd1602_worker_unlock(worker);

@@ -13,6 +13,7 @@
 #include "../bus/bus.h"
 #include "i2c.h"
 #include "probe.h"
+#include "virtual.h"
 
 static const struct of_device_id platform_of_match[] = {
 	{ .compatible = "hit,hd44780-lcd1602" },
@@ -20,9 +21,18 @@ static const struct of_device_id platform_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, platform_of_match);
 
+static const struct platform_device_id platform_ids[] = {
+	{ .name = "lcd1602" },
+	{ .name = LCD1602_VIRTUAL_NAME, .driver_data = true },
+	{ }
+};
+
 static int lcd1602_platform_probe(struct platform_device *pdev)
 {
-	return lcd1602_probe(&pdev->dev, &lcd1602_gpio_kind);
+	const struct platform_device_id *id = platform_get_device_id(pdev);
+
+	return lcd1602_probe(&pdev->dev,
+			     id && id->driver_data ? &lcd1602_nowhere_kind : &lcd1602_gpio_kind);
 }
 
 static void lcd1602_platform_shutdown(struct platform_device *pdev)
@@ -38,6 +48,7 @@ static struct platform_driver lcd1602_platform_driver = {
 	},
 	.probe = lcd1602_platform_probe,
 	.shutdown = lcd1602_platform_shutdown,
+	.id_table = platform_ids,
 };
 
 static int __init lcd1602_init(void)
@@ -50,7 +61,15 @@ static int __init lcd1602_init(void)
 
 	err = lcd1602_i2c_register();
 	if (err)
-		platform_driver_unregister(&lcd1602_platform_driver);
+		goto out_platform;
+
+	err = lcd1602_virtual_add();
+	if (!err)
+		return 0;
+
+	lcd1602_i2c_unregister();
+out_platform:
+	platform_driver_unregister(&lcd1602_platform_driver);
 
 	return err;
 }
@@ -58,6 +77,7 @@ module_init(lcd1602_init);
 
 static void __exit lcd1602_exit(void)
 {
+	lcd1602_virtual_remove();
 	lcd1602_i2c_unregister();
 	platform_driver_unregister(&lcd1602_platform_driver);
 }

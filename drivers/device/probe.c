@@ -8,6 +8,7 @@
 
 #include "../bus/bus.h"
 #include "../input/parser.h"
+#include "../screen/stack.h"
 #include "lcd.h"
 #include "led.h"
 #include "node.h"
@@ -96,14 +97,18 @@ static int take_name(struct binding *binding)
 	return 0;
 }
 
-/* Replaces whatever the screen holds, in whatever modes it was left. */
-static void show_message(struct lcd1602_screen *screen, const char *message)
+/* Replaces whatever the page holds, in whatever modes it was left. It opens no cover. */
+static void show_message(struct lcd1602 *lcd, struct lcd1602_screen *page, const char *message)
 {
+	const char *end = message + strlen(message);
 	struct lcd1602_parser parser;
+	int left = end - message;
 
-	lcd1602_screen_reset(screen);
-	lcd1602_parser_init(&parser, screen, LCD1602_DIALECT_TERMINAL, false);
-	lcd1602_parser_feed(&parser, message, strlen(message));
+	lcd1602_screen_reset(page);
+	page->overflow = lcd->overflow;
+	lcd1602_parser_init(&parser, page, LCD1602_DIALECT_TERMINAL, false);
+	while (left > 0)
+		left = lcd1602_parser_feed(&parser, end - left, left);
 	lcd1602_parser_finish(&parser);
 }
 
@@ -138,9 +143,10 @@ int lcd1602_probe(struct device *dev, const struct lcd1602_bus_kind *kind)
 	binding->id = -1;
 	dev_set_drvdata(dev, lcd);
 
+	lcd->overflow = lcd->props.overflow;
 	lcd->greeting = lcd->props.boot_message;
 	if (lcd->greeting) {
-		show_message(lcd1602_worker_lock(lcd->worker), lcd->props.boot_message);
+		show_message(lcd, &lcd1602_worker_lock(lcd->worker)->page, lcd->props.boot_message);
 		lcd1602_worker_unlock(lcd->worker);
 	}
 
@@ -158,7 +164,12 @@ void lcd1602_shutdown(struct device *dev)
 	struct lcd1602 *lcd = dev_get_drvdata(dev);
 
 	if (lcd->props.shutdown_message) {
-		show_message(lcd1602_worker_lock(lcd->worker), lcd->props.shutdown_message);
+		struct lcd1602_stack *stack = lcd1602_worker_lock(lcd->worker);
+
+		lcd1602_worker_expire(lcd->worker, 0, true);
+		while (stack->count)
+			lcd1602_stack_take(stack, *stack->sheets);
+		show_message(lcd, &stack->page, lcd->props.shutdown_message);
 		/* No writer has the last word after this. */
 		lcd1602_worker_close(lcd->worker);
 		lcd1602_worker_unlock(lcd->worker);
@@ -176,14 +187,11 @@ static int lcd1602_suspend(struct device *dev)
 	return 0;
 }
 
-/* The panel may have been without power. */
 static int lcd1602_resume(struct device *dev)
 {
 	struct lcd1602 *lcd = dev_get_drvdata(dev);
 
-	lcd1602_worker_lock(lcd->worker)->requests |= LCD1602_REQUEST_INIT;
-	lcd1602_worker_kick(lcd->worker);
-	lcd1602_worker_unlock(lcd->worker);
+	lcd1602_worker_resume(lcd->worker);
 
 	return 0;
 }

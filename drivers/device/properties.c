@@ -8,6 +8,7 @@
 #include "../base/roms.h"
 #include "../bus/bus.h"
 #include "../panel/models.h"
+#include "../screen/screen.h"
 #include "../uapi/lcd1602.h"
 #include "properties.h"
 #include "repair.h"
@@ -25,6 +26,18 @@ static const char *rom_name(unsigned int rom)
 static const char *controller_name(unsigned int controller)
 {
 	return hd44780_models[controller].name;
+}
+
+const char *lcd1602_overflow_name(unsigned int overflow)
+{
+	static const char * const names[] = {
+		[LCD1602_OVERFLOW_WRAP] = "wrap",
+		[LCD1602_OVERFLOW_CLIP] = "clip",
+		[LCD1602_OVERFLOW_SCROLL] = "scroll",
+		NULL
+	};
+
+	return names[overflow];
 }
 
 /* These three leave the default alone if the property is absent. */
@@ -140,6 +153,7 @@ int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_proper
 	return read_layout(bus, &props->layout) ?:
 	       read_choice(dev, "controller", controller_name, &props->panel.controller) ?:
 	       choose_font(dev, props) ?:
+	       read_choice(dev, "overflow", lcd1602_overflow_name, &props->overflow) ?:
 	       read_number(dev, "instruction-delay-us", &props->panel.delay_us, 1, MAX_DELAY_US) ?:
 	       read_number(dev, "refresh-interval-ms", &props->refresh_ms, 0,
 			   LCD1602_MAX_REFRESH_MS) ?:

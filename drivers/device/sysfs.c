@@ -3,11 +3,14 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "../screen/stack.h"
 #include "lcd.h"
 #include "node.h"
 #include "repair.h"
+#include "worker.h"
 
 static struct lcd1602 *to_lcd(struct device *dev)
 {
@@ -89,6 +92,38 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
+static ssize_t covers_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcd1602_worker *worker = to_lcd(dev)->worker;
+	unsigned int count = lcd1602_worker_lock(worker)->count;
+
+	lcd1602_worker_unlock(worker);
+
+	return sysfs_emit(buf, "%u\n", count);
+}
+static DEVICE_ATTR_RO(covers);
+
+static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", lcd1602_overflow_name(READ_ONCE(to_lcd(dev)->overflow)));
+}
+
+static ssize_t overflow_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	unsigned int i;
+
+	for (i = 0; lcd1602_overflow_name(i); i++) {
+		if (sysfs_streq(buf, lcd1602_overflow_name(i))) {
+			WRITE_ONCE(to_lcd(dev)->overflow, i);
+			return count;
+		}
+	}
+
+	return -EINVAL;
+}
+static DEVICE_ATTR_RW(overflow);
+
 static struct attribute *lcd1602_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
@@ -97,6 +132,8 @@ static struct attribute *lcd1602_attrs[] = {
 	&dev_attr_fault.attr,
 	&dev_attr_recoveries.attr,
 	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_covers.attr,
+	&dev_attr_overflow.attr,
 	NULL
 };
 

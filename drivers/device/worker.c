@@ -18,7 +18,7 @@
 
 #include "../bus/light.h"
 #include "../panel/panel.h"
-#include "../screen/screen.h"
+#include "../screen/stack.h"
 #include "repair.h"
 #include "worker.h"
 
@@ -26,8 +26,8 @@
 #define HOLD_MS		20
 #define HOLD_LIMIT_MS	100
 
-/* As long as mainline's charlcd flashes the backlight. */
-#define FLASH_MS	4000
+/* A new cover waits this long for its first text, so that no blank frame comes first. */
+#define AWAIT_MS	250
 
 /**
  * struct lcd1602_worker - a screen, and what shows it
@@ -42,10 +42,11 @@
  * @queue: runs @update and repair; %NULL before the start and after the stop
  * @gone: the driver has let go of the panel
  * @holding: the screen is half done, and is not to be shown before @hold_until
+ * @awaiting: that is because it is a cover with no text yet
  * @hold_until: in jiffies
  * @hold_limit: the latest that @hold_until may become
- * @changes: counts the changes to @screen
- * @screen: what the panel should show
+ * @changes: counts the changes to @stack
+ * @stack: its top is what the panel should show
  */
 struct lcd1602_worker {
 	struct lcd1602_panel *panel;
@@ -60,10 +61,11 @@ struct lcd1602_worker {
 	struct workqueue_struct *queue;
 	bool gone;
 	bool holding;
+	bool awaiting;
 	unsigned long hold_until;
 	unsigned long hold_limit;
 	u32 changes;
-	struct lcd1602_screen screen;
+	struct lcd1602_stack stack;
 };
 
 static bool is_offline(const struct lcd1602_worker *worker)
@@ -79,27 +81,36 @@ static void run_after(struct lcd1602_worker *worker, unsigned long delay)
 		mod_delayed_work(worker->queue, &worker->update, delay);
 }
 
+/* Ends the covers whose time is up and, with @orphans, all whose files are closed. */
+void lcd1602_worker_expire(struct lcd1602_worker *worker, u64 now, bool orphans)
+{
+	struct lcd1602_sheet *sheet;
+
+	while ((sheet = lcd1602_stack_expire(&worker->stack, now, orphans))) {
+		if (sheet->orphan)
+			kfree(sheet);
+	}
+}
+
 /* Moves on whatever goes by the clock, and arranges to be back for its next step. */
 static void tick(struct lcd1602_worker *worker)
 {
-	struct lcd1602_screen *screen = &worker->screen;
-	u64 now = ktime_to_ms(ktime_get());
-	u64 due = lcd1602_marquee_tick(screen, now);
+	u64 now = lcd1602_now_ms(), end, step;
 
-	if (screen->flashing) {
-		screen->flash_end_ms = screen->flash_end_ms ?: now + FLASH_MS;
-		screen->flashing = now < screen->flash_end_ms;
-	}
-	if (screen->flashing)
-		due = min_not_zero(due, screen->flash_end_ms);
+	lcd1602_worker_expire(worker, now, false);
+	end = lcd1602_stack_tick(&worker->stack, now);
+	step = lcd1602_marquee_tick(lcd1602_stack_top(&worker->stack), now);
 
-	if (due)
-		run_after(worker, msecs_to_jiffies(due - now));
+	/* A timer may fire an eighth late, so a distant end is neared in stages. */
+	if (end > now + HOLD_LIMIT_MS)
+		end -= (end - now) >> 3;
+	if (end || step)
+		run_after(worker, msecs_to_jiffies(min_not_zero(end, step) - now));
 }
 
 static void update(struct lcd1602_worker *worker)
 {
-	struct lcd1602_screen *screen = &worker->screen;
+	struct lcd1602_screen *screen;
 	u8 requests, level;
 	u32 changes;
 	int err;
@@ -114,11 +125,15 @@ static void update(struct lcd1602_worker *worker)
 	}
 
 	worker->holding = false;
+	worker->awaiting = false;
 	tick(worker);
+	screen = lcd1602_stack_top(&worker->stack);
 	lcd1602_panel_render(worker->panel, screen);
 	level = screen->flashing ? screen->lit_brightness : screen->brightness;
-	requests = screen->requests;
+	/* The page asks for an initialisation on behalf of all. */
+	requests = screen->requests | worker->stack.page.requests;
 	screen->requests = 0;
+	worker->stack.page.requests = 0;
 	changes = worker->changes;
 	mutex_unlock(&worker->lock);
 
@@ -142,20 +157,26 @@ static void update_work(struct work_struct *work)
 	mutex_unlock(worker->panel_lock);
 }
 
-/* Tells the worker that the screen has changed. Returns the count of changes. */
+/* Tells the worker that a screen, or their order, has changed. Returns the count of changes. */
 u32 lcd1602_worker_kick(struct lcd1602_worker *worker)
 {
+	struct lcd1602_screen *screen = lcd1602_stack_top(&worker->stack);
+	bool await = screen->requests & LCD1602_REQUEST_AWAIT;
 	unsigned long now = jiffies;
 	long delay = 0;
 
-	if ((worker->screen.requests & LCD1602_REQUEST_HOLD) && !worker->holding) {
+	/* A cover's first text begins the wait for the rest. */
+	if (await != worker->awaiting ||
+	    ((screen->requests & LCD1602_REQUEST_HOLD) && !worker->holding)) {
 		worker->holding = true;
-		worker->hold_limit = now + msecs_to_jiffies(HOLD_LIMIT_MS);
+		worker->hold_limit = now + msecs_to_jiffies(await ? AWAIT_MS : HOLD_LIMIT_MS);
 	}
-	worker->screen.requests &= ~LCD1602_REQUEST_HOLD;
+	worker->awaiting = await;
+	screen->requests &= ~LCD1602_REQUEST_HOLD;
 
 	if (worker->holding) {
-		delay = clamp_t(long, worker->hold_limit - now, 0, msecs_to_jiffies(HOLD_MS));
+		delay = clamp_t(long, worker->hold_limit - now, 0,
+				msecs_to_jiffies(await ? AWAIT_MS : HOLD_MS));
 		worker->hold_until = now + delay;
 	}
 
@@ -175,6 +196,8 @@ static void end_hold(struct lcd1602_worker *worker)
 	if (worker->holding)
 		run_after(worker, 0);
 	worker->holding = false;
+	worker->awaiting = false;
+	lcd1602_stack_top(&worker->stack)->requests &= ~LCD1602_REQUEST_AWAIT;
 }
 
 static bool is_shown(struct lcd1602_worker *worker, u32 changes)
@@ -186,16 +209,20 @@ static bool is_shown(struct lcd1602_worker *worker, u32 changes)
 /**
  * lcd1602_worker_sync() - wait until the panel shows the screen as it is now
  * @worker: its worker, with neither lock held
+ * @screen: if this is hidden, there is nothing to wait for. %NULL stands for the top one.
  *
  * Return: 0, -EIO if it is offline, -ENODEV, or -EINTR after a fatal signal.
  */
-int lcd1602_worker_sync(struct lcd1602_worker *worker)
+int lcd1602_worker_sync(struct lcd1602_worker *worker, const struct lcd1602_screen *screen)
 {
 	u32 changes;
 
 	mutex_lock(&worker->lock);
-	end_hold(worker);
-	changes = worker->changes;
+	changes = READ_ONCE(worker->shown);
+	if (!screen || screen == lcd1602_stack_top(&worker->stack)) {
+		end_hold(worker);
+		changes = worker->changes;
+	}
 	mutex_unlock(&worker->lock);
 
 	if (wait_event_killable(worker->wait, is_shown(worker, changes) || READ_ONCE(worker->gone)))
@@ -206,12 +233,18 @@ int lcd1602_worker_sync(struct lcd1602_worker *worker)
 	return is_offline(worker) ? -EIO : 0;
 }
 
-/* The screen outlasts the binding, but nothing shows it once that is gone. */
-struct lcd1602_screen *lcd1602_worker_lock(struct lcd1602_worker *worker)
+/* Wakes a poller after each update, and when the driver lets go. */
+void lcd1602_worker_watch(struct lcd1602_worker *worker, struct file *file, poll_table *table)
+{
+	poll_wait(file, &worker->wait, table);
+}
+
+/* The screens outlast the binding, but nothing shows them once that is gone. */
+struct lcd1602_stack *lcd1602_worker_lock(struct lcd1602_worker *worker)
 {
 	mutex_lock(&worker->lock);
 
-	return &worker->screen;
+	return &worker->stack;
 }
 
 void lcd1602_worker_unlock(struct lcd1602_worker *worker)
@@ -235,7 +268,7 @@ bool lcd1602_worker_is_gone(const struct lcd1602_worker *worker)
 u8 lcd1602_worker_brightness(const struct lcd1602_worker *worker)
 {
 	/* LED triggers may ask from atomic context, and one byte needs no lock. */
-	return data_race(worker->screen.brightness);
+	return data_race(worker->stack.page.brightness);
 }
 
 /* Shows what is pending and puts the light out, while the queue is frozen. */
@@ -249,6 +282,15 @@ void lcd1602_worker_suspend(struct lcd1602_worker *worker)
 	update(worker);
 	lcd1602_light_set(worker->light, 0);
 	mutex_unlock(worker->panel_lock);
+}
+
+/* The panel may have been without power. */
+void lcd1602_worker_resume(struct lcd1602_worker *worker)
+{
+	mutex_lock(&worker->lock);
+	worker->stack.page.requests |= LCD1602_REQUEST_INIT;
+	lcd1602_worker_kick(worker);
+	mutex_unlock(&worker->lock);
 }
 
 struct lcd1602_worker *lcd1602_worker_alloc(const struct lcd1602_layout *layout,
@@ -268,7 +310,7 @@ struct lcd1602_worker *lcd1602_worker_alloc(const struct lcd1602_layout *layout,
 	mutex_init(&worker->lock);
 	init_waitqueue_head(&worker->wait);
 	INIT_DELAYED_WORK(&worker->update, update_work);
-	lcd1602_screen_init(&worker->screen, layout);
+	lcd1602_screen_init(&worker->stack.page, layout);
 
 	/* A blank screen has yet to be shown too. */
 	worker->changes = 1;
@@ -278,8 +320,11 @@ struct lcd1602_worker *lcd1602_worker_alloc(const struct lcd1602_layout *layout,
 
 void lcd1602_worker_free(struct lcd1602_worker *worker)
 {
-	if (worker)
-		mutex_destroy(&worker->lock);
+	if (!worker)
+		return;
+
+	lcd1602_worker_expire(worker, 0, true);
+	mutex_destroy(&worker->lock);
 	kfree(worker);
 }
 

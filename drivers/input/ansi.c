@@ -7,6 +7,8 @@
 #include "ansi.h"
 #include "escape.h"
 
+#define COVER_NUMBER	1602
+
 /* Ps of the erase sequences. */
 enum { ERASE_AFTER, ERASE_BEFORE, ERASE_ALL };
 
@@ -135,6 +137,25 @@ static void set_private_modes(struct lcd1602_screen *screen, const char *body)
 
 	if (*body == 'h' || *body == 'l')
 		lcd1602_screen_set_mode(screen, modes, *body == 'h');
+}
+
+static int next_number(const char **body)
+{
+	*body += **body == ';';
+
+	return lcd1602_escape_number(body);
+}
+
+/* Reads our own sequence, CSI ? 1602 ; time ; priority z. Returns whether this is it. */
+bool lcd1602_ansi_cover(const char *body, struct lcd1602_cover *request)
+{
+	if (*body++ != '?' || lcd1602_escape_number(&body) != COVER_NUMBER)
+		return false;
+
+	request->time_ms = next_number(&body);
+	request->priority = next_number(&body);
+
+	return *body == 'z';
 }
 
 /* Returns whether the sequence erased all from the top left on, which is how a VT100 clears. */

@@ -5,6 +5,7 @@
 #include "writer.h"
 
 void lcd1602_ansi_esc(struct lcd1602_writer *writer, const char *body);
+bool lcd1602_ansi_cover(const char *body, struct lcd1602_cover *request);
 bool lcd1602_ansi_csi(struct lcd1602_writer *writer, const char *body);
 
 #endif

@@ -19,12 +19,16 @@
  * @utf8: a partial character
  * @filler: characters that may be no text
  * @raw: its bytes are ROM codes
+ * @asking: its last byte ended a request for a cover
+ * @cover: that request
  */
 struct lcd1602_terminal {
 	struct lcd1602_escape escape;
 	struct lcd1602_utf8 utf8;
 	struct lcd1602_filler filler;
 	bool raw;
+	bool asking;
+	struct lcd1602_cover cover;
 };
 
 /**
@@ -39,8 +43,8 @@ struct lcd1602_stream {
 	u8 cgram_address;
 };
 
-void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
-			   const u8 *bytes, size_t count);
+size_t lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
+			     const u8 *bytes, size_t count);
 bool lcd1602_terminal_flush(struct lcd1602_terminal *term, struct lcd1602_writer *writer);
 void lcd1602_stream_feed(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 byte);
 void lcd1602_charlcd_feed(struct lcd1602_escape *escape, struct lcd1602_writer *writer, u8 byte);

@@ -11,7 +11,8 @@
 #define SUB		0x1a
 #define DEL		0x7f
 
-#define MAX_NUMBER	9999
+/* Far beyond any panel, and beyond the longest time in milliseconds. */
+#define MAX_NUMBER	9999999
 /* ESC ] P and seven digits: the Linux console's one string with no terminator. */
 #define PALETTE_LENGTH	10
 

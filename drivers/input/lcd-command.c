@@ -100,10 +100,10 @@ void lcd1602_command_run(struct lcd1602_writer *writer, const char *body, bool c
 
 	switch (*body) {
 	case '+':
-		screen->brightness = screen->lit_brightness;
+		lcd1602_screen_set_brightness(screen, screen->lit_brightness);
 		break;
 	case '-':
-		screen->brightness = 0;
+		lcd1602_screen_set_brightness(screen, 0);
 		break;
 	case '*':
 		screen->flashing = true;

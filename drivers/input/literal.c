@@ -82,21 +82,72 @@ static int decode(const struct lcd1602_screen *screen, const u8 *text, size_t le
 	return out.count;
 }
 
-static unsigned int indent(const struct lcd1602_screen *screen, const struct lcd1602_text *request,
-			   const u32 *chars, unsigned int count)
+/* The columns that characters fill. */
+static unsigned int extent(const struct lcd1602_screen *screen, const u32 *chars,
+			   unsigned int count)
 {
-	int spare = request->width;
+	unsigned int columns = 0;
 
 	while (count--) {
 		u32 ch = *chars++;
 
-		spare -= lcd1602_rom_split(screen->layout.rom, &ch) ? 2 : 1;
+		columns += lcd1602_rom_split(screen->layout.rom, &ch) ? 2 : 1;
 	}
+
+	return columns;
+}
+
+static unsigned int indent(const struct lcd1602_text *request, unsigned int columns)
+{
+	int spare = request->width - columns;
 
 	if (spare < 0 || !(request->flags & ALIGNMENTS))
 		return 0;
 
 	return request->flags & LCD1602_TEXT_CENTER ? spare / 2 : spare;
+}
+
+/* Starts a scroller, whose length has been counted, with its text. */
+static int scroll(struct lcd1602_screen *screen, const struct lcd1602_scroller *new, const u8 *text,
+		  size_t length, bool raw)
+{
+	struct lcd1602_scrollers *all = &screen->scrollers;
+	struct lcd1602_scroller *scroller;
+
+	if (new->length > LCD1602_MAX_MARQUEE)
+		return -EINVAL;
+	if (!lcd1602_scrollers_fit(all, new))
+		return -ENOSPC;
+
+	/* It goes on only from one that it replaces. */
+	all->bookmarks[new->row].due_ms = 0;
+	if (new->kind == LCD1602_SCROLLER_MARQUEE)
+		lcd1602_cells_erase(screen, new->row, 0, HD44780_CELLS);
+	screen->last_cell = -1;
+	screen->cursor_left = false;
+	if (!new->length)
+		return 0;
+
+	scroller = lcd1602_scrollers_add(all, new);
+	decode(screen, text, length, raw, &all->text[scroller->start], scroller->length);
+	lcd1602_marquee_start(screen, scroller);
+
+	return 0;
+}
+
+static int scroll_field(struct lcd1602_screen *screen, const struct lcd1602_text *request,
+			unsigned int count)
+{
+	const struct lcd1602_scroller field = {
+		.kind = LCD1602_SCROLLER_FIELD,
+		.row = request->row,
+		.column = request->column,
+		.width = request->width,
+		.length = count,
+	};
+
+	return scroll(screen, &field, request->text, request->length,
+		      request->flags & LCD1602_TEXT_RAW);
 }
 
 /**
@@ -108,14 +159,14 @@ static unsigned int indent(const struct lcd1602_screen *screen, const struct lcd
  */
 int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text *request)
 {
-	unsigned int row = request->row, column = request->column, end;
+	unsigned int row = request->row, column = request->column, end, columns;
 	u32 alignment = request->flags & ALIGNMENTS;
 	u32 chars[HD44780_CELLS];
 	int count, i;
 
 	if (row >= screen->layout.rows || request->length > LCD1602_MAX_TEXT ||
-	    (request->flags & ~(LCD1602_TEXT_RAW | ALIGNMENTS)) ||
-	    alignment == ALIGNMENTS || (alignment && !request->width))
+	    (request->flags & ~(LCD1602_TEXT_RAW | LCD1602_TEXT_SCROLL | ALIGNMENTS)) ||
+	    alignment == ALIGNMENTS || ((request->flags & ~LCD1602_TEXT_RAW) && !request->width))
 		return -EINVAL;
 
 	end = lcd1602_layout_row_length(&screen->layout, row);
@@ -128,12 +179,15 @@ int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text
 		       chars, HD44780_CELLS);
 	if (count < 0)
 		return count;
-	count = min(count, HD44780_CELLS);
+
+	columns = count > HD44780_CELLS ? count : extent(screen, chars, count);
+	if ((request->flags & LCD1602_TEXT_SCROLL) && columns > request->width)
+		return scroll_field(screen, request, count);
 
 	lcd1602_cells_erase(screen, row, column, column + request->width);
 	if (!column && request->width >= screen->layout.columns)
 		lcd1602_screen_row_replaced(screen, row);
-	column += indent(screen, request, chars, count);
+	column += indent(request, columns);
 	for (i = 0; i < count && column < end; i++)
 		column = lcd1602_cells_draw(screen, row, column, end, chars[i]);
 	screen->cursor_left = false;
@@ -151,6 +205,12 @@ int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text
 int lcd1602_literal_marquee(struct lcd1602_screen *screen, const struct lcd1602_marquee *request)
 {
 	bool raw = request->flags & LCD1602_TEXT_RAW;
+	struct lcd1602_scroller marquee = {
+		.kind = LCD1602_SCROLLER_MARQUEE,
+		.row = request->row,
+		.width = screen->layout.columns,
+		.step_ms = request->step_ms,
+	};
 	int count;
 
 	if (request->row >= screen->layout.rows || request->length > LCD1602_MAX_TEXT ||
@@ -162,13 +222,7 @@ int lcd1602_literal_marquee(struct lcd1602_screen *screen, const struct lcd1602_
 	count = decode(screen, request->text, request->length, raw, NULL, 0);
 	if (count < 0)
 		return count;
-	if (count > LCD1602_MAX_MARQUEE)
-		return -EINVAL;
+	marquee.length = count;
 
-	decode(screen, request->text, request->length, raw, screen->marquees[request->row].text,
-	       LCD1602_MAX_MARQUEE);
-	lcd1602_marquee_start(screen, request->row, count, request->step_ms);
-	screen->cursor_left = false;
-
-	return 0;
+	return scroll(screen, &marquee, request->text, request->length, raw);
 }

@@ -25,19 +25,20 @@ void lcd1602_parser_init(struct lcd1602_parser *parser, struct lcd1602_screen *s
 
 static int feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 {
+	size_t i;
+
 	switch (parser->dialect) {
 	case LCD1602_DIALECT_UNKNOWN:
 		break;
 	case LCD1602_DIALECT_TERMINAL:
-		lcd1602_terminal_feed(&parser->terminal, &parser->writer, bytes, count);
-		break;
+		return count - lcd1602_terminal_feed(&parser->terminal, &parser->writer, bytes, count);
 	case LCD1602_DIALECT_STREAM:
-		while (count--)
-			lcd1602_stream_feed(&parser->stream, parser->writer.screen, *bytes++);
+		for (i = 0; i < count; i++)
+			lcd1602_stream_feed(&parser->stream, parser->writer.screen, bytes[i]);
 		break;
 	case LCD1602_DIALECT_CHARLCD:
-		while (count--)
-			lcd1602_charlcd_feed(&parser->charlcd, &parser->writer, *bytes++);
+		for (i = 0; i < count; i++)
+			lcd1602_charlcd_feed(&parser->charlcd, &parser->writer, bytes[i]);
 		break;
 	case LCD1602_DIALECT_UTF16:
 		return count ? -EILSEQ : 0;
@@ -74,11 +75,14 @@ static enum lcd1602_dialect sniff(struct lcd1602_parser *parser, u8 byte)
  * @bytes: what it wrote, which may stop anywhere in a character or sequence
  * @count: how many
  *
- * Return: 0, or -EILSEQ for a UTF-16 file, which never changes the screen.
+ * This stops after a request for a cover, which lcd1602_parser_request() then gives.
+ *
+ * Return: how many bytes are left, or -EILSEQ for a UTF-16 file, which never
+ * changes the screen.
  */
 int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 {
-	int err;
+	int left;
 
 	/* A byte that leaves the dialect open has been kept. */
 	while (count && parser->dialect == LCD1602_DIALECT_UNKNOWN &&
@@ -87,10 +91,10 @@ int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t c
 		count--;
 	}
 
-	err = feed(parser, bytes, count);
+	left = feed(parser, bytes, count);
 	lcd1602_writer_pause(&parser->writer);
 
-	return err;
+	return left;
 }
 
 /**

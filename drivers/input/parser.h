@@ -48,4 +48,10 @@ int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t c
 bool lcd1602_parser_finish(struct lcd1602_parser *parser);
 void lcd1602_parser_rewind(struct lcd1602_parser *parser);
 
+static inline const struct lcd1602_cover *
+lcd1602_parser_request(const struct lcd1602_parser *parser)
+{
+	return parser->terminal.asking ? &parser->terminal.cover : NULL;
+}
+
 #endif

@@ -88,7 +88,9 @@ static void esc(struct lcd1602_terminal *term, struct lcd1602_writer *writer, co
 /* ncurses pads two strings with NULs: the clear of vt100 and the flash of linux. */
 static void csi(struct lcd1602_terminal *term, struct lcd1602_writer *writer, const char *body)
 {
-	if (lcd1602_ansi_csi(writer, body))
+	if (lcd1602_ansi_cover(body, &term->cover))
+		term->asking = true;
+	else if (lcd1602_ansi_csi(writer, body))
 		term->filler.run = LCD1602_RUN_CLEAR;
 	else if (!strcmp(body, "?5h"))
 		term->filler.run = LCD1602_RUN_PADDING;
@@ -124,15 +126,18 @@ static bool is_at_rest(const struct lcd1602_terminal *term, const struct lcd1602
 	       writer->stage == LCD1602_STAGE_PRINTING;
 }
 
-void lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
-			   const u8 *bytes, size_t count)
+/* Stops after a request for a cover. Returns how many bytes it has taken. */
+size_t lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
+			     const u8 *bytes, size_t count)
 {
-	const u8 *end = bytes + count;
+	size_t done = 0;
 
-	while (bytes < end) {
+	for (term->asking = false; done < count && !term->asking;) {
 		if (is_at_rest(term, writer))
-			bytes += lcd1602_cursor_print_plain(writer->screen, bytes, end - bytes);
-		if (bytes < end)
-			feed(term, writer, *bytes++);
+			done += lcd1602_cursor_print_plain(writer->screen, bytes + done, count - done);
+		if (done < count)
+			feed(term, writer, bytes[done++]);
 	}
+
+	return done;
 }

@@ -11,9 +11,6 @@
 
 static int exact_code(const struct lcd1602_screen *screen, u32 ch)
 {
-	/* A stray NUL need not cost a slot. */
-	if (lcd1602_cells_is_void(screen, ch))
-		return ' ';
 	if ((ch & ~0xff) == LCD1602_RAW_BASE)
 		return ch - LCD1602_RAW_BASE;
 
@@ -169,7 +166,7 @@ void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_scre
 {
 	bool tall = lcd1602_screen_tall(screen);
 	u8 old_slots = frame->slots, user = 0;
-	bool substituted = false;
+	bool substituted = false, after_text = false;
 	unsigned int i;
 
 	render_modes(frame, screen);
@@ -180,8 +177,15 @@ void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_scre
 
 		if (lcd1602_in_every_rom(ch)) {
 			frame->ddram[i] = ch;
+			after_text |= ch != ' ';
 			continue;
 		}
+
+		/* NULs that pad a text need not cost a slot. */
+		if (!lcd1602_cells_is_void(screen, ch))
+			after_text = true;
+		else if (after_text)
+			ch = ' ';
 
 		code = exact_code(screen, ch);
 		substituted |= code < 0;

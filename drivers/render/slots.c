@@ -141,16 +141,12 @@ static bool gather(struct wants *wants, const struct lcd1602_screen *screen,
 		   const struct lcd1602_choice *old, bool ahead)
 {
 	const struct lcd1602_layout *layout = &screen->layout;
-	unsigned int i, j, length;
-	bool scrolling = false;
+	bool scrolling = ahead && screen->scrollers.count;
+	unsigned int i, j;
 
 	wants->count = 0;
-	for (i = 0; ahead && i < layout->rows; i++) {
-		length = screen->marquees[i].length;
-		for (j = 0; j < length; j++)
-			add_want(wants, layout->rom, screen->marquees[i].text[j], false);
-		scrolling |= length;
-	}
+	for (i = 0; ahead && i < screen->scrollers.used; i++)
+		add_want(wants, layout->rom, screen->scrollers.text[i], false);
 
 	for (i = 0; i < layout->rows; i++) {
 		for (j = 0; j < layout->columns; j++)

@@ -9,12 +9,13 @@
 #include "../base/utf8.h"
 #include "screen.h"
 
-/* Writing to a row, even a blank, ends its marquee. */
+/* Writing to a cell, even a blank, ends whatever scrolls through it. */
 void lcd1602_cells_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
 		       u32 ch)
 {
 	screen->cells[lcd1602_layout_cell(&screen->layout, row, column)] = ch;
-	screen->marquees[row].length = 0;
+	if (screen->scrollers.count)
+		lcd1602_scrollers_end(&screen->scrollers, row, column, column + 1);
 }
 
 /* Draws a character at @column, which is below @end. Returns the next column. */
@@ -67,6 +68,20 @@ void lcd1602_cells_slide(struct lcd1602_screen *screen, int columns)
 	screen->last_cell = -1;
 }
 
+/* Lines that scroll go with their rows. On the way they are in a row that nothing writes to. */
+static void lift_lines(struct lcd1602_screen *screen, int top, int rows)
+{
+	struct lcd1602_scroller *line = screen->scrollers.list;
+
+	for (; line < screen->scrollers.list + screen->scrollers.count; line++) {
+		int to = line->row - rows;
+
+		if (line->kind == LCD1602_SCROLLER_LINE && line->row >= top && to >= top &&
+		    to < (int)screen->layout.rows)
+			line->row = LCD1602_MAX_ROWS + to;
+	}
+}
+
 /* Moves the rows from @top downwards up by @rows, or down if negative. */
 void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int rows)
 {
@@ -74,6 +89,7 @@ void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int r
 	unsigned int column;
 	int i;
 
+	lift_lines(screen, top, rows);
 	for (i = 0; i <= last - first; i++) {
 		int to = rows > 0 ? first + i : last - i;
 		int from = to + rows;
@@ -83,6 +99,9 @@ void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int r
 					  from < first ? ' ' : get(screen, from, column));
 		lcd1602_cells_erase(screen, to, column, HD44780_CELLS);
 	}
+
+	for (i = 0; i < screen->scrollers.count; i++)
+		screen->scrollers.list[i].row %= LCD1602_MAX_ROWS;
 }
 
 /* The cell that lies @by places further round @cell's own line. */

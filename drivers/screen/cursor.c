@@ -21,6 +21,9 @@ void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsig
 	screen->row = min(row, screen->layout.rows - 1);
 	screen->column = min(column, lcd1602_layout_row_length(&screen->layout, screen->row));
 	screen->owed_scroll = 0;
+	screen->first_column = screen->column;
+	screen->spilled = false;
+	screen->spilled_blanks = 0;
 	screen->owed_wrap = false;
 	screen->returned = false;
 	screen->last_cell = -1;
@@ -109,7 +112,7 @@ void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch)
 /* Writes within the visible part of the cursor's row, and drops the excess. */
 void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch)
 {
-	unsigned int cell = lcd1602_cursor_cell(screen);
+	unsigned int cell = lcd1602_cursor_cell(screen), first = screen->first_column;
 
 	if (screen->column >= screen->layout.columns) {
 		screen->last_cell = -1;
@@ -118,14 +121,30 @@ void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch)
 
 	write_cell(screen, ch);
 	lcd1602_cursor_place(screen, screen->row, screen->column + 1);
+	screen->first_column = first;
 	screen->owed_wrap = screen->column == screen->layout.columns;
 	screen->last_cell = cell;
 }
 
+/* Whether the row is full, and that is what is to become of more. */
+static bool overflows(const struct lcd1602_screen *screen, enum lcd1602_overflow how)
+{
+	return screen->column >= screen->layout.columns && screen->overflow == how &&
+	       (screen->modes & (LCD1602_ENTRY_MODES | LCD1602_MODE_WRAP)) == LCD1602_MODE_WRAP;
+}
+
 bool lcd1602_cursor_owes_wrap(const struct lcd1602_screen *screen)
 {
-	return (screen->modes & (LCD1602_ENTRY_MODES | LCD1602_MODE_WRAP)) == LCD1602_MODE_WRAP &&
-	       screen->column >= screen->layout.columns;
+	return overflows(screen, LCD1602_OVERFLOW_WRAP);
+}
+
+/* The character that a combining mark would join, or %NULL. */
+static u32 *last_printed(struct lcd1602_screen *screen)
+{
+	if (screen->spilled)
+		return lcd1602_marquee_spill(screen, 0);
+
+	return screen->last_cell < 0 ? NULL : &screen->cells[screen->last_cell];
 }
 
 bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen)
@@ -135,6 +154,14 @@ bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen)
 
 static void print_cell(struct lcd1602_screen *screen, u32 ch)
 {
+	if (overflows(screen, LCD1602_OVERFLOW_SCROLL)) {
+		screen->last_cell = -1;
+		screen->joining = false;
+		if (!lcd1602_cells_is_void(screen, ch))
+			lcd1602_marquee_spill(screen, ch);
+		return;
+	}
+
 	if (lcd1602_cursor_owes_wrap(screen))
 		lcd1602_cursor_newline(screen);
 
@@ -151,10 +178,10 @@ static void print_cell(struct lcd1602_screen *screen, u32 ch)
 void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
 {
 	u32 mark = lcd1602_rom_split(screen->layout.rom, &ch);
+	const u32 *last = screen->joining ? last_printed(screen) : NULL;
 
 	/* A joined emoji is one character, and shows as its first part. */
-	if (screen->joining && screen->last_cell >= 0 &&
-	    lcd1602_joins(screen->cells[screen->last_cell], ch)) {
+	if (last && lcd1602_joins(*last, ch)) {
 		screen->joining = false;
 		return;
 	}
@@ -180,7 +207,8 @@ size_t lcd1602_cursor_print_plain(struct lcd1602_screen *screen, const u8 *text,
 	unsigned int cell, done;
 
 	if (screen->column >= screen->layout.columns || screen->owed_scroll ||
-	    (screen->modes & LCD1602_ENTRY_MODES) || !lcd1602_is_plain(*text))
+	    (screen->modes & LCD1602_ENTRY_MODES) || screen->scrollers.count ||
+	    !lcd1602_is_plain(*text))
 		return 0;
 
 	cell = lcd1602_layout_cell(&screen->layout, screen->row, screen->column);
@@ -198,18 +226,18 @@ size_t lcd1602_cursor_print_plain(struct lcd1602_screen *screen, const u8 *text,
 /* Joins a zero-width character to the one just printed, if they make a letter. */
 void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark)
 {
-	u32 ch;
+	u32 *last = last_printed(screen), ch;
 
-	if (screen->last_cell < 0)
+	if (!last)
 		return;
 
 	screen->joining = mark == LCD1602_JOINER;
-	ch = lcd1602_compose(screen->cells[screen->last_cell], mark);
+	ch = lcd1602_compose(*last, mark);
 	if (!ch)
 		return;
 
 	if (lcd1602_rom_split(screen->layout.rom, &ch))
 		print_cell(screen, mark);
 	else
-		screen->cells[screen->last_cell] = ch;
+		*last = ch;
 }

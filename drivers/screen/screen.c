@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The screen as a whole: its start, its modes and its light. */
 
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "screen.h"
+
+/* As long as mainline's charlcd flashes the backlight. */
+#define FLASH_MS	4000
 
 void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_layout *layout)
 {
@@ -34,8 +38,8 @@ void lcd1602_screen_clear(struct lcd1602_screen *screen)
 
 	for (i = 0; i < screen->layout.controllers * HD44780_CELLS; i++)
 		screen->cells[i] = ' ';
-	for (i = 0; i < screen->layout.rows; i++)
-		screen->marquees[i].length = 0;
+	for (i = 0; screen->scrollers.count; i++)
+		lcd1602_scrollers_end(&screen->scrollers, i, 0, HD44780_CELLS);
 
 	lcd1602_screen_home(screen);
 	screen->page++;
@@ -65,6 +69,31 @@ void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on)
 void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness)
 {
 	screen->brightness = brightness;
+	screen->later_ms = 0;
 	if (brightness)
 		screen->lit_brightness = brightness;
+}
+
+void lcd1602_screen_time_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms)
+{
+	u8 before = screen->later_ms ? screen->later_brightness : screen->brightness;
+
+	screen->brightness = brightness;
+	screen->later_brightness = before == brightness ? 0 : before;
+	screen->later_ms = end_ms;
+}
+
+/* Ends a flash or a timed light that is over. Returns when the next will be, or 0. */
+u64 lcd1602_screen_tick_light(struct lcd1602_screen *screen, u64 now_ms)
+{
+	if (screen->later_ms && screen->later_ms <= now_ms)
+		lcd1602_screen_set_brightness(screen, screen->later_brightness);
+
+	if (screen->flashing) {
+		screen->flash_end_ms = screen->flash_end_ms ?: now_ms + FLASH_MS;
+		screen->flashing = now_ms < screen->flash_end_ms;
+	}
+
+	return screen->flashing ? min_not_zero(screen->later_ms, screen->flash_end_ms) :
+				  screen->later_ms;
 }

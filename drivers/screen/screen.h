@@ -11,6 +11,7 @@
 
 #include "../base/layout.h"
 #include "../uapi/lcd1602.h"
+#include "scrollers.h"
 
 #define LCD1602_ENTRY_MODES	(LCD1602_MODE_RIGHT_TO_LEFT | LCD1602_MODE_SHIFT_ON_WRITE)
 #define LCD1602_ALL_MODES	GENMASK(7, 0)
@@ -22,21 +23,14 @@
 #define LCD1602_REQUEST_HOLD	BIT(0)
 /* Initialise the controller before showing it. */
 #define LCD1602_REQUEST_INIT	BIT(1)
+/* It is new and blank: wait a little longer, for its first text. */
+#define LCD1602_REQUEST_AWAIT	BIT(2)
 
-/**
- * struct lcd1602_scroller - one row's marquee
- * @text: its characters
- * @length: how many; 0 if the row has no marquee
- * @offset: the character at the left edge
- * @step_ms: time between steps
- * @due_ms: when the next step is, or 0 before the first tick
- */
-struct lcd1602_scroller {
-	u32 text[LCD1602_MAX_MARQUEE];
-	u16 length;
-	u16 offset;
-	u32 step_ms;
-	u64 due_ms;
+/* What becomes of a line that is too long for its row. */
+enum lcd1602_overflow {
+	LCD1602_OVERFLOW_WRAP,
+	LCD1602_OVERFLOW_CLIP,
+	LCD1602_OVERFLOW_SCROLL,
 };
 
 /**
@@ -45,6 +39,10 @@ struct lcd1602_scroller {
  * @cells: code points, before the display shift
  * @row: the cursor's row
  * @column: the cursor's column, which may be one past the row's end
+ * @first_column: where the text that ends at the cursor began
+ * @spilled: that text is too long for its row, and goes on in a scroller
+ * @spilled_blanks: spaces at its end, which count only if more follows
+ * @overflow: one of &enum lcd1602_overflow
  * @saved_row: as of the last ESC 7
  * @saved_column: likewise
  * @owed_scroll: line feeds past the last row, paid at the next character
@@ -62,16 +60,22 @@ struct lcd1602_scroller {
  * @user_slots: the slots of @cgram that the user has defined
  * @brightness: the backlight's level
  * @lit_brightness: the level at which it comes back on
+ * @later_brightness: its level from @later_ms on
+ * @later_ms: or 0, if no change is due
  * @flashing: the backlight is on for a while, whatever @brightness is
  * @flash_end_ms: until when, or 0 before the first tick
  * @requests: LCD1602_REQUEST_* flags, for the screen's owner to take
- * @marquees: one for each row
+ * @scrollers: its marquees and scrolling fields
  */
 struct lcd1602_screen {
 	struct lcd1602_layout layout;
 	u32 cells[LCD1602_MAX_CELLS];
 	u8 row;
 	u8 column;
+	u8 first_column;
+	bool spilled;
+	u8 spilled_blanks;
+	u8 overflow;
 	u8 saved_row;
 	u8 saved_column;
 	u8 owed_scroll;
@@ -88,10 +92,12 @@ struct lcd1602_screen {
 	u8 user_slots;
 	u8 brightness;
 	u8 lit_brightness;
+	u8 later_brightness;
+	u64 later_ms;
 	bool flashing;
 	u64 flash_end_ms;
 	u8 requests;
-	struct lcd1602_scroller marquees[LCD1602_MAX_ROWS];
+	struct lcd1602_scrollers scrollers;
 };
 
 /* screen.c */
@@ -102,6 +108,8 @@ void lcd1602_screen_home(struct lcd1602_screen *screen);
 void lcd1602_screen_row_replaced(struct lcd1602_screen *screen, unsigned int row);
 void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on);
 void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness);
+void lcd1602_screen_time_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms);
+u64 lcd1602_screen_tick_light(struct lcd1602_screen *screen, u64 now_ms);
 
 /* cells.c */
 void lcd1602_cells_set(struct lcd1602_screen *screen, unsigned int row, unsigned int column,
@@ -135,8 +143,8 @@ unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen);
 unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen);
 
 /* marquee.c */
-void lcd1602_marquee_start(struct lcd1602_screen *screen, unsigned int row, unsigned int length,
-			   u32 step_ms);
+void lcd1602_marquee_start(struct lcd1602_screen *screen, struct lcd1602_scroller *scroller);
+u32 *lcd1602_marquee_spill(struct lcd1602_screen *screen, u32 ch);
 u64 lcd1602_marquee_tick(struct lcd1602_screen *screen, u64 now_ms);
 
 static inline unsigned int lcd1602_screen_line_length(const struct lcd1602_screen *screen)

@@ -24,6 +24,9 @@
 #define LCD1602_MIN_MARQUEE_MS		20
 #define LCD1602_MAX_MARQUEE_MS		60000
 #define LCD1602_MAX_BRIGHTNESS		255
+#define LCD1602_MAX_COVERS		8
+#define LCD1602_MAX_PRIORITY		255
+#define LCD1602_MAX_TIME_MS		3600000	/* of a cover, or a timed light */
 
 /* In text, this code point plus n stands for the controller's own code n. */
 #define LCD1602_RAW_BASE		0xf000
@@ -31,6 +34,7 @@
 #define LCD1602_BUS_GPIO		0
 #define LCD1602_BUS_PCF8574		1
 #define LCD1602_BUS_MCP23008		2
+#define LCD1602_BUS_VIRTUAL		3
 
 #define LCD1602_ROM_A00			0
 #define LCD1602_ROM_A02			1
@@ -129,6 +133,7 @@ struct lcd1602_glyphs {
 #define LCD1602_TEXT_RAW		0x1	/* ROM codes, not UTF-8 */
 #define LCD1602_TEXT_CENTER		0x2	/* needs a width */
 #define LCD1602_TEXT_RIGHT		0x4	/* needs a width */
+#define LCD1602_TEXT_SCROLL		0x10	/* needs a width */
 
 /**
  * struct lcd1602_text - literal text at a position
@@ -144,6 +149,11 @@ struct lcd1602_glyphs {
  *	A UTF-16 mark at its start gives EILSEQ.
  *
  * The cursor stays where it is.
+ *
+ * With %LCD1602_TEXT_SCROLL, up to %LCD1602_MAX_MARQUEE characters that do not fit
+ * the width scroll within it, until one of its cells is written. The same text
+ * again goes on undisturbed. A screen has room for 16 such fields and marquees, of
+ * 1024 characters in all; one more gives ENOSPC.
  */
 struct lcd1602_text {
 	__u32 row;
@@ -200,6 +210,54 @@ struct lcd1602_shift {
 struct lcd1602_backlight {
 	__u32 brightness;
 	__u32 padding;
+};
+
+/**
+ * struct lcd1602_timed_light - the backlight, for a while
+ * @brightness: as in &struct lcd1602_backlight
+ * @time_ms: from 1 to %LCD1602_MAX_TIME_MS
+ * @padding: zero
+ *
+ * Then the light goes back to the level that it had, or off if that was this one.
+ * Setting the light meanwhile ends the wait.
+ */
+struct lcd1602_timed_light {
+	__u32 brightness;
+	__u32 time_ms;
+	__u32 padding[2];
+};
+
+#define LCD1602_COVER_UNTIL_CLOSE	0x1	/* the time or the close, whichever is first */
+
+/**
+ * struct lcd1602_cover - a screen of this open file's own, shown in place of the page
+ * @time_ms: how long it lasts, even after the file's close, up to
+ *	%LCD1602_MAX_TIME_MS; or 0 for until that close
+ * @priority: up to %LCD1602_MAX_PRIORITY. The highest shows, and of equals the newest.
+ * @flags: LCD1602_COVER_* flags
+ * @padding: zero
+ *
+ * It starts blank, with the light on. Until %LCD1602_IOC_UNCOVER, the file's writes
+ * and calls act on it, even once its time is up; read() gives what is visible.
+ * Asking again renews it. Gives EBUSY if the panel has %LCD1602_MAX_COVERS.
+ */
+struct lcd1602_cover {
+	__u32 time_ms;
+	__u32 priority;
+	__u32 flags;
+	__u32 padding[5];
+};
+
+/**
+ * struct lcd1602_view - what goes with the text that read() gives, page or cover
+ * @modes: its LCD1602_MODE_* flags
+ * @padding: zero
+ * @glyphs: its glyphs
+ */
+struct lcd1602_view {
+	__u32 modes;
+	__u32 padding[5];
+	struct lcd1602_glyphs glyphs;
 };
 
 /**
@@ -271,5 +329,11 @@ struct lcd1602_self_test {
 #define LCD1602_IOC_SELF_TEST		_IOR(LCD1602_IOC_MAGIC, 0x71, struct lcd1602_self_test)
 /* Initialises the controller, puts the screen back and waits; EIO on failure. */
 #define LCD1602_IOC_REINIT		_IO(LCD1602_IOC_MAGIC, 0x72)
+#define LCD1602_IOC_COVER		_IOW(LCD1602_IOC_MAGIC, 0x73, struct lcd1602_cover)
+#define LCD1602_IOC_UNCOVER		_IO(LCD1602_IOC_MAGIC, 0x74)
+/* Ends the covers whose files are closed. */
+#define LCD1602_IOC_DISMISS		_IO(LCD1602_IOC_MAGIC, 0x75)
+#define LCD1602_IOC_GET_VIEW		_IOR(LCD1602_IOC_MAGIC, 0x76, struct lcd1602_view)
+#define LCD1602_IOC_TIME_BACKLIGHT	_IOW(LCD1602_IOC_MAGIC, 0x77, struct lcd1602_timed_light)
 
 #endif /* _UAPI_LCD1602_H */

@@ -24,6 +24,8 @@ printf 'Käse für 5€\nC:\\Zoë\n' > /dev/lcd1602
 printf 'Load ▁▃▅▇▅▃▁\n' > /dev/lcd1602
 printf '\033[LG00e1b11111f1f1f00;\000 80%%\n' >> /dev/lcd1602
 cat /dev/lcd1602
+printf '\033[?1602;2000zDoor open' > /dev/lcd1602
+sleep 2.5
 TOUR
 
 if [ "$INTERACTIVE" ]; then

@@ -17,7 +17,7 @@ static void check_only_row_changed(struct lcd1602_screen before, const struct ho
 
 			before.cells[cell] = after->cells[cell];
 		}
-		before.marquees[row] = after->marquees[row];
+		before.scrollers = after->scrollers;
 		before.last_cell = after->last_cell;
 		before.rows_put = after->rows_put;
 		before.page = after->page;

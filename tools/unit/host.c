@@ -35,9 +35,29 @@ void host_init(struct host *host, enum host_model model)
 	host_upset(host, '#');
 }
 
+/* Feeds all the bytes. A cover that they ask for is this same screen, begun anew. */
+int host_write(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
+{
+	const u8 *end = bytes + count;
+	int left = count;
+
+	while (left > 0) {
+		int before = left;
+
+		left = lcd1602_parser_feed(parser, end - left, left);
+		REQUIRE(left < before && (left <= 0 || lcd1602_parser_request(parser)));
+		if (lcd1602_parser_request(parser)) {
+			REQUIRE(end[-left - 1] == 'z');
+			lcd1602_screen_reset(parser->writer.screen);
+		}
+	}
+
+	return left;
+}
+
 int host_feed(struct lcd1602_parser *parser, const char *text)
 {
-	return lcd1602_parser_feed(parser, (const u8 *)text, strlen(text));
+	return host_write(parser, (const u8 *)text, strlen(text));
 }
 
 /* Opens a file, writes once and closes it. */
@@ -48,7 +68,7 @@ int host_file(struct host *host, enum lcd1602_dialect dialect, bool replace, con
 	int ret;
 
 	lcd1602_parser_init(&parser, &host->screen, dialect, replace);
-	ret = lcd1602_parser_feed(&parser, bytes, count);
+	ret = host_write(&parser, bytes, count);
 	lcd1602_parser_finish(&parser);
 
 	return ret;

@@ -40,6 +40,7 @@ void host_fail(const char *file, int line, const char *condition);
 void host_init(struct host *host, enum host_model model);
 int host_file(struct host *host, enum lcd1602_dialect dialect, bool replace, const u8 *bytes,
 	      size_t count);
+int host_write(struct lcd1602_parser *parser, const u8 *bytes, size_t count);
 int host_feed(struct lcd1602_parser *parser, const char *text);
 int host_replace(struct host *host, const char *text);
 int host_append(struct host *host, const char *text);

@@ -162,12 +162,29 @@ static void check_no_history(const struct host *host)
 	REQUIRE(!memcmp(first.choice.shapes, choice->shapes, choice->count * sizeof(u16)));
 }
 
+/* Each scroller has its own cells, and its own part of the text. */
+static void check_scrollers(const struct lcd1602_screen *screen)
+{
+	struct lcd1602_scrollers all = screen->scrollers;
+	unsigned int used = 0;
+
+	for (struct lcd1602_scroller *s = all.list; s < all.list + all.count; s++) {
+		REQUIRE(s->start == used && s->length && s->length <= LCD1602_MAX_MARQUEE);
+		REQUIRE(s->row < screen->layout.rows && s->width);
+		REQUIRE(s->column + s->width <= lcd1602_layout_row_length(&screen->layout, s->row));
+		REQUIRE(lcd1602_scrollers_find(&all, s->row, s->column, s->column + s->width) == s);
+		used += s->length;
+	}
+	REQUIRE(used == all.used);
+}
+
 /* Brings the controllers up to date and checks each step. Gives the words sent. */
 unsigned int host_update(struct host *host)
 {
 	struct lcd1602_frame old = host->frame, *frame = &host->frame;
 	unsigned int words = 0;
 
+	check_scrollers(&host->screen);
 	lcd1602_frame_render(frame, &host->screen);
 	host->blanked = 0;
 	for (int i = 0; i < host->screen.layout.controllers; i++)
@@ -192,7 +209,7 @@ void host_check_file(struct host *host, enum lcd1602_dialect dialect, bool repla
 	lcd1602_parser_init(&parser, &host->screen, dialect, replace);
 	for (size_t done = 0, piece; done < count && !ret; done += piece) {
 		piece = min(1UL + rand_r(&seed) % 8, count - done);
-		ret = lcd1602_parser_feed(&parser, bytes + done, piece);
+		ret = host_write(&parser, bytes + done, piece);
 		if (rand_r(&seed) % 8 == 0)
 			host_update(host);
 	}
@@ -220,6 +237,8 @@ void host_check_reset(struct host *host)
 	/* Let the sanitizers see the state that the input left being read. */
 	host_text(host);
 
+	lcd1602_marquee_tick(&host->screen, 1);
+	host->screen.overflow = LCD1602_OVERFLOW_WRAP;
 	REQUIRE(!host_append(host, "\033cok"));
 	REQUIRE(!lcd1602_marquee_tick(&host->screen, 1));
 	REQUIRE(!strcmp(host_text(host), ok));

@@ -27,6 +27,7 @@ typedef __s16 s16;
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
 #define clamp(x, low, high)	min(max(x, low), high)
 #define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
 #define min_not_zero(a, b)	({ u64 e_ = (a), f_ = (b); e_ && f_ ? min(e_, f_) : e_ | f_; })
 
 #endif

@@ -140,4 +140,84 @@ TEST(only_its_own_row_stops_a_marquee)
 	EXPECT_STREQ("01234567", at(2));
 }
 
+#define SCROLL	LCD1602_TEXT_SCROLL
+
+TEST(a_field_scrolls_within_its_columns)
+{
+	host_init(&host, HOST_8X2);
+	host_replace(&host, "<------>");
+	ASSERT_EQ(0, put(0, 1, 3, SCROLL | LCD1602_TEXT_RIGHT, "ab"));
+	EXPECT_EQ(0, lcd1602_marquee_tick(&host.screen, 1));
+	EXPECT_STREQ("< ab--->", at(1));
+
+	ASSERT_EQ(0, put(0, 1, 3, SCROLL, "abcd"));
+	ASSERT_EQ(0, put(0, 5, 2, SCROLL, "123"));
+	EXPECT_STREQ("<abc-12>", at(1000));
+	EXPECT_STREQ("<abc-12>", at(2499));
+	EXPECT_STREQ("<bcd-23>", at(2500));
+
+	/* The same text goes on, and a neighbour does not disturb it. */
+	ASSERT_EQ(0, put(0, 1, 3, SCROLL, "abcd"));
+	EXPECT_STREQ("<bcd-23>", host_text(&host));
+	host_append(&host, "\033[1;5H+\033[1;7H!");
+	EXPECT_STREQ("<cd +2!>", at(2800));
+	for (int step = 1; step <= 6; step++)
+		at(2800 + 300 * step);
+	EXPECT_STREQ("<abc+2!>", at(6099));
+
+	ASSERT_EQ(0, put(0, 1, 3, SCROLL, "wxyz"));
+	EXPECT_STREQ("<wxy+2!>", at(7000));
+}
+
+TEST(fields_have_limits)
+{
+	char text[LCD1602_MAX_MARQUEE + 2];
+
+	host_init(&host, HOST_20X4);
+	sprintf(text, "%0*d", LCD1602_MAX_MARQUEE + 1, 0);
+	EXPECT_EQ(-EINVAL, put(0, 0, 0, SCROLL, "x"));
+	EXPECT_EQ(-EINVAL, put(0, 0, 4, SCROLL, text));
+	for (int row = 0; row < 4; row++)
+		EXPECT_EQ(0, put(row, 0, 4, SCROLL, text + 1));
+	EXPECT_EQ(-ENOSPC, put(0, 8, 4, SCROLL, "12345"));
+	EXPECT_EQ(0, put(0, 2, 4, SCROLL, text + 1));
+
+	host_replace(&host, "\f");
+	for (int i = 0; i <= LCD1602_SCROLLERS; i++)
+		EXPECT_EQ(i < LCD1602_SCROLLERS ? 0 : -ENOSPC, put(i % 4, i / 4, 1, SCROLL, "ab"));
+}
+
+static const char *overflowing(enum lcd1602_overflow how, const char *text)
+{
+	host_init(&host, HOST_8X2);
+	host.screen.overflow = how;
+	host_replace(&host, text);
+	at(1000);
+
+	return at(2500);
+}
+
+TEST(a_long_line_wraps_or_is_clipped_or_scrolls)
+{
+	EXPECT_STREQ("01234567\n89", overflowing(LCD1602_OVERFLOW_WRAP, "Artist\n0123456789"));
+	EXPECT_STREQ("Artist\n01234567", overflowing(LCD1602_OVERFLOW_CLIP, "Artist\n0123456789"));
+	EXPECT_STREQ("Artist\n12345678",
+		     overflowing(LCD1602_OVERFLOW_SCROLL, "Artist\n0123456789\n"));
+	EXPECT_STREQ("01234567", overflowing(LCD1602_OVERFLOW_SCROLL, "01234567   "));
+	EXPECT_STREQ("1234567é", overflowing(LCD1602_OVERFLOW_SCROLL, "01234567e\u0301"));
+	EXPECT_STREQ("ab34567x", overflowing(LCD1602_OVERFLOW_SCROLL, "ab\033[1;3H234567x"));
+	EXPECT_STREQ("12345678\nc", overflowing(LCD1602_OVERFLOW_SCROLL, "a\n0123456789\nc"));
+	EXPECT_STREQ("01234567", overflowing(LCD1602_OVERFLOW_SCROLL, "\033[?7l0123456789"));
+}
+
+TEST(a_page_printed_again_does_not_restart_its_title)
+{
+	overflowing(LCD1602_OVERFLOW_SCROLL, "0:01\n0123456 89");
+	host_replace(&host, "0:02\n0123456 89");
+	EXPECT_STREQ("0:02\n123456 8", at(2600));
+	EXPECT_STREQ("0:02\n23456 89", at(2800));
+	host_replace(&host, "0:03\nAnother one");
+	EXPECT_STREQ("0:03\nAnother", at(2900));
+}
+
 TEST_HARNESS_MAIN

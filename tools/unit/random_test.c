@@ -15,7 +15,7 @@ static const char *const pieces[] = {
 	"A", "B", "C", "D", "F", "H", "J", "K", "L", "M", "N", "P", "R", "S", "T", "X", "@",
 	"\n", "\r", "\b", "\t", "\1", "\7", "\303", "\342\202", "\u0301", "\u3099", FULL,
 	"àáâã", "èéêë", "ЖЗИЙ", "▁▂▃▄", "\\~", "漢", "カ", "ガ", " ", "  ",
-	"дДийвн", "Λήίλ", "שלום", "(", "\u200d", "🌧", "🇩", "ệ",
+	"дДийвн", "Λήίλ", "שלום", "(", "\u200d", "🌧", "🇩", "ệ", "\033[?1602;5", "z",
 };
 
 static size_t random_file(u8 *bytes, unsigned int *seed)
@@ -43,6 +43,7 @@ static void run_seeds(const enum lcd1602_dialect *dialects, size_t count)
 		unsigned int seed = i;
 
 		host_init(&host, i % HOST_MODELS);
+		host.screen.overflow = i / HOST_MODELS % (LCD1602_OVERFLOW_SCROLL + 1);
 		for (int file = 0; file < FILES; file++) {
 			enum lcd1602_dialect dialect = dialects[rand_r(&seed) % count];
 			size_t length = random_file(bytes, &seed);
@@ -50,6 +51,7 @@ static void run_seeds(const enum lcd1602_dialect *dialects, size_t count)
 			host_check_file(&host, dialect, file % 2, bytes, length, seed);
 			if (rand_r(&seed) % 8 == 0)
 				host_upset(&host, rand_r(&seed));
+			lcd1602_marquee_tick(&host.screen, 1 + 2000 * file);
 		}
 		host_check_reset(&host);
 	}

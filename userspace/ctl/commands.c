@@ -12,14 +12,24 @@
 #define HELP_WIDTH	"  -w, --width WIDTH    columns to fill (default: to the right edge)\n"
 #define HELP_ALIGN	"  -a, --align SIDE     left, center or right\n"
 #define HELP_FILE	"  -f, --file FILE      read this file; - is standard input\n"
+#define HELP_PRIORITY	"      --priority N     from 0 (the default) to 255; the highest shows\n"
 
 static const struct command commands[] = {
 	{
-		"print", run_print, " row column width align file ", INT_MAX,
+		"print", run_print, " row column width align file scroll ", INT_MAX,
 		"[OPTION]... [TEXT]...", "show text, one argument or line a row",
-		HELP_ROW HELP_COLUMN HELP_WIDTH HELP_ALIGN HELP_FILE "\n"
+		HELP_ROW HELP_COLUMN HELP_WIDTH HELP_ALIGN HELP_FILE
+		"      --scroll         scroll a line that does not fit, with no process left\n\n"
 		"With no position the text replaces the page. With no TEXT it is read from\n"
 		"standard input. A width of 0 changes only the cells that the text covers.\n"
+	}, {
+		"alert", run_alert, " time priority align file ", INT_MAX,
+		"[OPTION]... [TEXT]...", "show text over the page for a while",
+		"      --time SECONDS   how long (default: 5)\n" HELP_PRIORITY HELP_ALIGN HELP_FILE
+	}, {
+		"cover", run_cover, " time priority ", INT_MAX,
+		"[OPTION]... -- COMMAND...", "show a command's output over the page, until it exits",
+		"      --time SECONDS   or until this time is up\n" HELP_PRIORITY
 	}, {
 		"clear", run_clear, " row column width ", 0,
 		"[OPTION]...", "blank the panel, or part of a row",
@@ -30,8 +40,9 @@ static const struct command commands[] = {
 		HELP_ROW HELP_COLUMN "\n"
 		"With no argument, prints the cursor's row, column and style.\n"
 	}, {
-		"backlight", run_backlight, "", 1,
-		"[on|off|LEVEL]", "switch or dim the light",
+		"backlight", run_backlight, " for ", 1,
+		"[on|off|LEVEL] [--for SECONDS]", "switch or dim the light",
+		"      --for SECONDS    then go back to the level before, or off if it is the same\n"
 		"\nLEVEL is from 0 to 255. With no argument, prints the level.\n"
 	}, {
 		"marquee", run_marquee, " row step file stop ", INT_MAX,
@@ -59,9 +70,9 @@ static const struct command commands[] = {
 		"HEX is a byte for each row from the top, such as 000a1f1f0e040000. A drawing\n"
 		"has a line for each row, such as .#.#. With SLOT alone, prints its drawing.\n"
 	}, {
-		"show", run_show, "", 0,
-		"", "draw the panel in the terminal",
-		""
+		"show", run_show, " follow ", 0,
+		"[--follow]", "draw the panel in the terminal",
+		"      --follow         and again at each change\n"
 	}, {
 		"info", run_info, " json ", 0,
 		"[--json]", "describe the panel",

@@ -27,7 +27,7 @@ _lcd1602ctl() {
 		words='left center right'
 		;;
 	-[crsw] | --column | --row | --step | --width | --height | --min | --max | --pins) ;;
-	--bus | --address | --size) ;;
+	--bus | --address | --size | --time | --for | --priority) ;;
 	--rom)
 		words='a00 a02 european'
 		;;
@@ -39,6 +39,7 @@ _lcd1602ctl() {
 			;;
 		:*) words=$commands ;;
 		backlight:*) words='on off' ;;
+		cover:*) words=$(compgen -c -- "$current") ;;
 		cursor:*) words='off underline blink both' ;;
 		esac
 		;;

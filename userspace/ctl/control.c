@@ -61,12 +61,16 @@ int run_backlight(const struct options *options)
 	unsigned int brightness = options->count ? parse_brightness(options->operands[0]) : 0;
 	struct panel panel;
 
+	if (options->time_ms && !options->count)
+		usage_error("--for needs on, off or a level");
 	panel_open(&panel, options, options->count);
 	if (!(panel.info.capabilities & LCD1602_CAP_BACKLIGHT))
 		errx(EXIT_FAILURE, "%s: the driver has no pin for the backlight\n%s", panel.path,
 		     "If one is wired, give it to the overlay as pin_bl or pin_pwm.");
 
-	if (options->count) {
+	if (options->time_ms) {
+		panel_check(&panel, lcd1602_time_backlight(panel.lcd, brightness, options->time_ms));
+	} else if (options->count) {
 		panel_check(&panel, lcd1602_set_backlight(panel.lcd, brightness));
 	} else {
 		panel_check(&panel, lcd1602_get_backlight(panel.lcd, &brightness));
@@ -87,6 +91,8 @@ int run_reset(const struct options *options)
 	panel_check(&panel, lcd1602_release_glyphs(panel.lcd, (1U << panel.info.glyph_count) - 1));
 	if (panel.info.capabilities & LCD1602_CAP_BACKLIGHT)
 		panel_check(&panel, lcd1602_set_backlight(panel.lcd, LCD1602_MAX_BRIGHTNESS));
+	if (panel.info.abi_version > 1)
+		panel_check(&panel, lcd1602_dismiss(panel.lcd));
 	panel_check(&panel, lcd1602_reinit(panel.lcd));
 	return panel_close(&panel);
 }

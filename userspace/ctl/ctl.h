@@ -27,14 +27,18 @@ struct options {
 	int width;
 	int height;
 	int step_ms;
+	int priority;
+	int time_ms;		/* of --time or --for */
 	unsigned int align;
 	double min;
 	double max;
 	bool dry_run;
+	bool follow;
 	bool json;
 	bool no_load;
 	bool pattern;
 	bool release;
+	bool scroll;
 	bool stop;
 	bool undo;
 	bool walk;
@@ -92,13 +96,19 @@ struct field panel_field(const struct panel *panel, const struct options *option
 const char *bus_name(const struct lcd1602_info *info);
 const char *rom_name(const struct lcd1602_info *info);
 
+/* text.c */
+char *get_text(const struct options *options, char separator);
+void print_rows(const struct panel *panel, const struct options *options, char *text);
+
 /* control.c */
 const char *cursor_style(unsigned int modes);
 
+int run_alert(const struct options *options);
 int run_backlight(const struct options *options);
 int run_bar(const struct options *options);
 int run_big(const struct options *options);
 int run_clear(const struct options *options);
+int run_cover(const struct options *options);
 int run_cursor(const struct options *options);
 int run_doctor(const struct options *options);
 int run_glyph(const struct options *options);

@@ -24,6 +24,7 @@ const char *bus_name(const struct lcd1602_info *info)
 		[LCD1602_BUS_GPIO] = "gpio",
 		[LCD1602_BUS_PCF8574] = "pcf8574",
 		[LCD1602_BUS_MCP23008] = "mcp23008",
+		[LCD1602_BUS_VIRTUAL] = "virtual",
 	};
 
 	return name_of(info->bus, names, COUNT(names));
@@ -155,6 +156,8 @@ int run_info(const struct options *options)
 	put_number(&report, "cursor_column", column);
 	put_attribute(&report, &panel, "recoveries", true);
 	put_attribute(&report, &panel, "refresh_interval_ms", true);
+	put_attribute(&report, &panel, "covers", true);
+	put_attribute(&report, &panel, "overflow", false);
 	put_number(&report, "abi_version", panel.info.abi_version);
 	puts(report.json ? "\n}" : "");
 	return panel_close(&panel);

@@ -11,8 +11,8 @@
 #include "ctl.h"
 
 enum {
-	OPERAND = 1, ADDRESS = 256, BUS, CONFIG, DRY_RUN, GPIO, HEIGHT, JSON, MAX, MIN, NO_LOAD,
-	PATTERN, PINS, RELEASE, ROM, SIZE, STOP, UNDO, WALK, YES
+	OPERAND = 1, ADDRESS = 256, BUS, CONFIG, DRY_RUN, FOLLOW, FOR, GPIO, HEIGHT, JSON, MAX, MIN,
+	NO_LOAD, PATTERN, PINS, PRIORITY, RELEASE, ROM, SCROLL, SIZE, STOP, TIME, UNDO, WALK, YES
 };
 
 static const struct option known[] = {
@@ -24,6 +24,8 @@ static const struct option known[] = {
 	{ "device", required_argument, NULL, 'd' },
 	{ "dry-run", no_argument, NULL, DRY_RUN },
 	{ "file", required_argument, NULL, 'f' },
+	{ "follow", no_argument, NULL, FOLLOW },
+	{ "for", required_argument, NULL, FOR },
 	{ "gpio", optional_argument, NULL, GPIO },
 	{ "height", required_argument, NULL, HEIGHT },
 	{ "help", no_argument, NULL, 'h' },
@@ -33,12 +35,15 @@ static const struct option known[] = {
 	{ "no-load", no_argument, NULL, NO_LOAD },
 	{ "pattern", no_argument, NULL, PATTERN },
 	{ "pins", required_argument, NULL, PINS },
+	{ "priority", required_argument, NULL, PRIORITY },
 	{ "release", no_argument, NULL, RELEASE },
 	{ "rom", required_argument, NULL, ROM },
 	{ "row", required_argument, NULL, 'r' },
+	{ "scroll", no_argument, NULL, SCROLL },
 	{ "size", required_argument, NULL, SIZE },
 	{ "step", required_argument, NULL, 's' },
 	{ "stop", no_argument, NULL, STOP },
+	{ "time", required_argument, NULL, TIME },
 	{ "undo", no_argument, NULL, UNDO },
 	{ "version", no_argument, NULL, 'V' },
 	{ "walk", no_argument, NULL, WALK },
@@ -99,6 +104,17 @@ char *join_operands(const struct options *options, int first, char separator)
 	}
 	*end = '\0';
 	return text;
+}
+
+/* Gives milliseconds. */
+static int parse_seconds(const char *what, const char *text)
+{
+	double ms = 1000 * parse_real(what, text);
+
+	if (ms < 1 || ms > LCD1602_MAX_TIME_MS)
+		usage_error("%s must be from 0.001 to %d seconds, not '%s'", what,
+			    LCD1602_MAX_TIME_MS / 1000, text);
+	return ms;
 }
 
 /* In hex, as i2cdetect prints it, with or without the 0x. */
@@ -176,6 +192,19 @@ static void set_option(struct options *options, int key, const char *value)
 	case 'w':
 		options->width = parse_integer("--width", value, 0, UINT8_MAX);
 		break;
+	case FOLLOW:
+		options->follow = true;
+		break;
+	case FOR:
+	case TIME:
+		options->time_ms = parse_seconds(key == FOR ? "--for" : "--time", value);
+		break;
+	case PRIORITY:
+		options->priority = parse_integer("--priority", value, 0, LCD1602_MAX_PRIORITY);
+		break;
+	case SCROLL:
+		options->scroll = true;
+		break;
 	case HEIGHT:
 		options->height = parse_integer("--height", value, 1, LCD1602_MAX_ROWS);
 		break;
@@ -248,7 +277,8 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 	/* Operands gather at the start of argv, which getopt has finished with. */
 	*options = (struct options){
 		.row = NOT_GIVEN, .column = NOT_GIVEN, .width = NOT_GIVEN, .height = NOT_GIVEN,
-		.address = NOT_GIVEN, .bus = NOT_GIVEN, .step_ms = 300, .max = 100, .operands = argv + 1,
+		.address = NOT_GIVEN, .bus = NOT_GIVEN, .step_ms = 300, .max = 100,
+		.operands = argv + 1,
 	};
 
 	for (int at = optind; (key = next_argument(argc, argv, &literal)) != -1; at = optind) {

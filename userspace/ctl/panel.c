@@ -100,6 +100,12 @@ int panel_check(const struct panel *panel, int result)
 	case -ENODEV:
 		errx(EXIT_FAILURE, "%s: the driver has let go of the panel\n%s", panel->path,
 		     "Run: sudo lcd1602ctl doctor");
+	case -EBUSY:
+		errx(EXIT_FAILURE, "%s has %d covers already\n%s", panel->path, LCD1602_MAX_COVERS,
+		     "lcd1602ctl reset ends those whose programs have gone.");
+	case -ENOTTY:
+		errx(EXIT_FAILURE, "%s: the driver that is loaded is too old for that; reboot",
+		     panel->path);
 	case -EILSEQ:
 		errx(EXIT_FAILURE, "the text is UTF-16; give it with --file or on standard input");
 	}

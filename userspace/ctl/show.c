@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "ctl.h"
 #include "drawing.h"
@@ -51,41 +52,63 @@ static void print_row(const struct panel *panel, const char *line, unsigned int 
 	printf("%*s│\n", room > 0 ? room : 0, "");
 }
 
-static void print_glyphs(const struct panel *panel, unsigned int mask)
+/* Both return how many lines they have printed. */
+static int print_glyphs(const struct panel *panel, const struct lcd1602_glyphs *glyphs,
+			unsigned int mask)
 {
-	struct lcd1602_glyphs glyphs;
-
-	panel_check(panel, lcd1602_get_glyphs(panel->lcd, &glyphs));
 	for (int row = 0; row < panel->info.glyph_height && mask; row++) {
 		for (int slot = 0; slot < panel->info.glyph_count; slot++) {
 			if (!(mask & 1U << slot))
 				continue;
 			printf(" %s ", row ? " " : glyph_marks[slot]);
-			print_dots(glyphs.rows[slot][row]);
+			print_dots(glyphs->rows[slot][row]);
 		}
 		putchar('\n');
 	}
+	return mask ? panel->info.glyph_height : 0;
+}
+
+static int print_panel(const struct panel *panel)
+{
+	char text[LCD1602_SCREEN_SIZE], *rest = text;
+	int lines = panel->info.rows + 2;
+	struct lcd1602_view view;
+	unsigned int glyphs = 0;
+
+	panel_check(panel, lcd1602_get_text(panel->lcd, text, sizeof(text)));
+	/* Until the reboot after an upgrade, the driver may be one that has no covers. */
+	if (panel->info.abi_version > 1)
+		panel_check(panel, lcd1602_get_view(panel->lcd, &view));
+	else
+		panel_check(panel, lcd1602_get_modes(panel->lcd, &view.modes) ?:
+				   lcd1602_get_glyphs(panel->lcd, &view.glyphs));
+
+	print_edge(panel, "┌", "┐");
+	for (int row = 0; row < panel->info.rows && rest; row++)
+		print_row(panel, strsep(&rest, "\n"), &glyphs);
+	print_edge(panel, "└", "┘");
+	lines += print_glyphs(panel, &view.glyphs, glyphs);
+
+	if (!(view.modes & LCD1602_MODE_DISPLAY))
+		lines += puts("The display is switched off.") > 0;
+	if (panel_is_offline(panel))
+		lines += puts("The panel does not answer. It will show this once it does.") > 0;
+	return lines;
 }
 
 int run_show(const struct options *options)
 {
-	char text[LCD1602_SCREEN_SIZE], *rest = text;
-	unsigned int glyphs = 0, modes;
 	struct panel panel;
+	int lines;
 
 	panel_open(&panel, options, false);
-	panel_check(&panel, lcd1602_get_text(panel.lcd, text, sizeof(text)));
-	panel_check(&panel, lcd1602_get_modes(panel.lcd, &modes));
-
-	print_edge(&panel, "┌", "┐");
-	for (int row = 0; row < panel.info.rows && rest; row++)
-		print_row(&panel, strsep(&rest, "\n"), &glyphs);
-	print_edge(&panel, "└", "┘");
-	print_glyphs(&panel, glyphs);
-
-	if (!(modes & LCD1602_MODE_DISPLAY))
-		puts("The display is switched off.");
-	if (panel_is_offline(&panel))
-		puts("The panel does not answer. It will show this once it does.");
+	lines = print_panel(&panel);
+	while (options->follow && !fflush(stdout)) {
+		panel_check(&panel, lcd1602_wait(panel.lcd, -1));
+		/* A terminal gets each picture over the last, and a pipe one after the other. */
+		if (isatty(STDOUT_FILENO))
+			printf("\033[%dF\033[J", lines);
+		lines = print_panel(&panel);
+	}
 	return panel_close(&panel);
 }

@@ -20,40 +20,52 @@ static void check_source(const struct options *options)
 		usage_error("give either text or --file");
 }
 
-static char *get_text(const struct options *options, char separator)
+char *get_text(const struct options *options, char separator)
 {
+	check_source(options);
 	return options->count ? join_operands(options, 0, separator) : read_text(options->file);
+}
+
+/* Rows are overwritten and never cleared first, so nothing flickers. */
+void print_rows(const struct panel *panel, const struct options *options, char *text)
+{
+	unsigned int flags = options->align | (options->scroll ? LCD1602_TEXT_SCROLL : 0);
+	struct field field = panel_field(panel, options);
+
+	for (int row = field.row; row < panel->info.rows && (text || !has_position(options)); row++) {
+		const char *line = text ? strsep(&text, "\n") : "";
+		int ret = lcd1602_put_text(panel->lcd, row, field.column, field.width, flags, line,
+					   strlen(line));
+
+		if (ret == -EINVAL && options->scroll) {
+			warnx("line %d is cut: only %d characters can scroll", row - field.row + 1,
+			      LCD1602_MAX_MARQUEE);
+			ret = lcd1602_put_text(panel->lcd, row, field.column, field.width, 0, line,
+					       strlen(line));
+		}
+		panel_check(panel, ret);
+	}
+
+	if (text && text[strspn(text, " \t\n")])
+		warnx("the panel has no row for line %d and what follows it",
+		      panel->info.rows - field.row + 1);
 }
 
 int run_print(const struct options *options)
 {
-	bool whole_page = !has_position(options);
 	struct panel panel;
-	struct field field;
-	char *text, *rest;
+	char *text;
 
 	check_source(options);
-	if (options->align && !options->width)
-		usage_error("--align needs a width above 0");
+	if ((options->align || options->scroll) && !options->width)
+		usage_error("--%s needs a width above 0", options->align ? "align" : "scroll");
 	panel_open(&panel, options, true);
-	field = panel_field(&panel, options);
+	panel_field(&panel, options);
 	text = get_text(options, '\n');
 
-	if (whole_page)
+	if (!has_position(options))
 		panel_check(&panel, lcd1602_set_shift(panel.lcd, 0, LCD1602_SHIFT_ABSOLUTE));
-
-	/* Rows are overwritten and never cleared first, so nothing flickers. */
-	rest = text;
-	for (int row = field.row; row < panel.info.rows && (rest || whole_page); row++) {
-		const char *line = rest ? strsep(&rest, "\n") : "";
-
-		panel_check(&panel, lcd1602_put_text(panel.lcd, row, field.column, field.width,
-						     options->align, line, strlen(line)));
-	}
-
-	if (rest && rest[strspn(rest, " \t\n")])
-		warnx("the panel has no row for line %d and what follows it",
-		      panel.info.rows - field.row + 1);
+	print_rows(&panel, options, text);
 	free(text);
 	return panel_close(&panel);
 }

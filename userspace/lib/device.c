@@ -2,6 +2,7 @@
 /* The handle, and one function for each of the driver's calls. */
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,8 +27,6 @@ int lcd1602_open(struct lcd1602 **lcd, const char *path, unsigned int flags)
 	if (flags & ~(LCD1602_OPEN_READ_ONLY | LCD1602_OPEN_NO_WAIT))
 		return -EINVAL;
 	mode |= flags & LCD1602_OPEN_READ_ONLY ? O_RDONLY : O_RDWR;
-	if (flags & LCD1602_OPEN_NO_WAIT)
-		mode |= O_NONBLOCK;
 
 	handle = calloc(1, sizeof(*handle));
 	if (!handle)
@@ -41,6 +40,9 @@ int lcd1602_open(struct lcd1602 **lcd, const char *path, unsigned int flags)
 	}
 
 	ret = call(handle, LCD1602_IOC_GET_INFO, &handle->info);
+	/* In the open, beside O_NOCTTY, this flag would ask for a serial port. */
+	if (!ret && (flags & LCD1602_OPEN_NO_WAIT) && fcntl(handle->fd, F_SETFL, O_NONBLOCK))
+		ret = -errno;
 	if (ret) {
 		lcd1602_close(handle);
 		/* Some drivers answer an ioctl that is not theirs with EINVAL. */
@@ -90,6 +92,8 @@ int lcd1602_put_text(struct lcd1602 *lcd, unsigned int row, unsigned int column,
 		.length = length < LCD1602_MAX_TEXT ? length : LCD1602_MAX_TEXT,
 	};
 
+	if (length > request.length && (flags & LCD1602_TEXT_SCROLL))
+		return -EINVAL;
 	if (length)
 		memcpy(request.text, text, request.length);
 	return call(lcd, LCD1602_IOC_PUT_TEXT, &request);
@@ -212,6 +216,47 @@ int lcd1602_set_backlight(struct lcd1602 *lcd, unsigned int brightness)
 	struct lcd1602_backlight backlight = { .brightness = brightness };
 
 	return call(lcd, LCD1602_IOC_SET_BACKLIGHT, &backlight);
+}
+
+int lcd1602_time_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigned int time_ms)
+{
+	struct lcd1602_timed_light light = { .brightness = brightness, .time_ms = time_ms };
+
+	return call(lcd, LCD1602_IOC_TIME_BACKLIGHT, &light);
+}
+
+int lcd1602_cover(struct lcd1602 *lcd, unsigned int time_ms, unsigned int priority,
+		  unsigned int flags)
+{
+	struct lcd1602_cover cover = { .time_ms = time_ms, .priority = priority, .flags = flags };
+
+	return call(lcd, LCD1602_IOC_COVER, &cover);
+}
+
+int lcd1602_uncover(struct lcd1602 *lcd)
+{
+	return call(lcd, LCD1602_IOC_UNCOVER, NULL);
+}
+
+int lcd1602_dismiss(struct lcd1602 *lcd)
+{
+	return call(lcd, LCD1602_IOC_DISMISS, NULL);
+}
+
+int lcd1602_get_view(struct lcd1602 *lcd, struct lcd1602_view *view)
+{
+	*view = (struct lcd1602_view){};
+	return call(lcd, LCD1602_IOC_GET_VIEW, view);
+}
+
+int lcd1602_wait(struct lcd1602 *lcd, int timeout_ms)
+{
+	struct pollfd change = { .fd = lcd->fd, .events = POLLPRI };
+	int ready = poll(&change, 1, timeout_ms);
+
+	if (ready < 0)
+		return -errno;
+	return change.revents & POLLHUP ? -ENODEV : ready;
 }
 
 int lcd1602_get_glyphs(struct lcd1602 *lcd, struct lcd1602_glyphs *glyphs)

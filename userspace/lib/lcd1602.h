@@ -70,6 +70,18 @@ int lcd1602_get_shift(struct lcd1602 *lcd, int *columns);
 int lcd1602_set_shift(struct lcd1602 *lcd, int columns, unsigned int flags);
 int lcd1602_get_backlight(struct lcd1602 *lcd, unsigned int *brightness);
 int lcd1602_set_backlight(struct lcd1602 *lcd, unsigned int brightness);
+/* Then it goes back to the level that it had, or off if that was this one. */
+int lcd1602_time_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigned int time_ms);
+
+/* From now on the handle draws on a screen of its own. See struct lcd1602_cover. */
+int lcd1602_cover(struct lcd1602 *lcd, unsigned int time_ms, unsigned int priority,
+		  unsigned int flags);
+int lcd1602_uncover(struct lcd1602 *lcd);
+/* Ends the covers whose files are closed. */
+int lcd1602_dismiss(struct lcd1602 *lcd);
+int lcd1602_get_view(struct lcd1602 *lcd, struct lcd1602_view *view);
+/* Returns 1 once lcd1602_get_text() has news, or 0 after a timeout that is not negative. */
+int lcd1602_wait(struct lcd1602 *lcd, int timeout_ms);
 
 int lcd1602_get_glyphs(struct lcd1602 *lcd, struct lcd1602_glyphs *glyphs);
 int lcd1602_set_glyphs(struct lcd1602 *lcd, const struct lcd1602_glyphs *glyphs);

@@ -35,6 +35,11 @@ refused 2 'off, underline, blink or both' cursor on
 refused 2 'from 0 to 255' backlight 256
 refused 2 'from 20 to 60000' marquee --step 1 x
 refused 2 '--stop takes no text' marquee --stop x
+refused 2 'from 0.001 to 3600 seconds' alert --time 0 x
+refused 2 'from 0 to 255' cover --priority 256 -- true
+refused 2 'cover needs a command' cover
+refused 2 '--for needs on' backlight --for 5
+refused 2 '--scroll needs a width' print --scroll -w 0 x
 refused 2 'bar needs a value' bar
 refused 2 "not '1,5'" bar 1,5
 refused 2 "not 'nan'" bar nan
@@ -70,9 +75,9 @@ completions() {
 	echo "${COMPREPLY[*]}"
 }
 
-commands='backlight bar big clear cursor doctor glyph info marquee print reset setup show'
+commands='alert backlight bar big clear cover cursor doctor glyph info marquee print reset setup show'
 check_equal 'commands complete' "$commands" "$(completions '')"
-check_equal 'so do options' '--align --column --device --file --help --row --width' \
+check_equal 'so do options' '--align --column --device --file --help --row --scroll --width' \
 	"$(completions -d front print --)"
 check_equal 'and values' 'center right off on' \
 	"$(completions print -a c) $(completions big --align = r) $(completions backlight '')"
@@ -80,7 +85,7 @@ check_equal 'and values' 'center right off on' \
 read -ra words <<<"$commands $(for word in $commands; do completions "$word" --; done | xargs)"
 sed 's/Fl \\-/--/g; s/, \\-/ --/' man/lcd1602ctl.1 >"$work/page"
 check_equal 'lcd1602ctl(1) has every command and option' '' "$(missing "$work/page" "${words[@]}")"
-mapfile -t words < <(grep -oE 'LCD1602_(IOC|MODE|CAP|FAULT|TEXT)_[A-Z_]+' \
+mapfile -t words < <(grep -oE 'LCD1602_(IOC|MODE|CAP|FAULT|TEXT|COVER)_[A-Z_]+' \
 	../drivers/uapi/lcd1602.h | grep -v MAGIC)
 check_equal 'lcd1602(4) has every ioctl and flag' '' "$(missing man/lcd1602.4 "${words[@]}")"
 mapfile -t words < <(sed -n 's/^int \(lcd1602_[a-z_]*\)(.*/\1/p' lib/lcd1602.h | sort)
@@ -90,8 +95,8 @@ check_equal 'liblcd1602(3) has every function' '' "$(missing man/liblcd1602.3 "$
 make -s O="$build/plain" CFLAGS=-O0 PREFIX="$work/usr" UNITDIR="$work/usr/units" install >&2
 library=$work/usr/lib/liblcd1602.so
 check_equal 'the library exports its header, with versions' \
-	"$(printf '%s@@LCD1602_1.0\n' "${words[@]}" | sort)" \
-	"$(nm -D --defined-only "$library" | awk '$2 != "A" { print $3 }' | sort)"
+	"$(printf '%s@@LCD1602_1\n' "${words[@]}" | sort)" \
+	"$(nm -D --defined-only "$library" | awk '$2 != "A" { sub(/\.[01]$/, ""); print $3 }' | sort)"
 check_equal 'its soname' liblcd1602.so.1 "$(objdump -p "$library" | awk '$1 == "SONAME" { print $2 }')"
 check_equal 'it has no global state' 0 \
 	"$(size -t "$build"/plain/lib/*.o | awk 'END { print $2 + $3 }')"

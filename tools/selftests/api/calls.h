@@ -25,6 +25,7 @@ static const struct call calls[] = {
 	GETTER(GET_GLYPHS),
 	GETTER(GET_SHIFT),
 	GETTER(GET_BACKLIGHT),
+	GETTER(GET_VIEW),
 	GETTER(READ_RAM),
 	SETTER(SET_CURSOR, ARG(cursor, .column = 1)),
 	SETTER(SET_MODES, ARG(modes, .mask = LCD1602_MODE_DISPLAY)),
@@ -36,6 +37,10 @@ static const struct call calls[] = {
 	SETTER(HOME, NULL),
 	SETTER(SET_SHIFT, ARG(shift, .columns = 1)),
 	SETTER(SET_BACKLIGHT, ARG(backlight)),
+	SETTER(TIME_BACKLIGHT, ARG(timed_light, .time_ms = 1000)),
+	SETTER(COVER, ARG(cover)),
+	SETTER(UNCOVER, NULL),
+	SETTER(DISMISS, NULL),
 	SETTER(SELF_TEST, ARG(self_test)),
 	SETTER(REINIT, NULL),
 };

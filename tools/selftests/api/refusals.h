@@ -32,6 +32,7 @@ static const struct call out_of_range[] = {
 	BAD_TEXT(.column = 1, .width = 40),
 	BAD_TEXT(.column = 2, .width = UINT_MAX),
 	BAD_TEXT(.flags = 0x8),
+	BAD_TEXT(.flags = LCD1602_TEXT_SCROLL),
 	BAD_TEXT(.flags = LCD1602_TEXT_CENTER),
 	BAD_TEXT(.flags = LCD1602_TEXT_RIGHT),
 	BAD_TEXT(.width = 4, .flags = LCD1602_TEXT_CENTER | LCD1602_TEXT_RIGHT),
@@ -49,6 +50,12 @@ static const struct call out_of_range[] = {
 	BAD(SET_SHIFT, shift, .columns = 40, .flags = LCD1602_SHIFT_ABSOLUTE),
 	BAD(SET_SHIFT, shift, .columns = 1, .flags = 0x2),
 	BAD(SET_BACKLIGHT, backlight, .brightness = LCD1602_MAX_BRIGHTNESS + 1),
+	BAD(TIME_BACKLIGHT, timed_light, .time_ms = 0),
+	BAD(TIME_BACKLIGHT, timed_light, .time_ms = LCD1602_MAX_TIME_MS + 1),
+	BAD(TIME_BACKLIGHT, timed_light, .time_ms = 1, .brightness = LCD1602_MAX_BRIGHTNESS + 1),
+	BAD(COVER, cover, .time_ms = LCD1602_MAX_TIME_MS + 1),
+	BAD(COVER, cover, .priority = LCD1602_MAX_PRIORITY + 1),
+	BAD(COVER, cover, .flags = 0x2),
 	BAD(READ_RAM, ram, .controller = 1),
 	BAD(READ_RAM, ram, .controller = 0x100),
 };
@@ -67,6 +74,8 @@ static const struct padding {
 	PADDING(PUT_TEXT, text),
 	PADDING(SET_MARQUEE, marquee),
 	PADDING(SET_BACKLIGHT, backlight),
+	PADDING(TIME_BACKLIGHT, timed_light),
+	PADDING(COVER, cover),
 	PADDING(READ_RAM, ram),
 };
 

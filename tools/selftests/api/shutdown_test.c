@@ -33,6 +33,8 @@ int main(void)
 
 	/* Neither modes nor half a sequence may keep the message from showing. */
 	dprintf(panels[0].fd, "\033[Ld\033[LL\033[2;");
+	/* Nor may a cover. */
+	dprintf(open(panels[0].dev, O_WRONLY), "\033[?1602;0;255zAlert");
 	/* Nothing waits for these, and the second is a page that is still being written. */
 	dprintf(panels[1].fd, "Still on its way\nto the panel");
 	dprintf(open(panels[2].dev, O_WRONLY | O_TRUNC), "Still on its way\nto the backpack");

@@ -61,6 +61,13 @@ check "the text changes" eventually row_is 1 'Fan on'
 check "the bar grows to 51" eventually bar_is 51
 check_equal "read() gives LCDd's text" "Fan on" "$(head -n 1 "$DEV")"
 
+printf '\033[?1602;3000zDoor open' >"$DEV"
+client 'widget_set s title 1 1 "Fan off"' 'widget_set s bar 1 2 17'
+sleep 2
+check_shows "an alert is not damaged by LCDd's next frames" 'Door open'
+check "they show when it goes" eventually row_is 1 'Fan off'
+check "with their glyphs" bar_is 17
+
 client 'screen_set s -backlight off'
 check "the light goes off" eventually light_is 0
 client 'screen_set s -backlight on'

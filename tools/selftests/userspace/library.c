@@ -57,6 +57,33 @@ static int define_glyphs(unsigned int mask)
 	return lcd1602_set_glyphs(lcd, &glyphs);
 }
 
+TEST_F(library, covers_and_news)
+{
+	char text[LCD1602_SCREEN_SIZE];
+	struct lcd1602_view view;
+	struct lcd1602 *alarm;
+
+	ASSERT_EQ(0, lcd1602_open(&alarm, NULL, LCD1602_OPEN_NO_WAIT));
+	EXPECT_FALSE(isatty(lcd1602_fd(alarm)));
+	ASSERT_EQ(0, lcd1602_cover(alarm, 60000, 5, 0));
+	ASSERT_EQ(0, lcd1602_printf(alarm, 0, 0, 0, 0, "alarm"));
+	ASSERT_EQ(0, lcd1602_time_backlight(alarm, 0, 60000));
+	ASSERT_EQ(0, lcd1602_set_modes(alarm, LCD1602_MODE_BLINK, LCD1602_MODE_BLINK));
+	ASSERT_EQ(0, lcd1602_close(alarm));
+
+	EXPECT_EQ(1, lcd1602_wait(lcd, 1000));
+	EXPECT_EQ(7, lcd1602_get_text(lcd, text, sizeof(text)));
+	EXPECT_EQ(0, lcd1602_wait(lcd, 100));
+	EXPECT_STATE(PANEL, "light", 0);
+	ASSERT_EQ(0, lcd1602_get_view(lcd, &view));
+	EXPECT_TRUE(view.modes & LCD1602_MODE_BLINK);
+
+	ASSERT_EQ(0, lcd1602_uncover(lcd));
+	EXPECT_DRAWN("alarm");
+	ASSERT_EQ(0, lcd1602_dismiss(lcd));
+	EXPECT_DRAWN("");
+}
+
 TEST_F(library, opening)
 {
 	struct lcd1602_info info;

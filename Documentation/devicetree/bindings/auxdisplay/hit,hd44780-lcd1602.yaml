@@ -100,6 +100,12 @@ properties:
   label:
     description: A name for this panel that stays the same from boot to boot.
 
+  overflow:
+    description: What a line of text does that is too long for its row.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [wrap, clip, scroll]
+    default: wrap
+
   boot-message:
     description: UTF-8 text to show once the panel is initialised.
     $ref: /schemas/types.yaml#/definitions/string
