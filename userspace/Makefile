@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 #
-# liblcd1602, lcd1602ctl and the examples: all, install, uninstall, check, lint.
+# The libraries, lcd1602ctl and the examples: all, install, uninstall, check, lint.
 
 VERSION := 1.1.0
 SONAME := liblcd1602.so.1
@@ -20,6 +20,8 @@ UNITDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/systemd/
 EXAMPLEDIR ?= $(DATADIR)/doc/lcd1602/examples
 # Debian's ncurses does not look under /usr/local.
 TERMINFODIR ?= $(if $(filter /usr/local,$(PREFIX)),/etc/terminfo,$(DATADIR)/terminfo)
+# The one folder in which Debian's Python looks whatever its version.
+PYTHONDIR ?= $(if $(filter /usr/local,$(PREFIX)),/usr,$(PREFIX))/lib/python3/dist-packages
 
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
@@ -46,6 +48,7 @@ manual_path = $(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(1)))/$(1)
 functions := $(shell sed -n 's/^\t\(lcd1602_.*\);/\1/p' lib/lcd1602.map)
 examples := $(wildcard examples/*.*) lcdproc/LCDd.conf
 unit = $(DESTDIR)$(UNITDIR)/lcd1602-status.service
+package = $(DESTDIR)$(PYTHONDIR)/lcd1602
 completion = $(DESTDIR)$(DATADIR)/bash-completion/completions/lcd1602ctl
 
 .PHONY: all install uninstall check lint have-gpiod
@@ -103,6 +106,9 @@ install: all
 	chmod 755 '$(DESTDIR)$(EXAMPLEDIR)'/*.sh '$(DESTDIR)$(EXAMPLEDIR)'/*.py
 	install -d '$(DESTDIR)$(TERMINFODIR)'
 	umask 022 && tic -x -o '$(DESTDIR)$(TERMINFODIR)' terminfo/lcd1602.ti
+	rm -rf '$(package)'
+	install -D -m 644 -t '$(package)' python/lcd1602/*.py python/lcd1602/py.typed
+	[ '$(DESTDIR)' ] || [ ! -x /usr/bin/python3 ] || /usr/bin/python3 -m compileall -q '$(package)'
 
 uninstall:
 	@rm -f '$(DESTDIR)$(BINDIR)/lcd1602ctl' '$(DESTDIR)$(BINDIR)/lcd1602-status' \
@@ -113,6 +119,7 @@ uninstall:
 		$(foreach page,$(manuals) $(functions:=.3),'$(call manual_path,$(page))') \
 		$(foreach file,$(notdir $(examples)),'$(DESTDIR)$(EXAMPLEDIR)/$(file)') \
 		'$(DESTDIR)$(TERMINFODIR)'/l/lcd1602*
+	rm -rf '$(package)'
 	for dir in '$(DESTDIR)$(EXAMPLEDIR)' '$(DESTDIR)$(DATADIR)/doc/lcd1602'; do \
 		[ ! -d "$$dir" ] || rmdir --ignore-fail-on-non-empty "$$dir"; \
 	done
@@ -129,8 +136,8 @@ lint: $(uapi)
 	printf '%s\n' $(all_src) | xargs -P "$$(nproc)" -I {} \
 		clang-tidy --quiet {} -- -fno-caret-diagnostics $(cppflags)
 	shellcheck -x ctl/completion.bash examples/*.sh tests/*.sh
-	flake8 examples
-	mypy --strict --cache-dir $(O)/mypy examples
+	flake8 examples python
+	mypy --strict --python-version 3.9 --cache-dir $(O)/mypy examples python/lcd1602
 	mandoc -T lint -W warning $(manuals:%=man/%)
 
 -include $(all_src:%.c=$(O)/%.d)

@@ -140,6 +140,11 @@ library_links() {
 	pi sh -ec 'cc -Werror -o /tmp/user /tmp/user.c $(pkg-config --cflags --libs lcd1602); /tmp/user'
 }
 
+python_imports() {
+	pi sudo DEBIAN_FRONTEND=noninteractive apt-get -q -y --no-install-recommends install python3
+	fails_with 'lcd1602ctl setup' pi python3 -m lcd1602.run /dev/null
+}
+
 setup_writes_its_block() {
 	pi sudo lcd1602ctl setup --yes --no-load --gpio pin_bl=12
 	pi grep '^dtoverlay=lcd1602,pin_bl=12' /boot/firmware/config.txt
@@ -164,6 +169,7 @@ check_installed() {
 	check "the overlays, the udev rule and its group are in place" boot_is_prepared
 	check "the tool, the terminfo entry and the manual are found" tools_work
 	check "a program builds on the library and runs" library_links
+	check "Python finds the package" python_imports
 	check "the status page is installed, and off" status_page_is_off
 	check "setup writes its block" setup_writes_its_block
 }

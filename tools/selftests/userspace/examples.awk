@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Takes the examples out of Markdown pages, into a folder each under "dir": the
-# files board, sh or c, and panel or output or both. One that uses a
+# files board, sh or c or python, and panel or output or both. One that uses a
 # panel and gives no result gets the file "unchecked" instead.
 
 function finish() {
@@ -36,7 +36,7 @@ function open_block(    page) {
 	}
 
 	finish()
-	if (block == "sh" || block == "c") {
+	if (block ~ /^(sh|c|python)$/) {
 		language = block
 		page = FILENAME
 		gsub(/^.*\/|\.md$/, "", page)
@@ -59,9 +59,9 @@ function open_block(    page) {
 
 inside {
 	line = substr($0, indent + 1)
-	if (block == "sh" || block == "c") {
+	if (block ~ /^(sh|c|python)$/) {
 		script = script line "\n"
-		uses_panel = uses_panel || line ~ /\/dev\/lcd|\/misc\/lcd1602|lcd1602(ctl|_open)/
+		uses_panel = uses_panel || line ~ /\/dev\/lcd|\/misc\/lcd1602|lcd1602(ctl|_open|\.)/
 	} else if (block == "output" || (block == "panel" && line !~ /^(┌|└)/)) {
 		if (block == "panel")
 			gsub(/^│| *(│)?$/, "", line)

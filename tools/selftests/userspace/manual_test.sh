@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Runs the examples of README.md and Documentation/, so that they stay true.
 #
-# An "sh" or "c" block is an example if a "panel" block, an "output" block or both
+# An "sh", "c" or "python" block is an example if a "panel" or an "output" block or both
 # come straight after it. It runs under bash -e on a fresh gpio4_busy, or on the
 # board that <!-- board: NAME --> names on the line before. In a panel, any character
 # beyond ASCII stands for a user's glyph; in output, a line "..." for any lines.

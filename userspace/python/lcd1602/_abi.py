@@ -1,0 +1,151 @@
+# SPDX-License-Identifier: MIT
+"""<linux/lcd1602.h>, under the same names without their prefix."""
+
+from __future__ import annotations
+
+import enum
+import struct
+from typing import Any, NamedTuple
+
+MAX_GLYPHS = 8
+MAX_GLYPH_ROWS = 16
+MAX_TEXT = 1024
+MAX_MARQUEE = 256
+MIN_MARQUEE_MS = 20
+MAX_MARQUEE_MS = 60000
+MAX_BRIGHTNESS = 255
+MAX_COVERS = 8
+MAX_PRIORITY = 255
+MAX_TIME_MS = 3600000
+
+TEXT_RAW = 0x1
+TEXT_CENTER = 0x2
+TEXT_RIGHT = 0x4
+TEXT_SCROLL = 0x10
+SHIFT_ABSOLUTE = 0x1
+COVER_UNTIL_CLOSE = 0x1
+
+# Each at the index of its number.
+BUSES = ("gpio", "pcf8574", "mcp23008", "virtual")
+ROMS = ("a00", "a02", "european")
+CONTROLLERS = ("hd44780", "ws0010", "st7066u")
+
+
+class Capability(enum.IntFlag):
+    """What a panel's wiring allows."""
+
+    READ = 0x1
+    SELF_TEST = 0x2
+    BACKLIGHT = 0x4
+    DIMMING = 0x8
+
+
+class Mode(enum.IntFlag):
+    """A screen's switches."""
+
+    DISPLAY = 0x01
+    UNDERLINE = 0x02
+    BLINK = 0x04
+    WRAP = 0x08
+    RIGHT_TO_LEFT = 0x10
+    SHIFT_ON_WRITE = 0x20
+    TWO_LINES = 0x40
+    TALL_FONT = 0x80
+
+
+class Fault(enum.IntFlag):
+    """What the self-test can find."""
+
+    NO_ANSWER = 0x1
+    DATA_LINE = 0x2
+    RAM = 0x4
+
+
+class Layout:
+    """A C struct: its type, and the format of each field. Arrays are bytes."""
+
+    def __init__(self, c_type: str, **fields: str) -> None:
+        self.c_type = c_type
+        self.fields = fields
+        self._struct = struct.Struct("=" + "".join(fields.values()))
+        self.size = self._struct.size
+
+    def pack(self, values: dict[str, Any]) -> bytearray:
+        return bytearray(self._struct.pack(*(
+            values.get(name, b"" if code.endswith("s") else 0)
+            for name, code in self.fields.items())))
+
+    def unpack(self, data: bytes | bytearray) -> dict[str, Any]:
+        return dict(zip(self.fields, self._struct.unpack(data)))
+
+
+NOTHING = Layout("void")
+MASK = Layout("__u32", mask="I")
+INFO = Layout(
+    "struct lcd1602_info", abi_version="I", capabilities="I", columns="B",
+    rows="B", bus="B", bus_width="B", rom="B", controller="B",
+    controller_count="B", glyph_count="B", glyph_height="B", row_length="4s",
+    padding="43s")
+CURSOR = Layout("struct lcd1602_cursor", row="I", column="I", padding="8s")
+MODES = Layout("struct lcd1602_modes", mask="I", modes="I")
+GLYPHS = Layout("struct lcd1602_glyphs", mask="I", padding="I", rows="128s")
+TEXT = Layout(
+    "struct lcd1602_text", row="I", column="I", width="I", flags="I",
+    length="I", padding="12s", text="1024s")
+MARQUEE = Layout(
+    "struct lcd1602_marquee", row="I", step_ms="I", flags="I", length="I",
+    padding="16s", text="1024s")
+SHIFT = Layout("struct lcd1602_shift", columns="i", flags="I")
+BACKLIGHT = Layout("struct lcd1602_backlight", brightness="I", padding="I")
+TIMED_LIGHT = Layout(
+    "struct lcd1602_timed_light", brightness="I", time_ms="I", padding="8s")
+COVER = Layout(
+    "struct lcd1602_cover", time_ms="I", priority="I", flags="I",
+    padding="20s")
+VIEW = Layout("struct lcd1602_view", modes="I", padding="20s", glyphs="136s")
+RAM = Layout(
+    "struct lcd1602_ram", controller="I", address="I", padding="8s",
+    ddram="128s", cgram="64s")
+SELF_TEST = Layout(
+    "struct lcd1602_self_test", faults="I", stuck_low="B", stuck_high="B",
+    open="B", bridged="B", padding="24s")
+
+
+class Call(NamedTuple):
+    """An ioctl."""
+
+    number: int
+    layout: Layout
+
+
+def _call(direction: int, number: int, layout: Layout = NOTHING) -> Call:
+    return Call(direction << 30 | layout.size << 16 | ord("L") << 8 | number,
+                layout)
+
+
+_NONE, _IN, _OUT, _BOTH = range(4)
+
+IOC_GET_INFO = _call(_OUT, 0x60, INFO)
+IOC_GET_CURSOR = _call(_OUT, 0x61, CURSOR)
+IOC_SET_CURSOR = _call(_IN, 0x62, CURSOR)
+IOC_GET_MODES = _call(_OUT, 0x63, MODES)
+IOC_SET_MODES = _call(_IN, 0x64, MODES)
+IOC_GET_GLYPHS = _call(_OUT, 0x65, GLYPHS)
+IOC_SET_GLYPHS = _call(_IN, 0x66, GLYPHS)
+IOC_RELEASE_GLYPHS = _call(_IN, 0x67, MASK)
+IOC_PUT_TEXT = _call(_IN, 0x68, TEXT)
+IOC_SET_MARQUEE = _call(_IN, 0x69, MARQUEE)
+IOC_CLEAR = _call(_NONE, 0x6a)
+IOC_HOME = _call(_NONE, 0x6b)
+IOC_GET_SHIFT = _call(_OUT, 0x6c, SHIFT)
+IOC_SET_SHIFT = _call(_IN, 0x6d, SHIFT)
+IOC_GET_BACKLIGHT = _call(_OUT, 0x6e, BACKLIGHT)
+IOC_SET_BACKLIGHT = _call(_IN, 0x6f, BACKLIGHT)
+IOC_READ_RAM = _call(_BOTH, 0x70, RAM)
+IOC_SELF_TEST = _call(_OUT, 0x71, SELF_TEST)
+IOC_REINIT = _call(_NONE, 0x72)
+IOC_COVER = _call(_IN, 0x73, COVER)
+IOC_UNCOVER = _call(_NONE, 0x74)
+IOC_DISMISS = _call(_NONE, 0x75)
+IOC_GET_VIEW = _call(_OUT, 0x76, VIEW)
+IOC_TIME_BACKLIGHT = _call(_IN, 0x77, TIMED_LIGHT)

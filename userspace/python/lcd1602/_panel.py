@@ -1,0 +1,409 @@
+# SPDX-License-Identifier: MIT
+"""A panel, and a cover over it."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import os
+import threading
+from typing import Iterable, Iterator, Literal, Mapping, TypeVar
+
+from . import _abi, _checks, _drawing, _records
+from ._abi import Fault, Mode
+from ._checks import within
+from ._device import Device, find
+from ._records import Info, Ram, SelfTest, View
+
+_ALIGNMENTS = {
+    "left": 0, "center": _abi.TEXT_CENTER, "right": _abi.TEXT_RIGHT,
+}
+_Self = TypeVar("_Self", bound="Panel")
+
+
+class _Switch:
+    """One mode, as an attribute."""
+
+    def __init__(self, mode: Mode) -> None:
+        self._mode = mode
+
+    def __get__(self, panel: Panel, owner: object = None) -> bool:
+        return panel is not None and self._mode in panel.modes
+
+    def __set__(self, panel: Panel, on: bool) -> None:
+        panel.set_modes(self._mode, self._mode if on else Mode(0))
+
+
+class Panel:
+    """A panel, given by its path, its name or its label.
+
+    By default that is $LCD1602_DEVICE, or else /dev/lcd1602. Opening it leaves
+    the screen as it is. Rows and columns count from 0, and no sequence in a
+    text is obeyed. Drawing does not wait for the bus; sync() and close() do.
+    Threads may share it.
+    """
+
+    display = _Switch(Mode.DISPLAY)
+    underline = _Switch(Mode.UNDERLINE)
+    blink = _Switch(Mode.BLINK)
+
+    def __init__(self, device: str | os.PathLike[str] | None = None, *,
+                 read_only: bool = False) -> None:
+        self.path = find(device)
+        self._device = Device(self.path, read_only)
+        self._call = self._device.call
+        self._drawing_big = threading.RLock()
+        info = self.info
+        self.rows = info.rows
+        self.columns = info.columns
+        self._row_length = info.row_length
+
+    def __repr__(self) -> str:
+        return (f"<lcd1602.{type(self).__name__} {self.path} "
+                f"{self.columns}x{self.rows}>")
+
+    def __enter__(self: _Self) -> _Self:
+        return self
+
+    def __exit__(self, kind: object, *details: object) -> None:
+        # An offline panel must not hide why the block was left.
+        with contextlib.suppress(*((OSError,) if kind else ())):
+            self.close()
+
+    def close(self) -> None:
+        """Wait until the panel shows everything, and let go of it."""
+        self._device.close()
+
+    def sync(self) -> None:
+        """Wait until the panel shows everything so far, unless covered."""
+        with self._device.borrow() as fd:
+            os.fsync(fd)
+
+    def fileno(self) -> int:
+        with self._device.borrow() as fd:
+            return fd
+
+    @property
+    def info(self) -> Info:
+        return _records.info_from(self._call(_abi.IOC_GET_INFO))
+
+    @property
+    def online(self) -> bool:
+        return self._device.attribute("state") == "online"
+
+    # Text
+
+    def _row(self, row: int) -> int:
+        if row not in range(-self.rows, self.rows):
+            raise _checks.RowError(f"there is no row {row!r}: the panel's "
+                                   f"last is {self.rows - 1}")
+        return row % self.rows
+
+    def __len__(self) -> int:
+        return self.rows
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.read())
+
+    def __getitem__(self, row: int) -> str:
+        return self.read()[self._row(row)]
+
+    def __setitem__(self, row: int, text: str) -> None:
+        self.text(row, 0, text, width=self.columns)
+
+    def read(self) -> list[str]:
+        """The visible rows, of page or cover, without trailing blanks."""
+        return self._device.read().split("\n")[:-1]
+
+    def wait(self, timeout: float | None = None) -> bool:
+        """Wait for a change since the last wait or read; False at timeout."""
+        if not self._device.wait(None if timeout is None else max(timeout, 0)):
+            return False
+        self._device.read()
+        return True
+
+    def _put(self, call: _abi.Call, text: bytes, scrolls: bool,
+             **fields: int) -> None:
+        # Text that stands is cut at its row's end, long before this.
+        length = min(len(text), _abi.MAX_TEXT)
+        try:
+            if not scrolls or length == len(text):
+                self._call(call, text=text, length=length, **fields)
+                return
+        except OSError as error:
+            if error.errno != errno.EINVAL:
+                raise
+        raise ValueError(f"at most {_abi.MAX_MARQUEE} characters can scroll")
+
+    def _field(self, row: int, column: int, text: bytes, width: int | None,
+               flags: int) -> None:
+        row = self._row(row)
+        length = self._row_length[row]
+        within("the column", column, 0, length - 1)
+        if width is None and flags & ~_abi.TEXT_RAW:
+            width = self.columns - column
+        if width is not None:
+            within("the width", width, 1, length - column)
+        self._put(_abi.IOC_PUT_TEXT, text, bool(flags & _abi.TEXT_SCROLL),
+                  row=row, column=column, width=width or 0, flags=flags)
+
+    def text(self, row: int, column: int, text: str, width: int | None = None,
+             *, align: Literal["left", "center", "right"] = "left",
+             scroll: bool = False) -> None:
+        """Show text, padded or cut to the width if there is one.
+
+        With scroll, text that does not fit scrolls. For that and for an
+        alignment, the width is by default the rest of the row.
+        """
+        if align not in _ALIGNMENTS:
+            raise ValueError("align must be 'left', 'center' or 'right', "
+                             f"not {align!r}")
+        self._field(row, column, _checks.utf8(text), width,
+                    _ALIGNMENTS[align] | (_abi.TEXT_SCROLL if scroll else 0))
+
+    def codes(self, row: int, column: int, codes: Iterable[int],
+              width: int | None = None) -> None:
+        """Show the controller's own character codes."""
+        self._field(row, column, bytes(iter(codes)), width, _abi.TEXT_RAW)
+
+    def marquee(self, row: int, text: str, step: float = 0.3) -> None:
+        """Scroll text through a row, a column each step seconds."""
+        self._put(_abi.IOC_SET_MARQUEE, _checks.utf8(text), True,
+                  row=self._row(row), step_ms=_checks.milliseconds(
+                      "the step", step, _abi.MIN_MARQUEE_MS,
+                      _abi.MAX_MARQUEE_MS))
+
+    def clear(self) -> None:
+        self._call(_abi.IOC_CLEAR)
+
+    def home(self) -> None:
+        """Put the cursor at the top left, and undo the shift."""
+        self._call(_abi.IOC_HOME)
+
+    # Drawings take several calls, so each is checked whole before the first.
+
+    def hbar(self, row: int, column: int, width: int, fraction: float) -> None:
+        """Draw a bar from the left. The fraction is clamped to 0-1."""
+        within("the column", column, 0, self.columns - 1)
+        within("the width", width, 1, self.columns - column)
+        self.text(row, column,
+                  _drawing.bar(fraction, width, _drawing.FROM_LEFT), width)
+
+    def vbar(self, row: int, column: int, height: int,
+             fraction: float) -> None:
+        """Draw a bar from below, whose top is at the row."""
+        row = self._row(row)
+        within("the column", column, 0, self.columns - 1)
+        within("the height", height, 1, self.rows - row)
+        cells = _drawing.bar(fraction, height, _drawing.FROM_BELOW)
+        for below, cell in enumerate(reversed(cells)):
+            self.text(row + below, column, cell, 1)
+
+    def _define_strokes(self) -> dict[int, int]:
+        """Map each stroke's name to the slot that has it, or a free one."""
+        info, glyphs = self.info, self.glyphs
+        new, slots = {}, {}
+        for name, rows in _drawing.STROKES.items():
+            rows = rows.ljust(info.glyph_height, b"\0")
+            fitting = [slot for slot in glyphs if glyphs[slot] == rows] or \
+                sorted({*range(info.glyph_count)} - {*glyphs}, reverse=True)
+            if not fitting:
+                raise OSError(errno.ENOSPC, "Big digits need three free "
+                              "glyphs; see release_glyphs()", self.path)
+            slot = slots[ord(name)] = fitting[0]
+            if slot not in glyphs:
+                glyphs[slot] = new[slot] = rows
+        if new:
+            self.define_glyphs(new)
+        return slots
+
+    def big(self, row: int, column: int, text: str) -> None:
+        """Draw digits, blanks and ":.-" two rows high, with three glyphs."""
+        row, halves = self._row(row), _drawing.big_rows(text)
+        within("the column", column, 0, self.columns - 1)
+        width = len(halves[0])
+        if row + 2 > self.rows or column + width > self.columns:
+            raise ValueError(f"{text!r} needs 2 rows of {width} columns, "
+                             f"which do not fit from {row}, {column}")
+        if not width:
+            return
+        with self._drawing_big:
+            slots = self._define_strokes()
+            for below, half in enumerate(halves):
+                self.text(row + below, column, half.translate(slots), width)
+
+    # Glyphs
+
+    @property
+    def glyphs(self) -> dict[int, bytes]:
+        """The rows of each glyph that is defined, by slot."""
+        return _records.glyphs_from(self._call(_abi.IOC_GET_GLYPHS),
+                                    self.info.glyph_height)
+
+    def define_glyphs(self, glyphs: Mapping[int, Iterable[int]]) -> None:
+        """Define glyphs by slot: rows from the top, with bit 4 leftmost."""
+        info, mask = self.info, 0
+        table = bytearray(_abi.MAX_GLYPHS * _abi.MAX_GLYPH_ROWS)
+        for slot, rows in glyphs.items():
+            mask |= 1 << within("the slot", slot, 0, info.glyph_count - 1)
+            dots = [within("a glyph's row", row, 0, 31) for row in rows]
+            within("the number of rows", len(dots), 0, info.glyph_height)
+            start = slot * _abi.MAX_GLYPH_ROWS
+            table[start:start + len(dots)] = dots
+        self._call(_abi.IOC_SET_GLYPHS, mask=mask, rows=bytes(table))
+
+    def define_glyph(self, slot: int, rows: Iterable[int]) -> str:
+        """Define one glyph, and return the character that shows it."""
+        self.define_glyphs({slot: rows})
+        return chr(slot)
+
+    def release_glyphs(self, *slots: int) -> None:
+        """Give these slots, or all, back to the driver's font."""
+        count = self.info.glyph_count
+        self._call(_abi.IOC_RELEASE_GLYPHS, mask=sum(
+            {1 << within("the slot", slot, 0, count - 1)
+             for slot in slots or range(count)}))
+
+    # Cursor and modes
+
+    @property
+    def cursor(self) -> tuple[int, int]:
+        """Its row and column. It shows with underline or blink."""
+        fields = self._call(_abi.IOC_GET_CURSOR)
+        return fields["row"], fields["column"]
+
+    @cursor.setter
+    def cursor(self, position: tuple[int, int]) -> None:
+        row, column = position
+        self._call(_abi.IOC_SET_CURSOR, row=self._row(row),
+                   column=within("the column", column, 0, self.columns - 1))
+
+    @property
+    def modes(self) -> Mode:
+        return Mode(self._call(_abi.IOC_GET_MODES)["modes"])
+
+    def set_modes(self, mask: Mode, modes: Mode) -> None:
+        """Change the modes that are in the mask."""
+        if mask | modes != within("the mask", mask, 0, sum(Mode)):
+            raise ValueError("a mode is outside the mask")
+        self._call(_abi.IOC_SET_MODES, mask=mask, modes=modes)
+
+    def _move_text(self, columns: int, flags: int) -> None:
+        line = 40 if Mode.TWO_LINES in self.modes else 80
+        self._call(_abi.IOC_SET_SHIFT, columns=columns % line, flags=flags)
+
+    @property
+    def shift(self) -> int:
+        """By how many columns all text has moved left."""
+        return int(self._call(_abi.IOC_GET_SHIFT)["columns"])
+
+    @shift.setter
+    def shift(self, columns: int) -> None:
+        self._move_text(columns, _abi.SHIFT_ABSOLUTE)
+
+    def shift_by(self, columns: int) -> None:
+        """Move all text further left, or right if negative."""
+        self._move_text(columns, 0)
+
+    # Light
+
+    @property
+    def backlight(self) -> int:
+        """From 0 to 255. It can also be set to True or False."""
+        return int(self._call(_abi.IOC_GET_BACKLIGHT)["brightness"])
+
+    @backlight.setter
+    def backlight(self, level: int) -> None:
+        self._call(_abi.IOC_SET_BACKLIGHT,
+                   brightness=_checks.brightness(level))
+
+    def light_for(self, seconds: float, level: int = True) -> None:
+        """Set the light for a while. It goes back, or off if it was so."""
+        self._call(_abi.IOC_TIME_BACKLIGHT,
+                   brightness=_checks.brightness(level),
+                   time_ms=_checks.milliseconds("the time", seconds))
+
+    # Covers
+
+    def cover(self, seconds: float | None = None, *, priority: int = 0,
+              until_close: bool = False) -> Cover:
+        """Show a blank screen of its own over the page, and return that.
+
+        With a time it lasts that long, even once it is closed, unless
+        until_close is set. Without, it lasts until it is closed. This object
+        goes on drawing underneath.
+        """
+        with self._device.borrow():
+            cover = Cover(self.path)
+        try:
+            cover.renew(seconds, priority=priority, until_close=until_close)
+        except BaseException:
+            cover.close()
+            raise
+        return cover
+
+    def dismiss(self) -> None:
+        """End the covers that have been closed."""
+        self._call(_abi.IOC_DISMISS)
+
+    @property
+    def view(self) -> View:
+        """What goes with the text that read() gives."""
+        fields = self._call(_abi.IOC_GET_VIEW)
+        modes = Mode(fields["modes"])
+        tall = modes & (Mode.TALL_FONT | Mode.TWO_LINES) == Mode.TALL_FONT
+        return View(modes, _records.glyphs_from(
+            _abi.GLYPHS.unpack(fields["glyphs"]), 11 if tall else 8))
+
+    # The controller
+
+    def read_ram(self, controller: int = 0) -> Ram:
+        """Read a controller's memory over the bus."""
+        fields = self._call(_abi.IOC_READ_RAM, controller=within(
+            "the controller", controller, 0, self.info.controller_count - 1))
+        return Ram._make(fields[name] for name in Ram._fields)
+
+    def self_test(self) -> SelfTest:
+        """Test the data lines and the memory, and put the screen back."""
+        fields = self._call(_abi.IOC_SELF_TEST)
+        fields["faults"] = Fault(fields["faults"])
+        return SelfTest._make(fields[name] for name in SelfTest._fields)
+
+    def reinit(self) -> None:
+        """Initialise the controller, and put the screen back."""
+        self._call(_abi.IOC_REINIT)
+
+
+class Cover(Panel):
+    """What Panel.cover() returns: text, glyphs, cursor and light apart."""
+
+    _priority = 0
+    _outlives = True
+
+    def renew(self, seconds: float | None = None, *,
+              priority: int | None = None, until_close: bool = False) -> None:
+        """Start its time anew, on top of its equals, even if it has ended."""
+        priority = self._priority if priority is None else priority
+        self._call(
+            _abi.IOC_COVER,
+            time_ms=_checks.milliseconds("the time", seconds) if seconds
+            else 0,
+            priority=within("the priority", priority, 0, _abi.MAX_PRIORITY),
+            flags=_abi.COVER_UNTIL_CLOSE if until_close else 0)
+        self._priority = priority
+        self._outlives = bool(seconds) and not until_close
+
+    def end(self) -> None:
+        """Take it away now, whatever its time, and close it."""
+        try:
+            if not self._device.closed:
+                self._call(_abi.IOC_UNCOVER)
+        finally:
+            super().close()
+
+    def close(self) -> None:
+        # A forked child may have the file open too, and would keep it up.
+        if self._outlives:
+            super().close()
+        else:
+            self.end()
