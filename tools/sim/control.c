@@ -78,6 +78,21 @@ static void chip(const struct order *o)
 	o->panel->backpack.chip = o->a;
 }
 
+static void keys(const struct order *o)
+{
+	o->panel->backpack.keys = o->a;
+}
+
+static void break_lamp(const struct order *o)
+{
+	o->panel->lamp.broken = o->a;
+}
+
+static void reset_lamp(const struct order *o)
+{
+	lcdsim_lamp_reset(o->panel);
+}
+
 static void bias(const struct order *o)
 {
 	o->panel->wires.bias = o->a ? DATA_LINES : 0;
@@ -234,6 +249,9 @@ static const struct command commands[] = {
 	{ "flag_wait",	 flag_wait,	1, 0, { U32_MAX } },
 	{ "bad_reads",	 bad_reads,	1, 0, { READS_KINDS - 1 } },
 	{ "chip",	 chip,		1, 0, { CHIPS - 1 } },
+	{ "keys",	 keys,		1, 0, { 0x1f } },
+	{ "break_lamp",	 break_lamp,	1, 0, { 1 } },
+	{ "reset_lamp",	 reset_lamp },
 	{ "bias",	 bias,		1, 0, { 1 } },
 	{ "bus_speed",	 bus_speed,	1, 1000, { 3400000 } },
 	{ "power_on",	 power_on },

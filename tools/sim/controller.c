@@ -16,6 +16,9 @@ void lcdsim_controller_reset(struct lcdsim_controller *c)
 
 	*c = (struct lcdsim_controller) {
 		.ws0010 = c->ws0010,
+		.st7032 = c->st7032,
+		.needs_booster = c->needs_booster,
+		.slots = c->slots,
 		.sticky_clear = c->sticky_clear,
 		.strict_function = c->strict_function,
 		.increment = true,
@@ -75,6 +78,7 @@ static void fetch(struct lcdsim_controller *c)
 static void set_address(struct lcdsim_controller *c, bool in_cgram, u8 address)
 {
 	c->in_cgram = in_cgram;
+	c->in_icons = false;
 	c->address = address;
 	fetch(c);
 }
@@ -84,6 +88,7 @@ static int home(struct lcdsim_controller *c)
 	bool was_shifted = c->shift;
 
 	c->in_cgram = false;
+	c->in_icons = false;
 	c->address = 0;
 	c->shift = 0;
 	return was_shifted ? TOUCHED_ALL : TOUCHED_NOTHING;
@@ -130,6 +135,27 @@ static void set_function(struct lcdsim_controller *c, u8 instruction)
 		c->eight_bits = instruction & 0x10;
 	c->two_lines = instruction & 8;
 	c->tall_font = instruction & 4;
+	c->second_table = c->st7032 && instruction & 1;
+}
+
+/* In an ST7032's second table, these take the place of the CGRAM's addresses. */
+static void set_drive(struct lcdsim_controller *c, u8 instruction)
+{
+	switch (instruction >> 4) {
+	case 4:
+		c->in_icons = true;
+		break;
+	case 5:
+		c->booster = instruction & 4;
+		c->contrast = (instruction & 3) << 4 | (c->contrast & 0xf);
+		break;
+	case 6:
+		c->follower = instruction & 8;
+		c->gain = instruction & 7;
+		break;
+	default:
+		c->contrast = (c->contrast & 0x30) | (instruction & 0xf);
+	}
 }
 
 /* Gives TOUCHED_ALL if any cell may look different afterwards. */
@@ -156,11 +182,16 @@ int lcdsim_execute(struct lcdsim_controller *c, u8 instruction)
 		c->blink = instruction & 1;
 		return c->display == was_on ? TOUCHED_NOTHING : TOUCHED_ALL;
 	case 5:
-		return shift(c, instruction);
+		/* In the second table it sets the bias and the oscillator. */
+		return c->second_table ? TOUCHED_NOTHING : shift(c, instruction);
 	case 6:
 		set_function(c, instruction);
 		return TOUCHED_ALL;
 	case 7:
+		if (c->second_table) {
+			set_drive(c, instruction);
+			return TOUCHED_ALL;
+		}
 		set_address(c, true, instruction & 0x3f);
 		break;
 	case 8:
@@ -179,6 +210,8 @@ int lcdsim_store(struct lcdsim_controller *c, u8 byte)
 	c->data = byte;
 	c->under_way = true;
 
+	if (c->in_icons)
+		return TOUCHED_NOTHING;
 	if (c->in_cgram) {
 		touched = c->cgram[c->address] == byte ? TOUCHED_NOTHING : TOUCHED_ALL;
 		c->cgram[c->address] = byte;

@@ -15,6 +15,9 @@
 /**
  * struct lcdsim_controller - registers and memory
  * @ws0010: it is that OLED controller
+ * @st7032: it is that one, with a second table of instructions
+ * @needs_booster: an ST7032 whose supply is too low for its glass
+ * @slots: the codes that show an ST7032's CGRAM; all others are in its ROM
  * @sticky_clear: it is a clone whose clear leaves the address
  * @strict_function: it obeys a function set only at the start, or with a new width
  * @cells: DDRAM, the second line straight after the first
@@ -34,9 +37,18 @@
  * @no_text: a WS0010 in graphic mode, or with its power off
  * @font_table: a WS0010's
  * @under_way: another instruction has come since the last function set that counted
+ * @second_table: an ST7032's IS
+ * @in_icons: its address is in the icons' RAM, which shows nowhere
+ * @booster: Bon
+ * @follower: Fon
+ * @gain: Rab
+ * @contrast: 0-63
  */
 struct lcdsim_controller {
 	bool ws0010;
+	bool st7032;
+	bool needs_booster;
+	u8 slots;
 	bool sticky_clear;
 	bool strict_function;
 	u8 cells[DDRAM_ADDRESSES];
@@ -56,6 +68,12 @@ struct lcdsim_controller {
 	bool no_text;
 	u8 font_table;
 	bool under_way;
+	bool second_table;
+	bool in_icons;
+	bool booster;
+	bool follower;
+	u8 gain;
+	u8 contrast;
 };
 
 static inline unsigned int lcdsim_line_length(const struct lcdsim_controller *c)
@@ -70,7 +88,14 @@ static inline bool lcdsim_is_tall(const struct lcdsim_controller *c)
 
 static inline bool lcdsim_is_showing(const struct lcdsim_controller *c)
 {
+	if (c->st7032 && !(c->follower && c->contrast && (c->booster || !c->needs_booster)))
+		return false;
 	return c->display && !c->no_text;
+}
+
+static inline bool lcdsim_is_glyph(const struct lcdsim_controller *c, u8 code)
+{
+	return code < (c->st7032 ? c->slots : 16);
 }
 
 void lcdsim_controller_reset(struct lcdsim_controller *c);

@@ -1,22 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chip on a backpack: a PCF8574 or an MCP23008. Or some other chip, in its place. */
+/* The chip on a backpack: a PCF8574, MCP23008 or MCP23017. Or some other chip, in its place. */
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
 #include "panel.h"
 
-#define IODIR		0x00
-#define IPOL		0x01
-#define IOCON		0x05
-#define IOCON_SEQOP	BIT(5)
-#define GPPU		0x06
-#define GPIO		0x09
-#define OLAT		0x0a
-
-static bool is_mcp23008(const struct lcdsim_backpack *b)
+static bool is_plate(const struct lcdsim_backpack *b)
 {
-	return b->chip == CHIP_MCP23008;
+	return b->chip == CHIP_MCP23017;
+}
+
+static bool is_mcp(const struct lcdsim_backpack *b)
+{
+	return b->chip == CHIP_MCP23008 || is_plate(b);
+}
+
+static bool is_foreign(const struct lcdsim_backpack *b)
+{
+	return b->chip >= CHIP_REGISTERS && b->chip <= CHIP_SENSOR;
 }
 
 static u16 lines_on(const struct lcdsim_backpack *b, u8 pins)
@@ -32,11 +34,23 @@ static u16 lines_on(const struct lcdsim_backpack *b, u8 pins)
 
 int lcdsim_expander_init(struct lcdsim_panel *panel, struct device *dev)
 {
+	static const char * const names[CHIPS] = {
+		[CHIP_MCP23008] = "mcp23008",
+		[CHIP_MCP23017] = "mcp23017",
+		[CHIP_AIP31068] = "aip31068",
+		[CHIP_ST7032] = "st7032",
+	};
 	struct lcdsim_backpack *b = &panel->backpack;
 	unsigned int pin;
 
+	for (int chip = 0; chip < CHIPS; chip++)
+		if (names[chip] && device_property_match_string(dev, "expander", names[chip]) >= 0)
+			b->chip = chip;
+
+	for (pin = 0; pin < 8; pin++)
+		b->pins[pin] = LINE_NONE;
 	if (device_property_read_u32(dev, "address", &b->address) ||
-	    device_property_read_u32_array(dev, "pins", b->pins, 8))
+	    (!lcdsim_is_native(panel) && device_property_read_u32_array(dev, "pins", b->pins, 8)))
 		return dev_err_probe(dev, -EINVAL, "a backpack needs address and pins\n");
 	for (pin = 0; pin < 8; pin++)
 		if (b->pins[pin] > LINE_NONE)
@@ -44,10 +58,10 @@ int lcdsim_expander_init(struct lcdsim_panel *panel, struct device *dev)
 
 	b->fitted = true;
 	lcdsim_neighbours_init(panel, dev);
-	if (device_property_match_string(dev, "expander", "mcp23008") >= 0)
-		b->chip = CHIP_MCP23008;
+	if (lcdsim_is_native(panel))
+		lcdsim_native_init(panel, dev);
 	panel->wires.unwired |= ALL_LINES & ~lines_on(b, 0xff);
-	return 0;
+	return lcdsim_lamp_init(panel, dev);
 }
 
 static void set_pins(struct lcdsim_panel *panel)
@@ -55,8 +69,11 @@ static void set_pins(struct lcdsim_panel *panel)
 	const struct lcdsim_backpack *b = &panel->backpack;
 	const u8 *r = b->registers;
 
+	if (is_plate(b))
+		lcdsim_plate_shine(panel);
+
 	/* A PCF8574 has one register, and only ever drives low. */
-	if (is_mcp23008(b))
+	if (is_mcp(b))
 		lcdsim_wires_drive(panel, lines_on(b, ~r[IODIR]), lines_on(b, r[OLAT]),
 				   lines_on(b, r[IODIR] & r[GPPU]));
 	else
@@ -71,7 +88,7 @@ static u8 get_pins(struct lcdsim_panel *panel)
 	u8 pins = 0;
 
 	/* The base of the light's transistor drags a weak pull-up low. */
-	if (!is_mcp23008(b) && !(panel->wires.inverted & BIT(LINE_LIGHT)))
+	if (!is_mcp(b) && !(panel->wires.inverted & BIT(LINE_LIGHT)))
 		levels &= ~BIT(LINE_LIGHT);
 
 	for (pin = 0; pin < 8; pin++)
@@ -88,41 +105,45 @@ void lcdsim_expander_reset(struct lcdsim_panel *panel)
 	u64 rises = panel->counts[COUNT_RW_RISES];
 
 	memset(b->registers, 0, sizeof(b->registers));
-	b->registers[is_mcp23008(b) ? IODIR : OLAT] = 0xff;
+	b->registers[is_mcp(b) ? IODIR : OLAT] = 0xff;
 	b->pointer = 0;
+	lcdsim_plate_reset(panel);
 	set_pins(panel);
 
 	/* That was none of the host's doing. */
 	panel->counts[COUNT_RW_RISES] = rises;
 }
 
-static u8 next_register(struct lcdsim_backpack *b)
+/* Gives the set of registers that the next byte is for, and which of them in @reg. */
+static u8 *next_register(struct lcdsim_backpack *b, u8 *reg)
 {
-	u8 reg = b->pointer;
+	if (is_plate(b))
+		return lcdsim_plate_next(b, reg);
 
-	if (!(b->registers[IOCON] & IOCON_SEQOP))
-		b->pointer = reg >= OLAT ? 0 : reg + 1;
-	return reg;
+	*reg = is_mcp(b) ? b->pointer : GPIO;
+	if (is_mcp(b) && !(b->registers[IOCON] & IOCON_SEQOP))
+		b->pointer = *reg >= OLAT ? 0 : *reg + 1;
+	return b->registers;
 }
 
 /* @first is set for the byte that follows the address. */
 void lcdsim_expander_write(struct lcdsim_panel *panel, u8 byte, bool first)
 {
 	struct lcdsim_backpack *b = &panel->backpack;
-	u8 reg;
+	u8 *port, reg;
 
-	if (b->chip >= CHIP_REGISTERS) {
+	if (is_foreign(b)) {
 		lcdsim_foreign_write(b, byte, first);
 		return;
 	}
-	if (is_mcp23008(b) && first) {
+	if (is_mcp(b) && first) {
 		b->pointer = byte;
 		return;
 	}
 
-	reg = is_mcp23008(b) ? next_register(b) : OLAT;
+	port = next_register(b, &reg);
 	if (reg < MCP23008_REGISTERS) {
-		b->registers[reg == GPIO ? OLAT : reg] = byte;
+		port[reg == GPIO ? OLAT : reg] = byte;
 		set_pins(panel);
 	}
 }
@@ -130,14 +151,15 @@ void lcdsim_expander_write(struct lcdsim_panel *panel, u8 byte, bool first)
 u8 lcdsim_expander_read(struct lcdsim_panel *panel)
 {
 	struct lcdsim_backpack *b = &panel->backpack;
-	u8 reg = is_mcp23008(b) ? next_register(b) : GPIO;
+	u8 reg, *port = next_register(b, &reg);
 
-	if (b->chip >= CHIP_REGISTERS)
+	if (is_foreign(b))
 		return lcdsim_foreign_read(b);
 	if (b->chip == CHIP_MUTE_PCF8574)
 		return 0xff;
 
 	if (reg == GPIO)
-		return get_pins(panel) ^ (b->registers[IPOL] & b->registers[IODIR]);
-	return reg < MCP23008_REGISTERS ? b->registers[reg] : 0;
+		return (port == b->port_a ? lcdsim_plate_keys(b) : get_pins(panel)) ^
+		       (port[IPOL] & port[IODIR]);
+	return reg < MCP23008_REGISTERS ? port[reg] : 0;
 }

@@ -6,7 +6,6 @@
 
 #include "panel.h"
 
-#define CGRAM_CODES	16
 #define CELL_WIDTH	5
 /* Above the dots of the tallest glyph. */
 #define ROM_SHIFT	56
@@ -59,7 +58,7 @@ static unsigned int glyph_dots(const struct lcdsim_controller *c, u8 code, u8 *d
 	unsigned int start = (code & (lcdsim_is_tall(c) ? 6 : 7)) * 8;
 	unsigned int row;
 
-	if (code >= CGRAM_CODES)
+	if (!lcdsim_is_glyph(c, code))
 		return 0;
 	for (row = 0; row < height; row++)
 		dots[row] = c->cgram[start + row] & (BIT(CELL_WIDTH) - 1);
@@ -80,7 +79,7 @@ static u64 look_of(const struct lcdsim_controller *c, u8 code)
 	unsigned int row;
 	u64 look = 0;
 
-	if (code >= CGRAM_CODES)
+	if (!lcdsim_is_glyph(c, code))
 		return code == ' ' ? 0 : (u64)code << ROM_SHIFT;
 	for (row = glyph_dots(c, code, dots); row--;)
 		look = look << CELL_WIDTH | dots[row];
@@ -209,11 +208,25 @@ void lcdsim_glass_update_light(struct lcdsim_panel *panel)
 	bool on = panel->wires.at_panel & BIT(LINE_LIGHT);
 	u8 light = on ? 255 : 0;
 
+	if (g->colored)
+		return;
 	if (g->dimmed && panel->plugged && (on || !(panel->wires.driven & BIT(LINE_LIGHT))))
 		light = g->duty;
 	if (light != g->light)
 		panel->counts[COUNT_LIGHT_CHANGES]++;
 	g->light = light;
+}
+
+void lcdsim_glass_set_color(struct lcdsim_panel *panel, u8 red, u8 green, u8 blue)
+{
+	struct lcdsim_glass *g = &panel->glass;
+	u32 color = red << 16 | green << 8 | blue;
+
+	if (color != g->color)
+		panel->counts[COUNT_LIGHT_CHANGES]++;
+	g->colored = true;
+	g->color = color;
+	g->light = max3(red, green, blue);
 }
 
 void lcdsim_glass_zero(struct lcdsim_panel *panel)

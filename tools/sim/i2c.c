@@ -65,7 +65,7 @@ static bool is_refused(struct lcdsim_panel *panel)
 	struct lcdsim_backpack *b = &panel->backpack;
 
 	if (!b->nak_in || --b->nak_in)
-		return !panel->plugged;
+		return !panel->plugged || panel->native.hung;
 
 	lcdsim_note_strike(panel);
 	b->nak_in = --b->naks ? 1 : 0;
@@ -97,9 +97,20 @@ static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 			panel->counts[COUNT_NEIGHBOUR_WRITTEN]++;
 			lcdsim_foreign_write(neighbour, msg->buf[i], i == 0);
 		}
+	} else if (lcdsim_lamp_answers(panel, msg->addr)) {
+		if (msg->flags & I2C_M_RD)
+			lcdsim_lamp_read(panel);
+		else if (i >= 0)
+			lcdsim_lamp_write(panel, msg->buf[i], i == 0);
 	} else if (msg->addr != panel->backpack.address || is_refused(panel)) {
 		panel->counts[COUNT_NAKS]++;
 		ret = i < 0 ? -ENXIO : -EREMOTEIO;
+	} else if (lcdsim_is_native(panel)) {
+		panel->counts[COUNT_WRITTEN] += i >= 0;
+		if (msg->flags & I2C_M_RD)
+			lcdsim_native_read(panel);
+		else if (i >= 0)
+			lcdsim_native_write(panel, msg->buf[i], i == 0);
 	} else if (i >= 0 && msg->flags & I2C_M_RD) {
 		msg->buf[i] = lcdsim_expander_read(panel);
 	} else if (i >= 0) {
@@ -143,6 +154,8 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	panel->clock_held = false;
 	panel->counts[COUNT_HELD_NS] = max_t(u64, panel->counts[COUNT_HELD_NS],
 					     bus->time - bus->start);
+	if (!ret && panel->native.weak_ack && msgs->addr == panel->backpack.address)
+		ret = -EREMOTEIO;
 	lcdsim_unlock(panel, flags);
 	return ret ?: count;
 }

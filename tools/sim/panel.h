@@ -3,7 +3,9 @@
  * A simulated character panel. Documentation/simulator.md describes it.
  *
  *   gpio.c ---------------+
- *   i2c.c -- expander.c --+-- wires.c -- port.c -- controller.c -- glass.c
+ *   i2c.c -- expander.c --+-- wires.c -- port.c --+-- controller.c -- glass.c
+ *     +----- native.c ----------------------------+                     |
+ *     +----- lamp.c ----------------------------------------------------+
  *
  * Times are nanoseconds of CLOCK_MONOTONIC. A mask of lines has a bit for each
  * number in lines.h.
@@ -71,6 +73,9 @@ enum lcdsim_breach {
 	BREACH_EARLY,
 	BREACH_DATA_LEAD,
 	BREACH_FLAG_EARLY,
+	BREACH_FORBIDDEN_READ,
+	BREACH_PROTOCOL,
+	BREACH_BOOSTER,
 	BREACHES
 };
 
@@ -88,7 +93,7 @@ enum lcdsim_bad_reads {
 	READS_KINDS
 };
 
-/* What answers at a backpack's address. The last four are not expanders at all. */
+/* What answers at a backpack's address. From CHIP_REGISTERS to CHIP_SENSOR, no panel. */
 enum lcdsim_chip {
 	CHIP_PCF8574,
 	CHIP_MCP23008,
@@ -97,6 +102,9 @@ enum lcdsim_chip {
 	CHIP_ZEROS,
 	CHIP_STATUS,
 	CHIP_SENSOR,
+	CHIP_MCP23017,
+	CHIP_AIP31068,
+	CHIP_ST7032,
 	CHIPS
 };
 
@@ -213,7 +221,9 @@ struct lcdsim_strip {
  * @cursor_away: time that it had spent unlike @cursor_home by then
  * @dimmed: the PWM has been set
  * @duty: its level
- * @light: the backlight's level, 0-255
+ * @light: the backlight's level, 0-255; that of its brightest colour
+ * @colored: the light is a chip's or a plate's, and not on a line
+ * @color: as 0xrrggbb
  */
 struct lcdsim_glass {
 	unsigned int columns;
@@ -232,8 +242,19 @@ struct lcdsim_glass {
 	bool dimmed;
 	u8 duty;
 	u8 light;
+	bool colored;
+	u32 color;
 };
 
+/* An MCP23008's registers. An MCP23017 has a set for each port. */
+#define IODIR			0x00
+#define IPOL			0x01
+#define IOCON			0x05
+#define IOCON_SEQOP		BIT(5)
+#define IOCON_BANK		BIT(7)
+#define GPPU			0x06
+#define GPIO			0x09
+#define OLAT			0x0a
 #define MCP23008_REGISTERS	11
 
 /**
@@ -242,7 +263,9 @@ struct lcdsim_glass {
  * @chip: which it is
  * @address: its address
  * @pins: the line on each of its pins
- * @registers: an MCP23008's
+ * @registers: an MCP23008's, or those of an MCP23017's port B
+ * @port_a: those of its other port
+ * @keys: the plate's keys that are held down
  * @pointer: the register that the next byte is for
  * @bit_ns: the bus clock's period
  * @nak_in: bytes until one is refused, or 0
@@ -254,10 +277,48 @@ struct lcdsim_backpack {
 	u32 address;
 	u32 pins[8];
 	u8 registers[MCP23008_REGISTERS];
+	u8 port_a[MCP23008_REGISTERS];
+	u8 keys;
 	u8 pointer;
 	u32 bit_ns;
 	unsigned int nak_in;
 	unsigned int naks;
+};
+
+/**
+ * struct lcdsim_native - the I2C interface of an AiP31068 or an ST7032
+ * @control: the last control byte
+ * @wants_control: the next byte is one
+ * @hung: it has been read, and is deaf until it loses power
+ * @weak_ack: it takes its bytes, but the host sees no acknowledge
+ * @five_volts: its supply, which its booster cannot bear
+ */
+struct lcdsim_native {
+	u8 control;
+	bool wants_control;
+	bool hung;
+	bool weak_ack;
+	bool five_volts;
+};
+
+/**
+ * struct lcdsim_lamp - a chip that drives the light
+ * @model: which, or %NULL
+ * @address: its address
+ * @registers: as written
+ * @latched: as they act, where a write must latch them
+ * @pointer: the register that the next byte is for
+ * @awake: when its reset is over
+ * @broken: it does not acknowledge
+ */
+struct lcdsim_lamp {
+	const struct lcdsim_lamp_model *model;
+	u32 address;
+	u8 registers[32];
+	u8 latched[32];
+	u8 pointer;
+	s64 awake;
+	bool broken;
 };
 
 #define MAX_NEIGHBOURS	4
@@ -282,6 +343,8 @@ struct lcdsim_backpack {
  * @ports_end: just past the last that it has
  * @wires: its connection
  * @backpack: its expander
+ * @native: or its controller's own interface
+ * @lamp: its light's chip
  * @neighbours: other chips on the same bus, which are wired to nothing
  * @glass: its face
  * @struck: when an odd pulse or a refused byte last happened
@@ -307,6 +370,8 @@ struct lcdsim_panel {
 	struct lcdsim_port *ports_end;
 	struct lcdsim_wires wires;
 	struct lcdsim_backpack backpack;
+	struct lcdsim_native native;
+	struct lcdsim_lamp lamp;
 	struct lcdsim_backpack neighbours[MAX_NEIGHBOURS];
 	struct lcdsim_glass glass;
 	s64 struck;
@@ -317,6 +382,11 @@ struct lcdsim_panel {
 static inline unsigned int lcdsim_port_count(const struct lcdsim_panel *panel)
 {
 	return panel->ports_end - panel->ports;
+}
+
+static inline bool lcdsim_is_native(const struct lcdsim_panel *panel)
+{
+	return panel->backpack.chip == CHIP_AIP31068 || panel->backpack.chip == CHIP_ST7032;
 }
 
 /* Takes the lock and brings the panel's clock up to date. */
@@ -361,6 +431,7 @@ bool lcdsim_port_is_valid(const struct lcdsim_panel *panel, const struct lcdsim_
 int lcdsim_glass_init(struct lcdsim_panel *panel, struct device *dev);
 void lcdsim_glass_update(struct lcdsim_panel *panel, const struct lcdsim_port *port, int touched);
 void lcdsim_glass_update_light(struct lcdsim_panel *panel);
+void lcdsim_glass_set_color(struct lcdsim_panel *panel, u8 red, u8 green, u8 blue);
 void lcdsim_glass_zero(struct lcdsim_panel *panel);
 unsigned int lcdsim_glass_dots(const struct lcdsim_panel *panel, unsigned int cell, u8 *dots);
 int lcdsim_glass_cursor(const struct lcdsim_panel *panel, const struct lcdsim_port *port);
@@ -371,6 +442,25 @@ int lcdsim_expander_init(struct lcdsim_panel *panel, struct device *dev);
 void lcdsim_expander_reset(struct lcdsim_panel *panel);
 void lcdsim_expander_write(struct lcdsim_panel *panel, u8 byte, bool first);
 u8 lcdsim_expander_read(struct lcdsim_panel *panel);
+
+/* native.c */
+void lcdsim_native_init(struct lcdsim_panel *panel, struct device *dev);
+void lcdsim_native_reset(struct lcdsim_panel *panel, bool cold);
+void lcdsim_native_write(struct lcdsim_panel *panel, u8 byte, bool first);
+void lcdsim_native_read(struct lcdsim_panel *panel);
+
+/* lamp.c */
+int lcdsim_lamp_init(struct lcdsim_panel *panel, struct device *dev);
+void lcdsim_lamp_reset(struct lcdsim_panel *panel);
+bool lcdsim_lamp_answers(const struct lcdsim_panel *panel, u16 address);
+void lcdsim_lamp_write(struct lcdsim_panel *panel, u8 byte, bool first);
+void lcdsim_lamp_read(struct lcdsim_panel *panel);
+
+/* plate.c */
+void lcdsim_plate_reset(struct lcdsim_panel *panel);
+u8 *lcdsim_plate_next(struct lcdsim_backpack *b, u8 *reg);
+void lcdsim_plate_shine(struct lcdsim_panel *panel);
+u8 lcdsim_plate_keys(const struct lcdsim_backpack *b);
 
 /* neighbours.c */
 void lcdsim_neighbours_init(struct lcdsim_panel *panel, struct device *dev);

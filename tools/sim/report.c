@@ -43,6 +43,9 @@ static const char * const breach_names[BREACHES] = {
 	[BREACH_EARLY]		= "early",
 	[BREACH_DATA_LEAD]	= "data_lead",
 	[BREACH_FLAG_EARLY]	= "flag_early",
+	[BREACH_FORBIDDEN_READ]	= "forbidden_read",
+	[BREACH_PROTOCOL]	= "protocol",
+	[BREACH_BOOSTER]	= "booster_at_5v",
 };
 
 #define ROW_TEXT_SIZE	(MAX_COLUMNS * 4 + 1)
@@ -162,6 +165,10 @@ static void print_port(struct seq_file *s, const struct lcdsim_panel *panel,
 	print_key(s, "two_lines", suffix, c->two_lines);
 	print_key(s, "tall_font", suffix, c->tall_font);
 	print_key(s, "font_table", suffix, c->font_table);
+	print_key(s, "second_table", suffix, c->second_table);
+	print_key(s, "contrast", suffix, c->contrast);
+	print_key(s, "booster", suffix, c->booster);
+	print_key(s, "gain", suffix, c->gain);
 	print_key(s, "half", suffix, port->half);
 	print_key(s, "busy", suffix, panel->now < port->ready);
 }
@@ -189,6 +196,7 @@ static void print_glass(struct seq_file *s, const struct lcdsim_panel *panel)
 	print_value(s, "cursor_column", cell < 0 ? -1 : cell % (int)g->columns);
 	print_value(s, "cursor_away_ns", lcdsim_glass_cursor_away(panel));
 	print_value(s, "light", g->light);
+	print_value(s, "color", g->color);
 	print_value(s, "changed_ns", g->changed);
 }
 
@@ -206,6 +214,7 @@ static void print_state(struct seq_file *s, const struct lcdsim_panel *panel)
 	}
 	print_value(s, "controllers", lcdsim_port_count(panel));
 	print_value(s, "plugged", panel->plugged);
+	print_value(s, "native", lcdsim_is_native(panel));
 	print_value(s, "ready_ns", ready);
 	print_value(s, "armed", armed);
 	print_value(s, "struck_ns", panel->struck);

@@ -121,6 +121,9 @@ void lcdsim_power_on(struct lcdsim_panel *panel, bool cold)
 {
 	for (struct lcdsim_port *port = panel->ports; port < panel->ports_end; port++)
 		lcdsim_port_reset(panel, port, cold);
+	if (lcdsim_is_native(panel))
+		lcdsim_native_reset(panel, cold);
+	lcdsim_lamp_reset(panel);
 
 	/* The controllers see no edge in the levels that they wake to. */
 	resolve(panel);
