@@ -58,7 +58,8 @@ struct lcd1602_bus_ops {
  * @has_light: &lcd1602_bus_ops.set_light has an effect
  * @slow: reading the busy flag takes longer than an instruction does
  * @mute: the pins cannot be read after all
- * @strobed: unless it is slow, a time just after E first rose for the last read
+ * @latched: unless it is slow, a time just before the last word was taken
+ * @strobed: likewise, a time just after E first rose for the last read
  */
 struct lcd1602_bus {
 	const struct lcd1602_bus_ops *ops;
@@ -70,6 +71,7 @@ struct lcd1602_bus {
 	bool has_light;
 	bool slow;
 	bool mute;
+	ktime_t latched;
 	ktime_t strobed;
 };
 

@@ -281,6 +281,7 @@ static int gpio_write(struct lcd1602_bus *bus, unsigned int controller, const u1
 	gpio->err = gpio_prepare(bus, *words);
 	if (!gpio->err && send_next(&gpio->ticker, 0))
 		lcd1602_ticker_run(&gpio->ticker, gap_ns);
+	bus->latched = ktime_add_ns(gpio->rose, PULSE_NS + MARGIN_NS);
 
 	return gpio->err ?: count;
 }

@@ -156,6 +156,9 @@ static int nap_and_poll(struct hd44780 *hd)
 	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started));
 	lcd1602_note_least(&hd->late_ns, took - nap);
 
+	/* From the noted start, an interrupt just before that would make it seem short. */
+	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->latched));
+
 	return clamp_t(s64, took, 1, NSEC_PER_SEC);
 }
 
