@@ -18,6 +18,8 @@
  * @bus_width: 4 or 8
  * @rom: one of LCD1602_ROM_*
  * @font_table: the bits of a function set that select it, if the controller has several
+ * @lost_slots: slots of CGRAM, from the last, that no code shows
+ * @no_aliases: codes 8 to 15 do not repeat 0 to 7
  * @linear_row: a single row is not split into two lines
  * @tall_font: the panel starts in the 5x10 font
  */
@@ -29,6 +31,8 @@ struct lcd1602_layout {
 	u8 bus_width;
 	u8 rom;
 	u8 font_table;
+	u8 lost_slots;
+	bool no_aliases;
 	bool linear_row;
 	bool tall_font;
 };

@@ -12,6 +12,7 @@
 #include <linux/math.h>
 
 #include "../uapi/lcd1602.h"
+#include "backpack.h"
 #include "bus.h"
 #include "expander.h"
 #include "pinmap.h"
@@ -173,7 +174,7 @@ static int backpack_reset(struct lcd1602_bus *bus)
 
 	if (pack->known)
 		err = park(pack);
-	else if (pack->chip.mcp23008)
+	else if (pack->chip.mcp)
 		err = lcd1602_expander_echo(&pack->chip, pack->map.rs) ?: park(pack);
 	else
 		err = park(pack) ?: identify_pcf8574(pack);
@@ -195,7 +196,7 @@ static int backpack_write(struct lcd1602_bus *bus, unsigned int controller, cons
 {
 	struct backpack *pack = to_backpack(bus);
 	struct lcd1602_expander *chip = &pack->chip;
-	unsigned int gap = DIV_ROUND_UP(gap_ns, chip->byte_ns);
+	unsigned int gap = DIV_ROUND_UP(gap_ns, chip->link.byte_ns);
 	unsigned int taken = 0, next_rise = 0;
 	int err;
 
@@ -260,11 +261,11 @@ static int backpack_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
 	return ret < 0 ? note(pack, ret) : gather(pack, ret) << 4;
 }
 
-static int backpack_set_light(struct lcd1602_bus *bus, bool on)
+static int backpack_set_light(struct lcd1602_bus *bus, u32 rgb)
 {
 	struct backpack *pack = to_backpack(bus);
 
-	pack->lit = on;
+	pack->lit = rgb;
 	/* The reset that is due will carry it. */
 	if (!pack->known)
 		return 0;
@@ -283,7 +284,8 @@ static const struct lcd1602_bus_ops backpack_ops = {
 };
 
 /* @map is the wiring of the chip's common board. */
-static struct lcd1602_bus *create(struct device *dev, u8 type, const struct lcd1602_pinmap *map)
+struct lcd1602_bus *lcd1602_backpack_create(struct device *dev, u8 type,
+					    const struct lcd1602_pinmap *map)
 {
 	struct backpack *pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
 	int err;
@@ -293,7 +295,7 @@ static struct lcd1602_bus *create(struct device *dev, u8 type, const struct lcd1
 
 	pack->map = *map;
 	err = lcd1602_pinmap_read(dev, &pack->map) ?:
-	      lcd1602_expander_init(&pack->chip, to_i2c_client(dev), type == LCD1602_BUS_MCP23008);
+	      lcd1602_expander_init(&pack->chip, to_i2c_client(dev), type);
 	if (err)
 		return ERR_PTR(err);
 
@@ -322,7 +324,7 @@ static struct lcd1602_bus *pcf8574_create(struct device *dev)
 		.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
 	};
 
-	return create(dev, LCD1602_BUS_PCF8574, &map);
+	return lcd1602_backpack_create(dev, LCD1602_BUS_PCF8574, &map);
 }
 
 static struct lcd1602_bus *mcp23008_create(struct device *dev)
@@ -334,7 +336,7 @@ static struct lcd1602_bus *mcp23008_create(struct device *dev)
 		.light = BIT(7),
 	};
 
-	return create(dev, LCD1602_BUS_MCP23008, &map);
+	return lcd1602_backpack_create(dev, LCD1602_BUS_MCP23008, &map);
 }
 
 const struct lcd1602_bus_kind lcd1602_pcf8574_kind = { pcf8574_create };

@@ -32,7 +32,7 @@ struct lcd1602_bus;
  * @sense: with E low, drive the data lines in @mask to @levels, release the
  *	others, and return the level of each. Bit n is DBn.
  * @feel: optional: return the data lines that something other than the host pulls up
- * @set_light: optional: switch the backlight
+ * @set_light: optional: switch on those parts of the light that are not 0 in 0xrrggbb
  *
  * All may sleep, and return a negative errno on failure. R/W rises only for a read.
  */
@@ -44,7 +44,7 @@ struct lcd1602_bus_ops {
 	int (*read)(struct lcd1602_bus *bus, unsigned int controller, bool data);
 	int (*sense)(struct lcd1602_bus *bus, u8 mask, u8 levels);
 	int (*feel)(struct lcd1602_bus *bus);
-	int (*set_light)(struct lcd1602_bus *bus, bool on);
+	int (*set_light)(struct lcd1602_bus *bus, u32 rgb);
 };
 
 /**
@@ -52,12 +52,15 @@ struct lcd1602_bus_ops {
  * @ops: how to use them
  * @dev: the device that the driver is bound to
  * @type: one of LCD1602_BUS_*
+ * @controller: on %LCD1602_BUS_I2C, the LCD1602_CONTROLLER_* that the compatible names
  * @width: 4 or 8 data lines
  * @enables: one for each controller
  * @has_rw: R/W is wired
  * @has_light: &lcd1602_bus_ops.set_light has an effect
+ * @has_color: on three parts
  * @slow: reading the busy flag takes longer than an instruction does
  * @mute: the pins cannot be read after all
+ * @lead_ns: the least time from a call to write until the first word arrives
  * @latched: unless it is slow, a time just before the last word was taken
  * @strobed: likewise, a time just after E first rose for the last read
  */
@@ -65,12 +68,15 @@ struct lcd1602_bus {
 	const struct lcd1602_bus_ops *ops;
 	struct device *dev;
 	u8 type;
+	u8 controller;
 	u8 width;
 	u8 enables;
 	bool has_rw;
 	bool has_light;
+	bool has_color;
 	bool slow;
 	bool mute;
+	u32 lead_ns;
 	ktime_t latched;
 	ktime_t strobed;
 };
@@ -104,5 +110,8 @@ extern const struct lcd1602_bus_kind lcd1602_gpio_kind;
 extern const struct lcd1602_bus_kind lcd1602_nowhere_kind;
 extern const struct lcd1602_bus_kind lcd1602_pcf8574_kind;
 extern const struct lcd1602_bus_kind lcd1602_mcp23008_kind;
+extern const struct lcd1602_bus_kind lcd1602_plate_kind;
+extern const struct lcd1602_bus_kind lcd1602_aip31068_kind;
+extern const struct lcd1602_bus_kind lcd1602_st7032_kind;
 
 #endif

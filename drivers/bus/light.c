@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight: a GPIO, a backpack's pin, a PWM, or several of them at once. */
+/* The backlight: a GPIO, a backpack's pins, a PWM, a chip of its own, or several of them at once. */
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/pwm.h>
 
 #include "../base/compat.h"
 #include "../uapi/lcd1602.h"
 #include "bus.h"
+#include "lamp.h"
 #include "light.h"
 
 /**
@@ -16,13 +18,17 @@
  * @bus: the panel's wires
  * @gpio: its switch, or %NULL
  * @pwm: its dimmer, or %NULL
+ * @lamp: its chip
  * @level: as last set, or -1
+ * @color: likewise
  */
 struct lcd1602_light {
 	struct lcd1602_bus *bus;
 	struct gpio_desc *gpio;
 	struct pwm_device *pwm;
+	struct lcd1602_lamp lamp;
 	int level;
+	u32 color;
 };
 
 static void set_duty(struct lcd1602_light *light, u8 level)
@@ -41,29 +47,72 @@ static void set_duty(struct lcd1602_light *light, u8 level)
 				     ERR_PTR(err));
 }
 
+static __always_inline bool has_lamp(const struct lcd1602_light *light)
+{
+	return IS_REACHABLE(CONFIG_I2C) && light->lamp.kind;
+}
+
+/* A part that is lit at all stays so at the lowest level. */
+static u32 dimmed(u32 color, u8 level)
+{
+	u32 rgb = 0, shift;
+
+	for (shift = 0; shift < 24; shift += 8)
+		rgb |= DIV_ROUND_UP((color >> shift & 0xff) * level, 255) << shift;
+
+	return rgb;
+}
+
+/* The nearest that switches can do. */
+static u32 switched(u32 color)
+{
+	u32 strongest = max3(color >> 16, color >> 8 & 0xff, color & 0xff), rgb = 0, shift;
+
+	for (shift = 0; shift < 24 && strongest; shift += 8)
+		rgb |= 2 * (color >> shift & 0xff) >= strongest ? 0xff << shift : 0;
+
+	return rgb;
+}
+
 /* An error is the bus's, and calls for repair. */
-int lcd1602_light_set(struct lcd1602_light *light, u8 level)
+int lcd1602_light_set(struct lcd1602_light *light, u8 level, u32 color)
 {
 	struct lcd1602_bus *bus = light->bus;
 
-	if (light->level == level)
+	if (light->level == level && (light->color == color || !level))
 		return 0;
 
 	light->level = level;
+	light->color = color;
 	if (light->pwm)
 		set_duty(light, level);
 	gpiod_set_value_cansleep(light->gpio, !!level);
+	if (has_lamp(light))
+		lcd1602_lamp_set(&light->lamp, dimmed(color, level), false);
 
-	return bus->has_light ? bus->ops->set_light(bus, level) : 0;
+	return bus->has_light ? bus->ops->set_light(bus, level ? switched(color) : 0) : 0;
+}
+
+/* For a chip, which may have lost its settings. A bus's reset sees to its own light. */
+void lcd1602_light_refresh(struct lcd1602_light *light)
+{
+	if (has_lamp(light) && light->level >= 0)
+		lcd1602_lamp_set(&light->lamp, dimmed(light->color, light->level), true);
 }
 
 /* As LCD1602_CAP_* flags. */
 u32 lcd1602_light_capabilities(const struct lcd1602_light *light)
 {
-	if (light->pwm)
-		return LCD1602_CAP_BACKLIGHT | LCD1602_CAP_DIMMING;
+	u32 capabilities = 0;
 
-	return light->gpio || light->bus->has_light ? LCD1602_CAP_BACKLIGHT : 0;
+	if (light->pwm || has_lamp(light))
+		capabilities |= LCD1602_CAP_BACKLIGHT | LCD1602_CAP_DIMMING;
+	if (light->gpio || light->bus->has_light)
+		capabilities |= LCD1602_CAP_BACKLIGHT;
+	if (light->bus->has_color || (has_lamp(light) && light->lamp.kind->color))
+		capabilities |= LCD1602_CAP_COLOR;
+
+	return capabilities;
 }
 
 static int get_wires(struct lcd1602_light *light, struct device *dev)
@@ -99,6 +148,8 @@ struct lcd1602_light *lcd1602_light_create(struct lcd1602_bus *bus)
 	light->bus = bus;
 	light->level = -1;
 	err = get_wires(light, bus->dev);
+	if (!err && IS_REACHABLE(CONFIG_I2C))
+		err = lcd1602_lamp_claim(&light->lamp, bus->dev);
 
 	return err ? ERR_PTR(err) : light;
 }

@@ -13,7 +13,7 @@ static int nowhere_write(struct lcd1602_bus *bus, unsigned int controller, const
 	return count;
 }
 
-static int nowhere_set_light(struct lcd1602_bus *bus, bool on)
+static int nowhere_set_light(struct lcd1602_bus *bus, u32 rgb)
 {
 	return 0;
 }

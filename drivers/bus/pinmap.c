@@ -92,7 +92,7 @@ int lcd1602_pinmap_read(struct device *dev, struct lcd1602_pinmap *map)
 			return err;
 	}
 
-	map->light_active_low = device_property_read_bool(dev, "backlight-active-low");
+	map->light_active_low |= device_property_read_bool(dev, "backlight-active-low");
 
 	return 0;
 }

@@ -13,6 +13,9 @@
 static const struct of_device_id i2c_of_match[] = {
 	{ .compatible = "hit,hd44780-pcf8574", .data = &lcd1602_pcf8574_kind },
 	{ .compatible = "hit,hd44780-mcp23008", .data = &lcd1602_mcp23008_kind },
+	{ .compatible = "hit,hd44780-mcp23017", .data = &lcd1602_plate_kind },
+	{ .compatible = "icore,aip31068", .data = &lcd1602_aip31068_kind },
+	{ .compatible = "sitronix,st7032", .data = &lcd1602_st7032_kind },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, i2c_of_match);
@@ -21,6 +24,9 @@ static const struct i2c_device_id i2c_ids[] = {
 	{ .name = "lcd1602", .driver_data = (kernel_ulong_t)&lcd1602_pcf8574_kind },
 	{ .name = "hd44780-pcf8574", .driver_data = (kernel_ulong_t)&lcd1602_pcf8574_kind },
 	{ .name = "hd44780-mcp23008", .driver_data = (kernel_ulong_t)&lcd1602_mcp23008_kind },
+	{ .name = "hd44780-mcp23017", .driver_data = (kernel_ulong_t)&lcd1602_plate_kind },
+	{ .name = "aip31068", .driver_data = (kernel_ulong_t)&lcd1602_aip31068_kind },
+	{ .name = "st7032", .driver_data = (kernel_ulong_t)&lcd1602_st7032_kind },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, i2c_ids);

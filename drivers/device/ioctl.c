@@ -32,6 +32,8 @@ static_assert(sizeof(struct lcd1602_self_test) == 32);
 static_assert(sizeof(struct lcd1602_timed_light) == 16);
 static_assert(sizeof(struct lcd1602_cover) == 32);
 static_assert(sizeof(struct lcd1602_view) == 160);
+static_assert(sizeof(struct lcd1602_color) == 8);
+static_assert(sizeof(struct lcd1602_contrast) == 8);
 
 static u32 capabilities(const struct lcd1602 *lcd)
 {
@@ -295,6 +297,52 @@ static int time_backlight(struct lcd1602_client *client, void *arg)
 	return 0;
 }
 
+static int get_color(struct lcd1602_client *client, void *arg)
+{
+	struct lcd1602_color *color = arg;
+
+	color->rgb = screen_of(client)->color;
+
+	return 0;
+}
+
+static int set_color(struct lcd1602_client *client, void *arg)
+{
+	const struct lcd1602_color *color = arg;
+
+	if (color->rgb > LCD1602_WHITE || color->padding)
+		return -EINVAL;
+	if (!(capabilities(client->lcd) & LCD1602_CAP_COLOR))
+		return -EOPNOTSUPP;
+
+	screen_of(client)->color = color->rgb;
+
+	return 0;
+}
+
+static int get_contrast(struct lcd1602_client *client, void *arg)
+{
+	struct lcd1602_contrast *answer = arg;
+
+	answer->contrast = lcd1602_panel_contrast(client->lcd->panel);
+
+	return capabilities(client->lcd) & LCD1602_CAP_CONTRAST ? 0 : -EOPNOTSUPP;
+}
+
+static int set_contrast(struct lcd1602_client *client, void *arg)
+{
+	const struct lcd1602_contrast *request = arg;
+
+	if (request->contrast > LCD1602_MAX_CONTRAST || request->padding)
+		return -EINVAL;
+	if (!(capabilities(client->lcd) & LCD1602_CAP_CONTRAST))
+		return -EOPNOTSUPP;
+
+	lcd1602_repair_set_contrast(client->lcd->repair, request->contrast);
+
+	return 0;
+}
+
 static int cover(struct lcd1602_client *client, void *arg)
 {
 	const struct lcd1602_cover *request = arg;
@@ -402,6 +450,10 @@ static const struct call {
 	{ LCD1602_IOC_DISMISS,		CHANGES | ON_STACK,	dismiss },
 	{ LCD1602_IOC_GET_VIEW,		0,			get_view },
 	{ LCD1602_IOC_TIME_BACKLIGHT,	CHANGES,		time_backlight },
+	{ LCD1602_IOC_GET_COLOR,	0,			get_color },
+	{ LCD1602_IOC_SET_COLOR,	CHANGES,		set_color },
+	{ LCD1602_IOC_GET_CONTRAST,	0,			get_contrast },
+	{ LCD1602_IOC_SET_CONTRAST,	CHANGES | ON_BUS,	set_contrast },
 	{ TIOCGWINSZ,			0,			get_window_size },
 };
 

@@ -42,7 +42,8 @@ static int assemble(struct lcd1602 *lcd, struct lcd1602_bus *bus)
 	if (!lcd->panel)
 		return -ENOMEM;
 
-	lcd->repair = lcd1602_repair_alloc(lcd->panel, &lcd->panel_lock, lcd->props.refresh_ms);
+	lcd->repair = lcd1602_repair_alloc(lcd->panel, light, &lcd->panel_lock,
+					   lcd->props.refresh_ms);
 	if (!lcd->repair)
 		return -ENOMEM;
 

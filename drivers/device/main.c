@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * HD44780 character panels on GPIOs and I2C backpacks.
+ * HD44780 character panels on GPIOs and I2C.
  *
  * Writers change a picture of what the panel should show. One worker makes the
  * panel match it. Documentation/design.md has the map.
@@ -83,5 +83,5 @@ static void __exit lcd1602_exit(void)
 }
 module_exit(lcd1602_exit);
 
-MODULE_DESCRIPTION("HD44780 character panels on GPIOs and I2C backpacks");
+MODULE_DESCRIPTION("HD44780 character panels on GPIOs and I2C");
 MODULE_LICENSE("GPL");

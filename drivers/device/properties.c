@@ -13,9 +13,12 @@
 #include "properties.h"
 #include "repair.h"
 
-/* Ten cycles at 190 kHz, the slowest that the datasheet allows. */
-#define DEFAULT_DELAY_US	53
 #define MAX_DELAY_US		10000
+
+/* The makers' settings for an ST7032, at 3.3 V and at 5 V. */
+#define BOOSTED_CONTRAST	32
+#define UNBOOSTED_CONTRAST	19
+#define DEFAULT_GAIN		4
 
 /* Each gives NULL after the last. */
 static const char *rom_name(unsigned int rom)
@@ -133,6 +136,47 @@ static int choose_font(struct device *dev, struct lcd1602_properties *props)
 	return dev_err_probe(dev, -EINVAL, "character-rom: a %s has no such table\n", model->name);
 }
 
+static int read_st7032(struct device *dev, struct lcd1602_properties *props)
+{
+	bool booster = !device_property_read_bool(dev, "no-booster");
+	u32 contrast = booster ? BOOSTED_CONTRAST : UNBOOSTED_CONTRAST;
+	u32 gain = DEFAULT_GAIN, slots = HD44780_SLOTS;
+	int err;
+
+	err = read_number(dev, "contrast", &contrast, 0, LCD1602_MAX_CONTRAST) ?:
+	      read_number(dev, "follower-gain", &gain, 0, ST7032_MAX_GAIN) ?:
+	      read_number(dev, "glyph-count", &slots, 0, HD44780_SLOTS);
+
+	props->panel.drive = (struct st7032_drive) { contrast, gain, booster };
+	props->layout.lost_slots = HD44780_SLOTS - slots;
+	props->layout.no_aliases = true;
+
+	return err;
+}
+
+/* Takes the defaults that go with the controller too. */
+static int read_controller(const struct lcd1602_bus *bus, struct lcd1602_properties *props)
+{
+	const struct hd44780_model *model;
+	u8 *controller = &props->panel.controller;
+	int err;
+
+	*controller = bus->controller;
+	err = read_choice(bus->dev, "controller", controller_name, controller);
+	if (err)
+		return err;
+
+	model = &hd44780_models[*controller];
+	if (*controller != bus->controller && (model->native || bus->type == LCD1602_BUS_I2C))
+		return dev_err_probe(bus->dev, -EINVAL, "controller: this bus leads to no %s\n",
+				     model->name);
+
+	props->layout.rom = model->rom;
+	props->panel.delay_us = model->delay_us;
+
+	return model->has_drive ? read_st7032(bus->dev, props) : 0;
+}
+
 int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_properties *props)
 {
 	struct device *dev = bus->dev;
@@ -141,17 +185,18 @@ int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_proper
 		.bus_type = bus->type,
 		.panel.busy_flag = device_property_read_bool(dev, "busy-flag"),
 		.charlcd_node = device_property_read_bool(dev, "charlcd-node"),
-		.panel.delay_us = DEFAULT_DELAY_US,
 		.panel.delay_given = device_property_present(dev, "instruction-delay-us"),
 		.refresh_ms = LCD1602_DEFAULT_REFRESH_MS,
 	};
 
+	if (props->panel.busy_flag && bus->type == LCD1602_BUS_I2C)
+		return dev_err_probe(dev, -EINVAL, "busy-flag: this controller cannot be read\n");
 	if (props->panel.busy_flag && !bus->has_rw)
 		return dev_err_probe(dev, -EINVAL, "busy-flag needs %s\n",
 				     bus->type == LCD1602_BUS_GPIO ? "rw-gpios" : "rw-pin");
 
-	return read_layout(bus, &props->layout) ?:
-	       read_choice(dev, "controller", controller_name, &props->panel.controller) ?:
+	return read_controller(bus, props) ?:
+	       read_layout(bus, &props->layout) ?:
 	       choose_font(dev, props) ?:
 	       read_choice(dev, "overflow", lcd1602_overflow_name, &props->overflow) ?:
 	       read_number(dev, "instruction-delay-us", &props->panel.delay_us, 1, MAX_DELAY_US) ?:

@@ -14,6 +14,7 @@
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
+#include "../bus/light.h"
 #include "../panel/panel.h"
 #include "repair.h"
 
@@ -25,7 +26,8 @@
 /**
  * struct lcd1602_repair - the care of one panel
  * @panel: that panel
- * @lock: guards it, and all the rest
+ * @light: its backlight
+ * @lock: guards both, and all the rest
  * @node: its device in /dev, whose parent is the bound one
  * @queue: runs @work; %NULL before the start and after the stop
  * @work: sweeps the panel, or retries it while it is offline
@@ -37,6 +39,7 @@
  */
 struct lcd1602_repair {
 	struct lcd1602_panel *panel;
+	struct lcd1602_light *light;
 	struct mutex *lock; /* the hardware */
 	struct device *node;
 	struct workqueue_struct *queue;
@@ -136,6 +139,8 @@ int lcd1602_repair_restart(struct lcd1602_repair *repair)
 	ktime_t start = ktime_get();
 	int err = lcd1602_panel_init(repair->panel);
 
+	if (!err)
+		lcd1602_light_refresh(repair->light);
 	repair->sweep_ms = ktime_ms_delta(ktime_get(), start);
 	if (repair->health.fault != fault_of(err))
 		change_state(repair, err);
@@ -150,9 +155,16 @@ int lcd1602_repair_recover(struct lcd1602_repair *repair)
 	if (lcd1602_panel_repaint(repair->panel) && lcd1602_repair_restart(repair))
 		return -EIO;
 
+	lcd1602_light_refresh(repair->light);
 	count_recovery(repair);
 
 	return 0;
+}
+
+void lcd1602_repair_set_contrast(struct lcd1602_repair *repair, u8 contrast)
+{
+	if (lcd1602_panel_set_contrast(repair->panel, contrast, !repair->health.fault))
+		lcd1602_repair_recover(repair);
 }
 
 static void sweep(struct lcd1602_repair *repair)
@@ -162,6 +174,7 @@ static void sweep(struct lcd1602_repair *repair)
 	if (!lcd1602_panel_is_sweeping(repair->panel)) {
 		repair->sweep_start = ktime_get();
 		repair->sweep_mended = false;
+		lcd1602_light_refresh(repair->light);
 	}
 
 	ret = lcd1602_panel_sweep(repair->panel);
@@ -197,7 +210,8 @@ const struct lcd1602_health *lcd1602_repair_health(const struct lcd1602_repair *
 }
 
 /* Returns what kfree() takes, or %NULL. */
-struct lcd1602_repair *lcd1602_repair_alloc(struct lcd1602_panel *panel, struct mutex *lock,
+struct lcd1602_repair *lcd1602_repair_alloc(struct lcd1602_panel *panel,
+					    struct lcd1602_light *light, struct mutex *lock,
 					    u32 refresh_ms)
 {
 	struct lcd1602_repair *repair = kzalloc(sizeof(*repair), GFP_KERNEL);
@@ -206,6 +220,7 @@ struct lcd1602_repair *lcd1602_repair_alloc(struct lcd1602_panel *panel, struct 
 		return NULL;
 
 	repair->panel = panel;
+	repair->light = light;
 	repair->lock = lock;
 	repair->health.refresh_ms = refresh_ms;
 	INIT_DELAYED_WORK(&repair->work, repair_work);

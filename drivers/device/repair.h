@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Keeps a panel in order. Setting the interval, restart and recover need it locked. */
+/* Keeps a panel in order. The two setters, restart and recover need it locked. */
 #ifndef LCD1602_REPAIR_H
 #define LCD1602_REPAIR_H
 
@@ -9,6 +9,7 @@
 #define LCD1602_MAX_REFRESH_MS		3600000
 
 struct device;
+struct lcd1602_light;
 struct lcd1602_panel;
 struct lcd1602_repair;
 struct mutex;
@@ -40,11 +41,13 @@ struct lcd1602_health {
 	u32 refresh_ms;
 };
 
-struct lcd1602_repair *lcd1602_repair_alloc(struct lcd1602_panel *panel, struct mutex *lock,
+struct lcd1602_repair *lcd1602_repair_alloc(struct lcd1602_panel *panel,
+					    struct lcd1602_light *light, struct mutex *lock,
 					    u32 refresh_ms);
 void lcd1602_repair_start(struct lcd1602_repair *repair, struct workqueue_struct *queue,
 			  struct device *node);
 void lcd1602_repair_set_interval(struct lcd1602_repair *repair, u32 refresh_ms);
+void lcd1602_repair_set_contrast(struct lcd1602_repair *repair, u8 contrast);
 int lcd1602_repair_restart(struct lcd1602_repair *repair);
 int lcd1602_repair_recover(struct lcd1602_repair *repair);
 

@@ -6,6 +6,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "../panel/panel.h"
 #include "../screen/stack.h"
 #include "lcd.h"
 #include "node.h"
@@ -124,6 +125,32 @@ static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(overflow);
 
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", lcd1602_panel_contrast(to_lcd(dev)->panel));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct lcd1602 *lcd = to_lcd(dev);
+	u8 contrast;
+	int err;
+
+	if (kstrtou8(buf, 10, &contrast) || contrast > LCD1602_MAX_CONTRAST)
+		return -EINVAL;
+
+	err = lcd1602_lock_panel(lcd);
+	if (err)
+		return err;
+
+	lcd1602_repair_set_contrast(lcd->repair, contrast);
+	mutex_unlock(&lcd->panel_lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
 static struct attribute *lcd1602_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
@@ -134,12 +161,18 @@ static struct attribute *lcd1602_attrs[] = {
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_covers.attr,
 	&dev_attr_overflow.attr,
+	&dev_attr_contrast.attr,
 	NULL
 };
 
 static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	if (attr == &dev_attr_label.attr && !to_lcd(kobj_to_dev(kobj))->props.label)
+	const struct lcd1602 *lcd = to_lcd(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_label.attr && !lcd->props.label)
+		return 0;
+	if (attr == &dev_attr_contrast.attr &&
+	    !(lcd1602_panel_capabilities(lcd->panel) & LCD1602_CAP_CONTRAST))
 		return 0;
 
 	return attr->mode;

@@ -46,6 +46,7 @@
  * @hold_until: in jiffies
  * @hold_limit: the latest that @hold_until may become
  * @changes: counts the changes to @stack
+ * @follower: is shown the page at each update, or %NULL
  * @stack: its top is what the panel should show
  */
 struct lcd1602_worker {
@@ -65,6 +66,7 @@ struct lcd1602_worker {
 	unsigned long hold_until;
 	unsigned long hold_limit;
 	u32 changes;
+	struct lcd1602_follower *follower;
 	struct lcd1602_stack stack;
 };
 
@@ -112,7 +114,7 @@ static void update(struct lcd1602_worker *worker)
 {
 	struct lcd1602_screen *screen;
 	u8 requests, level;
-	u32 changes;
+	u32 changes, color;
 	int err;
 
 	lockdep_assert_held(worker->panel_lock);
@@ -130,6 +132,9 @@ static void update(struct lcd1602_worker *worker)
 	screen = lcd1602_stack_top(&worker->stack);
 	lcd1602_panel_render(worker->panel, screen);
 	level = screen->flashing ? screen->lit_brightness : screen->brightness;
+	color = screen->color;
+	if (worker->follower)
+		worker->follower->follow(worker->follower, &worker->stack.page);
 	/* The page asks for an initialisation on behalf of all. */
 	requests = screen->requests | worker->stack.page.requests;
 	screen->requests = 0;
@@ -137,7 +142,7 @@ static void update(struct lcd1602_worker *worker)
 	changes = worker->changes;
 	mutex_unlock(&worker->lock);
 
-	err = lcd1602_light_set(worker->light, level);
+	err = lcd1602_light_set(worker->light, level, color);
 	if (requests & LCD1602_REQUEST_INIT)
 		lcd1602_repair_restart(worker->repair);
 	else if (!is_offline(worker) && (err || lcd1602_panel_paint(worker->panel)))
@@ -271,6 +276,12 @@ u8 lcd1602_worker_brightness(const struct lcd1602_worker *worker)
 	return data_race(worker->stack.page.brightness);
 }
 
+/* Comes before the start. */
+void lcd1602_worker_set_follower(struct lcd1602_worker *worker, struct lcd1602_follower *follower)
+{
+	worker->follower = follower;
+}
+
 /* Shows what is pending and puts the light out, while the queue is frozen. */
 void lcd1602_worker_suspend(struct lcd1602_worker *worker)
 {
@@ -280,7 +291,7 @@ void lcd1602_worker_suspend(struct lcd1602_worker *worker)
 
 	mutex_lock(worker->panel_lock);
 	update(worker);
-	lcd1602_light_set(worker->light, 0);
+	lcd1602_light_set(worker->light, 0, 0);
 	mutex_unlock(worker->panel_lock);
 }
 

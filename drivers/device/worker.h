@@ -17,6 +17,14 @@ struct lcd1602_stack;
 struct lcd1602_worker;
 struct mutex;
 
+/**
+ * struct lcd1602_follower - what keeps a copy of something on the page
+ * @follow: is called with the screens locked
+ */
+struct lcd1602_follower {
+	void (*follow)(struct lcd1602_follower *follower, const struct lcd1602_screen *page);
+};
+
 /* The screens' clock, which runs through a suspend. */
 static inline u64 lcd1602_now_ms(void)
 {
@@ -27,6 +35,7 @@ struct lcd1602_worker *lcd1602_worker_alloc(const struct lcd1602_layout *layout,
 					    struct lcd1602_panel *panel, struct mutex *panel_lock,
 					    struct lcd1602_repair *repair,
 					    struct lcd1602_light *light);
+void lcd1602_worker_set_follower(struct lcd1602_worker *worker, struct lcd1602_follower *follower);
 int lcd1602_worker_start(struct lcd1602_worker *worker, struct device *node);
 void lcd1602_worker_suspend(struct lcd1602_worker *worker);
 void lcd1602_worker_resume(struct lcd1602_worker *worker);

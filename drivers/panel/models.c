@@ -7,21 +7,27 @@
 #include "../uapi/lcd1602.h"
 #include "models.h"
 
+/* Ten cycles at 190 kHz, the slowest that the HD44780's datasheet allows. */
+#define USUAL_DELAY_US	53
+
 /* It has no A02. Whoever asks for that wants European letters. */
 static const struct hd44780_font ws0010_fonts[] = {
 	{ LCD1602_ROM_A00, LCD1602_ROM_A00, 0 },
 	{ LCD1602_ROM_A02, LCD1602_ROM_EUROPEAN, 3 },
 	{ LCD1602_ROM_EUROPEAN, LCD1602_ROM_EUROPEAN, 3 },
+	{ LCD1602_ROM_CYRILLIC, LCD1602_ROM_CYRILLIC, 2 },
 };
 
 const struct hd44780_model hd44780_models[] = {
 	[LCD1602_CONTROLLER_HD44780] = {
 		.name = "hd44780",
 		.power_ns = 40 * NSEC_PER_MSEC,
+		.delay_us = USUAL_DELAY_US,
 	},
 	[LCD1602_CONTROLLER_WS0010] = {
 		.name = "ws0010",
 		.power_ns = 500 * NSEC_PER_MSEC,
+		.delay_us = USUAL_DELAY_US,
 		.clear_ns = 7 * NSEC_PER_MSEC,
 		.sync_zeros = 5,
 		.wake = 0x17,	/* character mode, power on */
@@ -32,7 +38,22 @@ const struct hd44780_model hd44780_models[] = {
 	[LCD1602_CONTROLLER_ST7066U] = {
 		.name = "st7066u",
 		.power_ns = 40 * NSEC_PER_MSEC,
+		.delay_us = USUAL_DELAY_US,
 		.flag_ns = 80 * NSEC_PER_USEC,
+	},
+	[LCD1602_CONTROLLER_AIP31068] = {
+		.name = "aip31068",
+		.power_ns = 50 * NSEC_PER_MSEC,
+		.delay_us = 62,
+		.native = true,
+	},
+	[LCD1602_CONTROLLER_ST7032] = {
+		.name = "st7032",
+		.power_ns = 40 * NSEC_PER_MSEC,
+		.delay_us = 29,
+		.rom = LCD1602_ROM_SITRONIX,
+		.native = true,
+		.has_drive = true,
 	},
 	{ }
 };

@@ -20,6 +20,10 @@ struct hd44780_font {
  * struct hd44780_model - how a controller differs from its relatives
  * @name: its value of the property "controller"
  * @power_ns: how long it needs after power comes
+ * @delay_us: the longest that an instruction takes
+ * @rom: the LCD1602_ROM_* that it has unless the node says otherwise
+ * @native: it speaks I2C itself
+ * @has_drive: it makes the voltage for its glass, and so has a contrast to set
  * @clear_ns: how long a clear takes, if that does not go by its oscillator
  * @flag_ns: how long after an instruction its busy flag must not be read
  * @sync_zeros: halves of 0 that bring its 4-bit bus into step, if it cannot be
@@ -32,6 +36,10 @@ struct hd44780_font {
 struct hd44780_model {
 	const char *name;
 	u32 power_ns;
+	u32 delay_us;
+	u8 rom;
+	bool native;
+	bool has_drive;
 	u32 clear_ns;
 	u32 flag_ns;
 	u8 sync_zeros;

@@ -82,6 +82,7 @@ struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,
 			.bus = bus,
 			.index = i,
 			.model = model,
+			.drive = config->drive,
 			.rated_ns = rated_ns,
 			.floor_ns = max(model->flag_ns, config->delay_given ? rated_ns : 0),
 		};
@@ -105,9 +106,25 @@ bool lcd1602_panel_shows_cursor(const struct lcd1602_panel *panel)
 u32 lcd1602_panel_capabilities(const struct lcd1602_panel *panel)
 {
 	if (!panel->busy_flag)
-		return 0;
+		return panel->controllers->hd.model->has_drive ? LCD1602_CAP_CONTRAST : 0;
 
 	return LCD1602_CAP_SELF_TEST | (READ_ONCE(panel->deaf) ? 0 : LCD1602_CAP_READ);
+}
+
+/* Any task may ask at any time. */
+u8 lcd1602_panel_contrast(const struct lcd1602_panel *panel)
+{
+	return READ_ONCE(panel->controllers->hd.drive.contrast);
+}
+
+/* A panel that is not @online gets it when it is initialised. */
+int lcd1602_panel_set_contrast(struct lcd1602_panel *panel, u8 contrast, bool online)
+{
+	struct lcd1602_controller *c = panel->controllers;
+
+	WRITE_ONCE(c->hd.drive.contrast, contrast);
+
+	return online ? st7032_set_drive(&c->hd, panel->frame.function, false) : 0;
 }
 
 static u8 address_of(const struct lcd1602_shadow *shadow, unsigned int position)

@@ -8,6 +8,8 @@
 
 #include <linux/types.h>
 
+#include "drive.h"
+
 struct lcd1602_bus;
 struct lcd1602_panel;
 struct lcd1602_ram;
@@ -20,12 +22,14 @@ struct lcd1602_self_test;
  * @busy_flag: they may be read
  * @delay_us: the longest that an instruction takes
  * @delay_given: that is the node's own figure, so the flag is not to be read any sooner
+ * @drive: the first settings of one that has a drive
  */
 struct lcd1602_panel_config {
 	u8 controller;
 	bool busy_flag;
 	u32 delay_us;
 	bool delay_given;
+	struct st7032_drive drive;
 };
 
 struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,
@@ -38,6 +42,8 @@ int lcd1602_panel_init(struct lcd1602_panel *panel);
 int lcd1602_panel_read(struct lcd1602_panel *panel, struct lcd1602_ram *ram);
 void lcd1602_panel_test(struct lcd1602_panel *panel, struct lcd1602_self_test *result);
 u32 lcd1602_panel_capabilities(const struct lcd1602_panel *panel);
+u8 lcd1602_panel_contrast(const struct lcd1602_panel *panel);
+int lcd1602_panel_set_contrast(struct lcd1602_panel *panel, u8 contrast, bool online);
 
 int lcd1602_panel_sweep(struct lcd1602_panel *panel);
 void lcd1602_panel_end_sweep(struct lcd1602_panel *panel);

@@ -99,7 +99,10 @@ static int align(struct hd44780 *hd, u8 function, bool cold)
 {
 	int err;
 
-	if (hd->model->sync_zeros && hd->bus->width == 4)
+	/* On I2C no byte comes in halves. */
+	if (hd->model->native)
+		err = 0;
+	else if (hd->model->sync_zeros && hd->bus->width == 4)
 		err = align_by_zeros(hd);
 	else
 		err = cold ? align_cold(hd) : align_unseen(hd, function);
@@ -204,7 +207,8 @@ int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 	/* Resetting the bus may have ended a pulse. */
 	hd44780_pause(hd, long_ns(hd));
 
-	err = align(hd, function, true) ?: darken(hd, function);
+	err = align(hd, function, true) ?: st7032_set_drive(hd, function, true) ?:
+	      darken(hd, function);
 	if (err)
 		return err;
 
@@ -255,7 +259,7 @@ int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool upset)
 	if (!err && hd->bus->width == 4 && (control & HD44780_CONTROL_CURSOR))
 		err = offer(hd, hidden, step_ns(hd));
 
-	err = err ?: align(hd, function, false);
+	err = err ?: align(hd, function, false) ?: st7032_set_drive(hd, function, false);
 	if (!err && hd->bus->width == 8 && (control & HD44780_CONTROL_CURSOR))
 		err = step(hd, hidden);
 

@@ -153,10 +153,9 @@ static int nap_and_poll(struct hd44780 *hd)
 		return min(ret, 0);
 
 	hd44780_set_nap(hd, nap - nap / 2048);
-	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started));
-	lcd1602_note_least(&hd->late_ns, took - nap);
+	lcd1602_note_least(&hd->late_ns, ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started)) - nap);
 
-	/* From the noted start, an interrupt just before that would make it seem short. */
+	/* Not from the noted start: an interrupt before that would make the instruction seem short. */
 	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->latched));
 
 	return clamp_t(s64, took, 1, NSEC_PER_SEC);
@@ -249,7 +248,7 @@ static int write_by_clock(struct hd44780 *hd, const u16 *words, unsigned int cou
 
 	for (sent = 0; sent < count; sent += ret) {
 		if (hd->busy)
-			sleep_until(hd, gap_ns);
+			sleep_until(hd, gap_ns - min(gap_ns, hd->bus->lead_ns));
 		ret = send(hd, words + sent, count - sent, gap_ns);
 		if (ret < 0)
 			return ret;

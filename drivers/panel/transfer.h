@@ -10,6 +10,7 @@
 #include <linux/types.h>
 
 #include "../bus/bus.h"
+#include "drive.h"
 #include "models.h"
 
 /* Clear and home take this many times as long as the other instructions. */
@@ -20,6 +21,7 @@
  * @bus: its wires
  * @index: which of the bus's enables is its own
  * @model: which controller it is
+ * @drive: its settings, if the model has one
  * @rated_ns: the longest that an instruction takes, by the device tree
  * @delay_ns: the same, or longer if the controller has proved slower
  * @floor_ns: the busy flag is never read sooner than this after an instruction
@@ -38,6 +40,7 @@ struct hd44780 {
 	struct lcd1602_bus *bus;
 	unsigned int index;
 	const struct hd44780_model *model;
+	struct st7032_drive drive;
 	u32 rated_ns;
 	u32 delay_ns;
 	u32 floor_ns;

@@ -11,10 +11,18 @@
 
 static int exact_code(const struct lcd1602_screen *screen, u32 ch)
 {
-	if ((ch & ~0xff) == LCD1602_RAW_BASE)
-		return ch - LCD1602_RAW_BASE;
+	const struct lcd1602_layout *layout = &screen->layout;
+	u32 code = ch - LCD1602_RAW_BASE;
 
-	return lcd1602_rom_code(screen->layout.rom, ch);
+	if (code > 0xff)
+		return lcd1602_rom_code(layout->rom, ch);
+
+	/* Programs use these for their glyphs, so as to avoid a NUL. */
+	if (layout->no_aliases && code >= HD44780_SLOTS &&
+	    code < HD44780_CGRAM_CODES - layout->lost_slots)
+		return code - HD44780_SLOTS;
+
+	return code;
 }
 
 static u8 plain_code(const struct lcd1602_screen *screen, u32 ch)

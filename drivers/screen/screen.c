@@ -13,6 +13,7 @@ void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_lay
 {
 	memset(screen, 0, sizeof(*screen));
 	screen->layout = *layout;
+	screen->color = LCD1602_WHITE;
 	lcd1602_screen_set_brightness(screen, LCD1602_MAX_BRIGHTNESS);
 	lcd1602_screen_reset(screen);
 	screen->requests = LCD1602_REQUEST_INIT;

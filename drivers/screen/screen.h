@@ -58,6 +58,7 @@ enum lcd1602_overflow {
  * @shift: cells by which each line has moved left
  * @cgram: the user's glyphs
  * @user_slots: the slots of @cgram that the user has defined
+ * @color: the backlight's, as 0xrrggbb
  * @brightness: the backlight's level
  * @lit_brightness: the level at which it comes back on
  * @later_brightness: its level from @later_ms on
@@ -90,6 +91,7 @@ struct lcd1602_screen {
 	u8 shift;
 	u8 cgram[HD44780_CGRAM_SIZE];
 	u8 user_slots;
+	u32 color;
 	u8 brightness;
 	u8 lit_brightness;
 	u8 later_brightness;
@@ -166,7 +168,7 @@ static inline bool lcd1602_screen_tall(const struct lcd1602_screen *screen)
 
 static inline unsigned int lcd1602_glyph_count(const struct lcd1602_screen *screen)
 {
-	return lcd1602_screen_tall(screen) ? HD44780_SLOTS / 2 : HD44780_SLOTS;
+	return (HD44780_SLOTS - screen->layout.lost_slots) >> lcd1602_screen_tall(screen);
 }
 
 static inline unsigned int lcd1602_glyph_height(const struct lcd1602_screen *screen)

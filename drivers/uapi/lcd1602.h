@@ -24,6 +24,7 @@
 #define LCD1602_MIN_MARQUEE_MS		20
 #define LCD1602_MAX_MARQUEE_MS		60000
 #define LCD1602_MAX_BRIGHTNESS		255
+#define LCD1602_MAX_CONTRAST		63
 #define LCD1602_MAX_COVERS		8
 #define LCD1602_MAX_PRIORITY		255
 #define LCD1602_MAX_TIME_MS		3600000	/* of a cover, or a timed light */
@@ -35,19 +36,27 @@
 #define LCD1602_BUS_PCF8574		1
 #define LCD1602_BUS_MCP23008		2
 #define LCD1602_BUS_VIRTUAL		3
+#define LCD1602_BUS_MCP23017		4
+#define LCD1602_BUS_I2C			5	/* the controller's own */
 
 #define LCD1602_ROM_A00			0
 #define LCD1602_ROM_A02			1
 #define LCD1602_ROM_EUROPEAN		2
+#define LCD1602_ROM_CYRILLIC		3
+#define LCD1602_ROM_SITRONIX		4
 
 #define LCD1602_CONTROLLER_HD44780	0
 #define LCD1602_CONTROLLER_WS0010	1
 #define LCD1602_CONTROLLER_ST7066U	2
+#define LCD1602_CONTROLLER_AIP31068	3
+#define LCD1602_CONTROLLER_ST7032	4
 
 #define LCD1602_CAP_READ		0x1	/* LCD1602_IOC_READ_RAM works */
 #define LCD1602_CAP_SELF_TEST		0x2	/* the node has busy-flag */
 #define LCD1602_CAP_BACKLIGHT		0x4	/* it can be switched */
 #define LCD1602_CAP_DIMMING		0x8	/* it can be dimmed too */
+#define LCD1602_CAP_COLOR		0x10	/* its colour can be set */
+#define LCD1602_CAP_CONTRAST		0x20	/* so can the contrast */
 
 /**
  * struct lcd1602_info - what the panel is
@@ -60,7 +69,7 @@
  * @rom: one of LCD1602_ROM_*
  * @controller: one of LCD1602_CONTROLLER_*
  * @controller_count: 2 on a panel with two enables, otherwise 1
- * @glyph_count: 8, or 4 with the tall font
+ * @glyph_count: 8, or 4 with the tall font; an ST7032 may have 6 or none
  * @glyph_height: 8 rows, or 11 with the tall font
  * @row_length: columns in each row, off-screen ones included
  * @padding: zero
@@ -227,6 +236,31 @@ struct lcd1602_timed_light {
 	__u32 padding[2];
 };
 
+#define LCD1602_WHITE			0xffffff
+
+/**
+ * struct lcd1602_color - the backlight's colour, which the brightness scales
+ * @rgb: 0xrrggbb. A light that cannot be dimmed shows each part that is at least
+ *	half of the strongest. Setting it gives EOPNOTSUPP without %LCD1602_CAP_COLOR.
+ * @padding: zero
+ */
+struct lcd1602_color {
+	__u32 rgb;
+	__u32 padding;
+};
+
+/**
+ * struct lcd1602_contrast - the contrast, which is the panel's and not a screen's
+ * @contrast: 0 to %LCD1602_MAX_CONTRAST. Setting it waits for the bus.
+ * @padding: zero
+ *
+ * Both calls give EOPNOTSUPP without %LCD1602_CAP_CONTRAST.
+ */
+struct lcd1602_contrast {
+	__u32 contrast;
+	__u32 padding;
+};
+
 #define LCD1602_COVER_UNTIL_CLOSE	0x1	/* the time or the close, whichever is first */
 
 /**
@@ -237,7 +271,7 @@ struct lcd1602_timed_light {
  * @flags: LCD1602_COVER_* flags
  * @padding: zero
  *
- * It starts blank, with the light on. Until %LCD1602_IOC_UNCOVER, the file's writes
+ * It starts blank, with a white light on. Until %LCD1602_IOC_UNCOVER, the file's writes
  * and calls act on it, even once its time is up; read() gives what is visible.
  * Asking again renews it. Gives EBUSY if the panel has %LCD1602_MAX_COVERS.
  */
@@ -335,5 +369,9 @@ struct lcd1602_self_test {
 #define LCD1602_IOC_DISMISS		_IO(LCD1602_IOC_MAGIC, 0x75)
 #define LCD1602_IOC_GET_VIEW		_IOR(LCD1602_IOC_MAGIC, 0x76, struct lcd1602_view)
 #define LCD1602_IOC_TIME_BACKLIGHT	_IOW(LCD1602_IOC_MAGIC, 0x77, struct lcd1602_timed_light)
+#define LCD1602_IOC_GET_COLOR		_IOR(LCD1602_IOC_MAGIC, 0x78, struct lcd1602_color)
+#define LCD1602_IOC_SET_COLOR		_IOW(LCD1602_IOC_MAGIC, 0x79, struct lcd1602_color)
+#define LCD1602_IOC_GET_CONTRAST	_IOR(LCD1602_IOC_MAGIC, 0x7a, struct lcd1602_contrast)
+#define LCD1602_IOC_SET_CONTRAST	_IOW(LCD1602_IOC_MAGIC, 0x7b, struct lcd1602_contrast)
 
 #endif /* _UAPI_LCD1602_H */

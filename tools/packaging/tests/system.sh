@@ -97,7 +97,7 @@ module_is_installed() {
 	local compatible
 
 	pi sudo dkms status -k "$release" | grep '^lcd1602.*: installed'
-	for compatible in hit,hd44780-{lcd1602,pcf8574,mcp23008}; do
+	for compatible in hit,hd44780-{lcd1602,pcf8574,mcp23008} icore,aip31068; do
 		pi modprobe -S "$release" -R "of:Nlcd1602T(null)C$compatible" | grep -x lcd1602
 	done
 }

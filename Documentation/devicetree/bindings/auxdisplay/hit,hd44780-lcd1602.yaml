@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/auxdisplay/hit,hd44780-lcd1602.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: HD44780 character panel on GPIOs or an I2C backpack
+title: HD44780 character panel on GPIOs or I2C
 
 maintainers:
   - Lcd1602 maintainers <maintainers@users.noreply.lcd1602.example>
@@ -13,6 +13,7 @@ description:
   A character LCD or OLED module of up to 40x4 cells, built on one or two
   HD44780 controllers or their clones. Its parallel bus is wired either to GPIOs
   or to the eight pins of an I2C expander on a small board, the backpack.
+  The AiP31068 and the ST7032 have an I2C interface of their own.
   Properties shared with hit,hd44780 have the same meaning here.
 
 properties:
@@ -24,18 +25,24 @@ properties:
         description: The bus is on a PCF8574 or PCF8574A.
       - const: hit,hd44780-mcp23008
         description: The bus is on an MCP23008.
+      - const: hit,hd44780-mcp23017
+        description:
+          Adafruit's plate. The bus is on port B of an MCP23017, and the rest of
+          its pins have a colour light and five keys.
+      - const: icore,aip31068
+      - const: sitronix,st7032
 
   reg:
     maxItems: 1
 
   display-width-chars:
-    description: Visible columns. A backpack's panel has 16 by default.
+    description: Visible columns. A panel on I2C has 16 by default.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 80
 
   display-height-chars:
-    description: Visible rows. A backpack's panel has 2 by default.
+    description: Visible rows. A panel on I2C has 2 by default.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 4
@@ -59,7 +66,9 @@ properties:
     type: boolean
 
   controller:
-    description: The controller's family. Other clones count as hd44780.
+    description:
+      The family of a controller on a parallel bus. Other clones count as
+      hd44780.
     $ref: /schemas/types.yaml#/definitions/string
     enum: [hd44780, st7066u, ws0010]
     default: hd44780
@@ -67,9 +76,9 @@ properties:
   character-rom:
     description:
       The controller's font. A ws0010 has no a02, and takes that for european.
+      By default a00, and sitronix on an ST7032.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [a00, a02, european]
-    default: a00
+    enum: [a00, a02, cyrillic, european, sitronix]
 
   busy-flag:
     description:
@@ -81,9 +90,9 @@ properties:
     description:
       The longest that an ordinary instruction takes. Clear and home take
       longer in proportion. If this is given, the busy flag is not read sooner.
+      By default 53; 62 on an AiP31068 and 29 on an ST7032.
     minimum: 1
     maximum: 10000
-    default: 53
 
   refresh-interval-ms:
     description:
@@ -188,6 +197,50 @@ properties:
     description: The backlight is on while its expander pin is low.
     type: boolean
 
+  backlight-monochrome:
+    description: The plate has only the light that is red on the others.
+    type: boolean
+
+  backlight-chip:
+    description:
+      What drives the backlight, on the same I2C bus. The chip on DFRobot's RGB
+      module from version 2.0 on has no known name.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [dfrobot, pca9633, sgm31323, sn3193]
+
+  backlight-address:
+    description: That chip's address. By default 0x2d, 0x60, 0x30 or 0x6b.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0x08
+    maximum: 0x77
+
+  contrast:
+    description: An ST7032's at first. By default 32, or 19 with no-booster.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 63
+
+  no-booster:
+    description: The ST7032's supply is over 3.5 V, and must not be doubled.
+    type: boolean
+
+  follower-gain:
+    description: The ratio of an ST7032's voltage follower, as its bits Rab2-0.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+    default: 4
+
+  glyph-count:
+    description: The slots of an ST7032's CGRAM that its glass lets it show.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 6, 8]
+    default: 8
+
+  ignore-nak:
+    description:
+      The controller's acknowledge is too weak for the bus's pull-ups, so a
+      write that seems to fail may well have worked.
+    type: boolean
+
 required:
   - compatible
 
@@ -221,6 +274,32 @@ allOf:
         rw-gpios: false
       required:
         - reg
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - icore,aip31068
+            - sitronix,st7032
+    then:
+      properties:
+        busy-flag: false
+        controller: false
+    else:
+      properties:
+        ignore-nak: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            const: sitronix,st7032
+    then:
+      properties:
+        contrast: false
+        follower-gain: false
+        glyph-count: false
+        no-booster: false
 
 additionalProperties: false
 
@@ -259,5 +338,12 @@ examples:
             display-height-chars = <4>;
             character-rom = "a02";
             label = "front";
+        };
+
+        display@3e {
+            compatible = "icore,aip31068";
+            reg = <0x3e>;
+            backlight-chip = "pca9633";
+            backlight-address = <0x62>;
         };
     };

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How much an adapter can send at once, how fast, and by which call. */
+
+#include <linux/jiffies.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/time64.h>
+
+#include "link.h"
+
+#define CLOCKS_PER_BYTE		9
+
+/* Others share the bus, and a Pi's may run at less than half of its nominal clock. */
+#define LONGEST_HOLD_NS		(20 * NSEC_PER_MSEC)
+#define TIMEOUT_SHARE		4
+
+/* On the wire, an SMBus command is one more byte like any other. */
+int lcd1602_link_write(const struct lcd1602_link *link, const u8 *bytes, unsigned int count)
+{
+	struct i2c_client *client = link->client;
+	int ret;
+
+	if (lcd1602_link_can(link, I2C_FUNC_I2C)) {
+		ret = i2c_master_send(client, bytes, count);
+		return ret < 0 ? ret : ret == count ? 0 : -EIO;
+	}
+
+	if (count == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	if (lcd1602_link_can(link, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
+	if (count == 2)
+		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+
+	return i2c_smbus_write_word_data(client, bytes[0], bytes[1] | bytes[2] << 8);
+}
+
+static unsigned int longest_write(const struct lcd1602_link *link)
+{
+	if (lcd1602_link_can(link, I2C_FUNC_I2C))
+		return U16_MAX;
+	if (lcd1602_link_can(link, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return 1 + I2C_SMBUS_BLOCK_MAX;
+	if (!lcd1602_link_can(link, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		return lcd1602_link_can(link, I2C_FUNC_SMBUS_WRITE_BYTE);
+
+	return lcd1602_link_can(link, I2C_FUNC_SMBUS_WRITE_WORD_DATA) ? 3 : 2;
+}
+
+/* Returns 0 if the firmware does not say. */
+static u32 clock_hz(struct i2c_adapter *adapter)
+{
+	u32 hz = 0;
+
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) && adapter->dev.parent)
+		device_property_read_u32(adapter->dev.parent, "clock-frequency", &hz);
+
+	return hz;
+}
+
+static u32 period_ns(u32 hz)
+{
+	return max_t(u32, NSEC_PER_SEC / hz, 1);
+}
+
+/* The bytes that fit a transfer, after its start, its address and its stop. */
+static unsigned int bytes_in_time(struct i2c_adapter *adapter, u32 hz)
+{
+	u32 ns = min_t(u64, jiffies_to_nsecs(adapter->timeout) / TIMEOUT_SHARE, LONGEST_HOLD_NS);
+	int clocks = ns / period_ns(hz);
+
+	return max((clocks - 2) / CLOCKS_PER_BYTE - 1, 2);
+}
+
+void lcd1602_link_init(struct lcd1602_link *link, struct i2c_client *client)
+{
+	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+
+	link->client = client;
+	link->hz = clock_hz(client->adapter);
+
+	/* A clock that is not known is guessed high for a wait, and low for a length. */
+	link->byte_ns = CLOCKS_PER_BYTE * period_ns(link->hz ?: I2C_MAX_FAST_MODE_FREQ);
+	link->longest = min(longest_write(link),
+			    bytes_in_time(client->adapter, link->hz ?: I2C_MAX_STANDARD_MODE_FREQ));
+	if (quirks && quirks->max_write_len)
+		link->longest = min_t(unsigned int, link->longest, quirks->max_write_len);
+}

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Controllers that speak I2C themselves. They are never read: that can hang one.
+ *
+ * They acknowledge a byte even while they are too busy to take it, so the wire has
+ * to make the time. Words go in a run if one byte takes long enough, each behind a
+ * control byte if two do, and otherwise in a transfer each.
+ */
+
+#include <linux/i2c.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include "../uapi/lcd1602.h"
+#include "bus.h"
+#include "link.h"
+
+#define CONTROL_MORE	BIT(7)	/* one byte follows, and then another control byte */
+#define CONTROL_DATA	BIT(6)
+
+/* The address, a control byte and the word itself. */
+#define LEAD_BYTES	3
+
+/**
+ * struct native - a controller on I2C
+ * @bus: what the rest of the driver sees
+ * @link: the way to it
+ * @ignore_nak: its acknowledge is too weak to go by
+ * @buffer: a transfer
+ */
+struct native {
+	struct lcd1602_bus bus;
+	struct lcd1602_link link;
+	bool ignore_nak;
+	u8 buffer[2 * HD44780_CELLS];
+};
+
+static int native_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
+			unsigned int count, u32 gap_ns)
+{
+	struct native *native = container_of(bus, struct native, bus);
+	u8 *end = native->buffer + min_t(size_t, sizeof(native->buffer), native->link.longest);
+	bool in_runs = gap_ns <= native->link.byte_ns;
+	u8 *next = native->buffer, *control;
+	unsigned int taken = 0;
+	int err;
+
+	if (gap_ns > 2 * native->link.byte_ns)
+		count = 1;
+
+	do {
+		control = next++;
+		*control = CONTROL_MORE | (words[taken] & HD44780_DATA ? CONTROL_DATA : 0);
+		*next++ = words[taken++];
+	} while (taken < count && next + 2 <= end && !(in_runs && *control & CONTROL_DATA));
+
+	/* After the last control byte, all the rest of the transfer is of its kind. */
+	*control &= ~CONTROL_MORE;
+	while (in_runs && *control && taken < count && next < end && words[taken] & HD44780_DATA)
+		*next++ = words[taken++];
+
+	err = lcd1602_link_write(&native->link, native->buffer, next - native->buffer);
+
+	return err && !native->ignore_nak ? err : taken;
+}
+
+static const struct lcd1602_bus_ops native_ops = {
+	.write = native_write,
+};
+
+static struct lcd1602_bus *create(struct device *dev, u8 controller)
+{
+	struct native *native = devm_kzalloc(dev, sizeof(*native), GFP_KERNEL);
+
+	if (!native)
+		return ERR_PTR(-ENOMEM);
+
+	lcd1602_link_init(&native->link, to_i2c_client(dev));
+	if (native->link.longest < 2)
+		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
+					     "the adapter cannot write two bytes\n"));
+
+	native->ignore_nak = device_property_read_bool(dev, "ignore-nak");
+	native->bus = (struct lcd1602_bus) {
+		.ops = &native_ops,
+		.dev = dev,
+		.type = LCD1602_BUS_I2C,
+		.controller = controller,
+		.width = 8,
+		.enables = 1,
+		.slow = true,
+		.lead_ns = LEAD_BYTES * native->link.byte_ns,
+	};
+
+	return &native->bus;
+}
+
+static struct lcd1602_bus *aip31068_create(struct device *dev)
+{
+	return create(dev, LCD1602_CONTROLLER_AIP31068);
+}
+
+static struct lcd1602_bus *st7032_create(struct device *dev)
+{
+	return create(dev, LCD1602_CONTROLLER_ST7032);
+}
+
+const struct lcd1602_bus_kind lcd1602_aip31068_kind = { aip31068_create };
+const struct lcd1602_bus_kind lcd1602_st7032_kind = { st7032_create };

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Adafruit's plate. Port B of its MCP23017 is a backpack whose light is the blue one.
+ * Port A has the red, the green and five keys, all of them active low.
+ */
+
+#include <linux/i2c.h>
+#include <linux/input.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+
+#include "../uapi/lcd1602.h"
+#include "backpack.h"
+#include "bus.h"
+#include "expander.h"
+#include "pinmap.h"
+
+#define RED		BIT(6)
+#define GREEN		BIT(7)
+#define INPUTS		GENMASK(5, 0)
+
+#define POLL_MS		20
+
+/* By pin. The console would open anything with a keyboard's codes, and take them as typed. */
+static const u16 key_codes[] = {
+	BTN_SELECT, BTN_DPAD_RIGHT, BTN_DPAD_DOWN, BTN_DPAD_UP, BTN_DPAD_LEFT
+};
+
+/**
+ * struct plate - the whole board
+ * @bus: what the rest of the driver sees
+ * @port_b: the panel's own wires
+ * @client: the MCP23017
+ * @lights: port A's outputs
+ * @lock: keeps a poll from reading port A while that is half set up
+ * @ready: it is set up
+ */
+struct plate {
+	struct lcd1602_bus bus;
+	struct lcd1602_bus *port_b;
+	struct i2c_client *client;
+	u8 lights;
+	struct mutex lock; /* changes of @ready */
+	bool ready;
+};
+
+static struct plate *to_plate(struct lcd1602_bus *bus)
+{
+	return container_of(bus, struct plate, bus);
+}
+
+static int set(struct plate *plate, u8 reg, u8 value)
+{
+	return i2c_smbus_write_byte_data(plate->client, reg, value);
+}
+
+/* With the keys inverted, a chip that has lost power and its settings reads as none held. */
+static int plate_reset(struct lcd1602_bus *bus)
+{
+	struct plate *plate = to_plate(bus);
+	int err;
+
+	mutex_lock(&plate->lock);
+	err = lcd1602_bus_reset(plate->port_b) ?: set(plate, MCP_OLAT, plate->lights) ?:
+	      set(plate, MCP_GPPU, INPUTS) ?: set(plate, MCP_IPOL, INPUTS) ?:
+	      set(plate, MCP_IODIR, INPUTS);
+	plate->ready = !err;
+	mutex_unlock(&plate->lock);
+
+	return err;
+}
+
+static int plate_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
+		       unsigned int count, u32 gap_ns)
+{
+	struct lcd1602_bus *port = to_plate(bus)->port_b;
+
+	return port->ops->write(port, controller, words, count, gap_ns);
+}
+
+static int plate_read(struct lcd1602_bus *bus, unsigned int controller, bool data)
+{
+	struct lcd1602_bus *port = to_plate(bus)->port_b;
+
+	return port->ops->read(port, controller, data);
+}
+
+static int plate_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
+{
+	struct lcd1602_bus *port = to_plate(bus)->port_b;
+
+	return port->ops->sense(port, mask, levels);
+}
+
+static int plate_set_light(struct lcd1602_bus *bus, u32 rgb)
+{
+	struct plate *plate = to_plate(bus);
+
+	plate->lights = (rgb & 0xff0000 ? 0 : RED) | (rgb & 0x00ff00 ? 0 : GREEN);
+
+	/* Until it is ready, the reset that is due will carry them. */
+	return plate->port_b->ops->set_light(plate->port_b, rgb & 0x0000ff) ?:
+	       plate->ready ? set(plate, MCP_OLAT, plate->lights) : 0;
+}
+
+static const struct lcd1602_bus_ops plate_ops = {
+	.reset = plate_reset,
+	.write = plate_write,
+	.read = plate_read,
+	.sense = plate_sense,
+	.set_light = plate_set_light,
+};
+
+/* No interrupt is wired. The input core polls only while the device is open. */
+static void poll_keys(struct input_dev *input)
+{
+	struct plate *plate = input_get_drvdata(input);
+	int held = 0, i;
+
+	mutex_lock(&plate->lock);
+	if (plate->ready)
+		held = i2c_smbus_read_byte_data(plate->client, MCP_GPIO);
+	mutex_unlock(&plate->lock);
+
+	for (i = 0; i < ARRAY_SIZE(key_codes); i++)
+		input_report_key(input, key_codes[i], held > 0 && held & BIT(i));
+	input_sync(input);
+}
+
+static int add_keys(struct plate *plate)
+{
+	struct input_dev *input = devm_input_allocate_device(&plate->client->dev);
+	int err, i;
+
+	if (!input)
+		return -ENOMEM;
+
+	input->name = "lcd1602 keys";
+	input->phys = dev_name(&plate->client->dev);
+	input->id.bustype = BUS_I2C;
+	for (i = 0; i < ARRAY_SIZE(key_codes); i++)
+		input_set_capability(input, EV_KEY, key_codes[i]);
+	input_set_drvdata(input, plate);
+
+	err = input_setup_polling(input, poll_keys);
+	if (err)
+		return err;
+	input_set_poll_interval(input, POLL_MS);
+
+	return input_register_device(input);
+}
+
+/* Other software expects the registers in the order that the chip wakes with. */
+static void leave(void *data)
+{
+	struct plate *plate = data;
+
+	if (plate->ready)
+		set(plate, MCP23017_PORT_B + MCP_IOCON, 0);
+	mutex_destroy(&plate->lock);
+}
+
+static struct lcd1602_bus *plate_create(struct device *dev)
+{
+	static const struct lcd1602_pinmap map = {
+		.rs = BIT(7),
+		.rw = BIT(6),
+		.enables = { BIT(5) },
+		.data = { BIT(4), BIT(3), BIT(2), BIT(1) },
+		.light = BIT(0),
+		.light_active_low = true,
+	};
+	struct plate *plate = devm_kzalloc(dev, sizeof(*plate), GFP_KERNEL);
+	int err;
+
+	if (!plate)
+		return ERR_PTR(-ENOMEM);
+
+	plate->port_b = lcd1602_backpack_create(dev, LCD1602_BUS_MCP23017, &map);
+	if (IS_ERR(plate->port_b))
+		return plate->port_b;
+
+	plate->bus = *plate->port_b;
+	plate->bus.ops = &plate_ops;
+	plate->bus.has_color = !device_property_read_bool(dev, "backlight-monochrome");
+	plate->client = to_i2c_client(dev);
+	mutex_init(&plate->lock);
+
+	err = devm_add_action_or_reset(dev, leave, plate);
+	if (!err && IS_REACHABLE(CONFIG_INPUT) && !plate->bus.mute)
+		err = add_keys(plate);
+
+	return err ? ERR_PTR(err) : &plate->bus;
+}
+
+const struct lcd1602_bus_kind lcd1602_plate_kind = { plate_create };
