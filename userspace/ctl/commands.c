@@ -12,7 +12,8 @@
 #define HELP_WIDTH	"  -w, --width WIDTH    columns to fill (default: to the right edge)\n"
 #define HELP_ALIGN	"  -a, --align SIDE     left, center or right\n"
 #define HELP_FILE	"  -f, --file FILE      read this file; - is standard input\n"
-#define HELP_PRIORITY	"      --priority N     from 0 (the default) to 255; the highest shows\n"
+#define HELP_COVER	"      --priority N     from 0 (the default) to 255; the highest shows\n" \
+			"      --light COLOUR   such as '#ff0000', if the backlight has colours\n"
 
 static const struct command commands[] = {
 	{
@@ -23,13 +24,13 @@ static const struct command commands[] = {
 		"With no position the text replaces the page. With no TEXT it is read from\n"
 		"standard input. A width of 0 changes only the cells that the text covers.\n"
 	}, {
-		"alert", run_alert, " time priority align file ", INT_MAX,
+		"alert", run_alert, " time priority light align file ", INT_MAX,
 		"[OPTION]... [TEXT]...", "show text over the page for a while",
-		"      --time SECONDS   how long (default: 5)\n" HELP_PRIORITY HELP_ALIGN HELP_FILE
+		"      --time SECONDS   how long (default: 5)\n" HELP_COVER HELP_ALIGN HELP_FILE
 	}, {
-		"cover", run_cover, " time priority ", INT_MAX,
+		"cover", run_cover, " time priority light ", INT_MAX,
 		"[OPTION]... -- COMMAND...", "show a command's output over the page, until it exits",
-		"      --time SECONDS   or until this time is up\n" HELP_PRIORITY
+		"      --time SECONDS   or until this time is up\n" HELP_COVER
 	}, {
 		"clear", run_clear, " row column width ", 0,
 		"[OPTION]...", "blank the panel, or part of a row",
@@ -41,9 +42,14 @@ static const struct command commands[] = {
 		"With no argument, prints the cursor's row, column and style.\n"
 	}, {
 		"backlight", run_backlight, " for ", 1,
-		"[on|off|LEVEL] [--for SECONDS]", "switch or dim the light",
+		"[on|off|LEVEL|COLOUR] [--for SECONDS]", "switch, dim or colour the light",
 		"      --for SECONDS    then go back to the level before, or off if it is the same\n"
-		"\nLEVEL is from 0 to 255. With no argument, prints the level.\n"
+		"\nLEVEL is from 0 to 255, and COLOUR like '#ff8000'. With no argument, prints\n"
+		"the level.\n"
+	}, {
+		"contrast", run_contrast, "", 1,
+		"[LEVEL]", "set the contrast of an ST7032",
+		"\nLEVEL is from 0 to 63. With no argument, prints the level.\n"
 	}, {
 		"marquee", run_marquee, " row step file stop ", INT_MAX,
 		"[OPTION]... [TEXT]...", "scroll text through a row, with no process left",

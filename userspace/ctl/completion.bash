@@ -27,9 +27,9 @@ _lcd1602ctl() {
 		words='left center right'
 		;;
 	-[crsw] | --column | --row | --step | --width | --height | --min | --max | --pins) ;;
-	--bus | --address | --size | --time | --for | --priority) ;;
+	--bus | --address | --size | --time | --for | --priority | --light) ;;
 	--rom)
-		words='a00 a02 european'
+		words='a00 a02 cyrillic european sitronix'
 		;;
 	*)
 		case $command:$current in

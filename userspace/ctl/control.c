@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The commands cursor, backlight and reset. */
-#include <err.h>
+/* The commands cursor and reset. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,38 +46,6 @@ int run_cursor(const struct options *options)
 	return panel_close(&panel);
 }
 
-static unsigned int parse_brightness(const char *text)
-{
-	if (!strcmp(text, "on"))
-		return LCD1602_MAX_BRIGHTNESS;
-	if (!strcmp(text, "off"))
-		return 0;
-	return parse_integer("a level other than on or off", text, 0, LCD1602_MAX_BRIGHTNESS);
-}
-
-int run_backlight(const struct options *options)
-{
-	unsigned int brightness = options->count ? parse_brightness(options->operands[0]) : 0;
-	struct panel panel;
-
-	if (options->time_ms && !options->count)
-		usage_error("--for needs on, off or a level");
-	panel_open(&panel, options, options->count);
-	if (!(panel.info.capabilities & LCD1602_CAP_BACKLIGHT))
-		errx(EXIT_FAILURE, "%s: the driver has no pin for the backlight\n%s", panel.path,
-		     "If one is wired, give it to the overlay as pin_bl or pin_pwm.");
-
-	if (options->time_ms) {
-		panel_check(&panel, lcd1602_time_backlight(panel.lcd, brightness, options->time_ms));
-	} else if (options->count) {
-		panel_check(&panel, lcd1602_set_backlight(panel.lcd, brightness));
-	} else {
-		panel_check(&panel, lcd1602_get_backlight(panel.lcd, &brightness));
-		printf("%u\n", brightness);
-	}
-	return panel_close(&panel);
-}
-
 int run_reset(const struct options *options)
 {
 	/* Only the driver knows which modes its panel starts with. */
@@ -91,6 +58,8 @@ int run_reset(const struct options *options)
 	panel_check(&panel, lcd1602_release_glyphs(panel.lcd, (1U << panel.info.glyph_count) - 1));
 	if (panel.info.capabilities & LCD1602_CAP_BACKLIGHT)
 		panel_check(&panel, lcd1602_set_backlight(panel.lcd, LCD1602_MAX_BRIGHTNESS));
+	if (panel.info.capabilities & LCD1602_CAP_COLOR)
+		panel_check(&panel, lcd1602_set_color(panel.lcd, LCD1602_WHITE));
 	if (panel.info.abi_version > 1)
 		panel_check(&panel, lcd1602_dismiss(panel.lcd));
 	panel_check(&panel, lcd1602_reinit(panel.lcd));

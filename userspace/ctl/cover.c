@@ -19,6 +19,15 @@
 #define NOT_RUN		126
 #define BY_SIGNAL	128
 
+/* The text matters more than its colour, so a plain light is no error. */
+static void open_cover(const struct panel *panel, const struct options *options, int time_ms,
+		       unsigned int flags)
+{
+	panel_check(panel, lcd1602_cover(panel->lcd, time_ms, options->priority, flags));
+	if (options->color != NOT_GIVEN && (panel->info.capabilities & LCD1602_CAP_COLOR))
+		panel_check(panel, lcd1602_set_color(panel->lcd, options->color));
+}
+
 int run_alert(const struct options *options)
 {
 	char *text = get_text(options, '\n');
@@ -27,7 +36,7 @@ int run_alert(const struct options *options)
 
 	rows.scroll = true;
 	panel_open(&panel, options, true);
-	panel_check(&panel, lcd1602_cover(panel.lcd, options->time_ms ?: ALERT_MS, options->priority, 0));
+	open_cover(&panel, options, options->time_ms ?: ALERT_MS, 0);
 	print_rows(&panel, &rows, text);
 	free(text);
 	return panel_close(&panel);
@@ -110,8 +119,7 @@ int run_cover(const struct options *options)
 	fd = lcd1602_fd(panel.lcd);
 	if (write(fd, utf8, strlen(utf8)) < 0)
 		panel_check(&panel, -errno);
-	panel_check(&panel, lcd1602_cover(panel.lcd, options->time_ms, options->priority,
-					  LCD1602_COVER_UNTIL_CLOSE));
+	open_cover(&panel, options, options->time_ms, LCD1602_COVER_UNTIL_CLOSE);
 
 	/* There is room for this, as the word "cover" is not among them. */
 	options->operands[options->count] = NULL;

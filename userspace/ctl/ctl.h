@@ -28,6 +28,7 @@ struct options {
 	int height;
 	int step_ms;
 	int priority;
+	int color;
 	int time_ms;		/* of --time or --for */
 	unsigned int align;
 	double min;
@@ -79,6 +80,7 @@ noreturn void show_help(const struct command *command);
 const struct command *parse_command_line(int argc, char **argv, struct options *options);
 int parse_integer(const char *what, const char *text, int min, int max);
 double parse_real(const char *what, const char *text);
+int parse_color(const char *text);
 int parse_word(const char *what, const char *text, const char *const *words);
 char *join_operands(const struct options *options, int first, char separator);
 
@@ -108,6 +110,7 @@ int run_backlight(const struct options *options);
 int run_bar(const struct options *options);
 int run_big(const struct options *options);
 int run_clear(const struct options *options);
+int run_contrast(const struct options *options);
 int run_cover(const struct options *options);
 int run_cursor(const struct options *options);
 int run_doctor(const struct options *options);

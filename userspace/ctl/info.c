@@ -25,6 +25,8 @@ const char *bus_name(const struct lcd1602_info *info)
 		[LCD1602_BUS_PCF8574] = "pcf8574",
 		[LCD1602_BUS_MCP23008] = "mcp23008",
 		[LCD1602_BUS_VIRTUAL] = "virtual",
+		[LCD1602_BUS_MCP23017] = "mcp23017",
+		[LCD1602_BUS_I2C] = "i2c",
 	};
 
 	return name_of(info->bus, names, COUNT(names));
@@ -41,6 +43,8 @@ static const char *controller_name(const struct lcd1602_info *info)
 		[LCD1602_CONTROLLER_HD44780] = "hd44780",
 		[LCD1602_CONTROLLER_WS0010] = "ws0010",
 		[LCD1602_CONTROLLER_ST7066U] = "st7066u",
+		[LCD1602_CONTROLLER_AIP31068] = "aip31068",
+		[LCD1602_CONTROLLER_ST7032] = "st7032",
 	};
 
 	return name_of(info->controller, names, COUNT(names));
@@ -128,6 +132,18 @@ static void put_hardware(struct report *report, const struct lcd1602_info *info)
 	put_flag(report, "can_dim", info->capabilities & LCD1602_CAP_DIMMING);
 }
 
+static void put_color(struct report *report, const struct panel *panel)
+{
+	bool has_color = panel->info.capabilities & LCD1602_CAP_COLOR;
+	unsigned int color = 0;
+	char text[16];
+
+	if (has_color)
+		panel_check(panel, lcd1602_get_color(panel->lcd, &color));
+	snprintf(text, sizeof(text), "#%06x", color);
+	put_string(report, "color", has_color ? text : NULL);
+}
+
 int run_info(const struct options *options)
 {
 	struct report report = { .json = options->json };
@@ -158,6 +174,8 @@ int run_info(const struct options *options)
 	put_attribute(&report, &panel, "refresh_interval_ms", true);
 	put_attribute(&report, &panel, "covers", true);
 	put_attribute(&report, &panel, "overflow", false);
+	put_color(&report, &panel);
+	put_attribute(&report, &panel, "contrast", true);
 	put_number(&report, "abi_version", panel.info.abi_version);
 	puts(report.json ? "\n}" : "");
 	return panel_close(&panel);

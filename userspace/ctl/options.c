@@ -11,8 +11,9 @@
 #include "ctl.h"
 
 enum {
-	OPERAND = 1, ADDRESS = 256, BUS, CONFIG, DRY_RUN, FOLLOW, FOR, GPIO, HEIGHT, JSON, MAX, MIN,
-	NO_LOAD, PATTERN, PINS, PRIORITY, RELEASE, ROM, SCROLL, SIZE, STOP, TIME, UNDO, WALK, YES
+	OPERAND = 1, ADDRESS = 256, BUS, LIGHT, CONFIG, DRY_RUN, FOLLOW, FOR, GPIO, HEIGHT, JSON,
+	MAX, MIN, NO_LOAD, PATTERN, PINS, PRIORITY, RELEASE, ROM, SCROLL, SIZE, STOP, TIME, UNDO,
+	WALK, YES
 };
 
 static const struct option known[] = {
@@ -30,6 +31,7 @@ static const struct option known[] = {
 	{ "height", required_argument, NULL, HEIGHT },
 	{ "help", no_argument, NULL, 'h' },
 	{ "json", no_argument, NULL, JSON },
+	{ "light", required_argument, NULL, LIGHT },
 	{ "max", required_argument, NULL, MAX },
 	{ "min", required_argument, NULL, MIN },
 	{ "no-load", no_argument, NULL, NO_LOAD },
@@ -71,6 +73,13 @@ double parse_real(const char *what, const char *text)
 	if (end == text || *end || !isfinite(value))
 		usage_error("%s must be a number such as 42 or -0.5, not '%s'", what, text);
 	return value;
+}
+
+int parse_color(const char *text)
+{
+	if (*text != '#' || strspn(text + 1, "0123456789abcdefABCDEF") != 6 || text[7])
+		usage_error("a colour must be like '#ff8000', not '%s'", text);
+	return strtol(text + 1, NULL, 16);
 }
 
 /* Returns the index of the text in a list that ends with NULL. */
@@ -199,6 +208,9 @@ static void set_option(struct options *options, int key, const char *value)
 	case TIME:
 		options->time_ms = parse_seconds(key == FOR ? "--for" : "--time", value);
 		break;
+	case LIGHT:
+		options->color = parse_color(value);
+		break;
 	case PRIORITY:
 		options->priority = parse_integer("--priority", value, 0, LCD1602_MAX_PRIORITY);
 		break;
@@ -278,7 +290,7 @@ const struct command *parse_command_line(int argc, char **argv, struct options *
 	*options = (struct options){
 		.row = NOT_GIVEN, .column = NOT_GIVEN, .width = NOT_GIVEN, .height = NOT_GIVEN,
 		.address = NOT_GIVEN, .bus = NOT_GIVEN, .step_ms = 300, .max = 100,
-		.operands = argv + 1,
+		.color = NOT_GIVEN, .operands = argv + 1,
 	};
 
 	for (int at = optind; (key = next_argument(argc, argv, &literal)) != -1; at = optind) {

@@ -12,6 +12,7 @@ static const char what_you_see[] =
 	"  Nothing             Turn the contrast potentiometer (on a backpack, the small\n"
 	"                      blue one) from end to end. Without one, join pin 3 to\n"
 	"                      ground through 1 kΩ. A 5 V panel stays blank on 3.3 V.\n"
+	"                      On an ST7032, try levels with lcd1602ctl contrast.\n"
 	"  One row of blocks   The panel has power and contrast, but no instruction has\n"
 	"                      reached it. Check E, RS and DB4-DB7, and that R/W (pin 5)\n"
 	"                      is at ground or on its GPIO.\n"

@@ -13,9 +13,13 @@
 #define FIRST_DATA_PIN	7
 #define PCF8574_HZ	100000
 
-static void explain_silence(const struct node *node)
+static void explain_silence(const struct panel *panel, const struct node *node)
 {
-	if (node->on_i2c) {
+	if (panel->info.bus == LCD1602_BUS_I2C) {
+		advise("Check SDA, SCL, power and ground. The module is at 0x3e.");
+		if (panel->info.controller == LCD1602_CONTROLLER_ST7032)
+			advise("An ST7032's answer is often too weak for a Pi: try ignore_nak.");
+	} else if (node->on_i2c) {
 		advise("Check SDA, SCL, power and ground, and the address: a PCF8574 is at 0x27,");
 		advise("a PCF8574A at 0x3f and an MCP23008 at 0x20, unless a jumper is bridged.");
 		advise("To have it looked for: sudo lcd1602ctl setup");
@@ -115,7 +119,7 @@ static void self_test(struct doctor *doctor, const struct panel *panel, const st
 
 	if (ret || (result.faults & LCD1602_FAULT_NO_ANSWER)) {
 		bad(doctor, "the panel does not answer the self-test");
-		explain_silence(node);
+		explain_silence(panel, node);
 	} else {
 		bad(doctor, "what is written to the panel reads back wrong");
 		advise("Check the order of the data wires, RS, and that the supply is steady.");
@@ -155,13 +159,16 @@ static void show_pattern(struct doctor *doctor, const struct panel *panel)
 
 static void check_switches(const struct panel *panel)
 {
-	unsigned int modes, brightness;
+	unsigned int modes, brightness, contrast;
 
 	if (!lcd1602_get_modes(panel->lcd, &modes) && !(modes & LCD1602_MODE_DISPLAY))
 		note("a program has switched the display off. To undo that: lcd1602ctl reset");
 	if ((panel->info.capabilities & LCD1602_CAP_BACKLIGHT) &&
 	    !lcd1602_get_backlight(panel->lcd, &brightness) && !brightness)
 		note("the backlight is off. To switch it on: lcd1602ctl backlight on");
+	if (!lcd1602_get_contrast(panel->lcd, &contrast))
+		note("the contrast is %u of %d. To change it: lcd1602ctl contrast LEVEL", contrast,
+		     LCD1602_MAX_CONTRAST);
 }
 
 void examine_panel(struct doctor *doctor, const struct node *node, const struct wiring *wiring)
@@ -198,7 +205,9 @@ void examine_panel(struct doctor *doctor, const struct node *node, const struct 
 		self_test(doctor, &panel, node, wiring);
 	} else if (lcd1602_sync(panel.lcd)) {
 		bad(doctor, "the panel does not answer");
-		explain_silence(node);
+		explain_silence(&panel, node);
+	} else if (panel.info.bus == LCD1602_BUS_I2C) {
+		note("this controller cannot be read, so only its answer on the bus is tested");
 	} else {
 		note("without busy_flag the panel cannot be read, so its wires are not tested");
 		if (!node->on_i2c)

@@ -58,12 +58,30 @@ static void add_node(struct node **list, struct node node)
 	**list = node;
 }
 
+static const char *const i2c_compatibles[] = {
+	"hit,hd44780-pcf8574", "hit,hd44780-mcp23008", "hit,hd44780-mcp23017",
+	"icore,aip31068", "sitronix,st7032",
+};
+
+static bool is_on_i2c(const char *of_node)
+{
+	for (size_t i = 0; i < COUNT(i2c_compatibles); i++)
+		if (has_compatible(of_node, i2c_compatibles[i]))
+			return true;
+	return false;
+}
+
+static bool is_our_name(const char *name)
+{
+	for (size_t i = 0; i < COUNT(i2c_compatibles); i++)
+		if (!strcmp(name, strchr(i2c_compatibles[i], ',') + 1))
+			return true;
+	return !strcmp(name, DRIVER);
+}
+
 static void add_of_node(struct node **list, const char *of_node)
 {
-	struct node node = {
-		.on_i2c = has_compatible(of_node, "hit,hd44780-pcf8574") ||
-			  has_compatible(of_node, "hit,hd44780-mcp23008"),
-	};
+	struct node node = { .on_i2c = is_on_i2c(of_node) };
 	bool ours = node.on_i2c || has_compatible(of_node, "hit,hd44780-lcd1602");
 
 	node.for_mainline = !ours && has_compatible(of_node, "hit,hd44780");
@@ -86,7 +104,7 @@ static void add_named_clients(struct node **list)
 		char *link = format_string("%s/of_node", found.gl_pathv[i]);
 
 		read_attribute(found.gl_pathv[i], "name", name, sizeof(name));
-		if (access(link, F_OK) && (strstr(name, DRIVER) || strstr(name, "hd44780-"))) {
+		if (access(link, F_OK) && is_our_name(name)) {
 			struct node node = { .on_i2c = true };
 
 			node.device = format_string("%s", found.gl_pathv[i]);

@@ -225,6 +225,38 @@ int lcd1602_time_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigne
 	return call(lcd, LCD1602_IOC_TIME_BACKLIGHT, &light);
 }
 
+int lcd1602_get_color(struct lcd1602 *lcd, unsigned int *rgb)
+{
+	struct lcd1602_color color = {};
+	int ret = call(lcd, LCD1602_IOC_GET_COLOR, &color);
+
+	*rgb = color.rgb;
+	return ret;
+}
+
+int lcd1602_set_color(struct lcd1602 *lcd, unsigned int rgb)
+{
+	struct lcd1602_color color = { .rgb = rgb };
+
+	return call(lcd, LCD1602_IOC_SET_COLOR, &color);
+}
+
+int lcd1602_get_contrast(struct lcd1602 *lcd, unsigned int *contrast)
+{
+	struct lcd1602_contrast answer = {};
+	int ret = call(lcd, LCD1602_IOC_GET_CONTRAST, &answer);
+
+	*contrast = answer.contrast;
+	return ret;
+}
+
+int lcd1602_set_contrast(struct lcd1602 *lcd, unsigned int contrast)
+{
+	struct lcd1602_contrast request = { .contrast = contrast };
+
+	return call(lcd, LCD1602_IOC_SET_CONTRAST, &request);
+}
+
 int lcd1602_cover(struct lcd1602 *lcd, unsigned int time_ms, unsigned int priority,
 		  unsigned int flags)
 {

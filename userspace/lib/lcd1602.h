@@ -72,6 +72,11 @@ int lcd1602_get_backlight(struct lcd1602 *lcd, unsigned int *brightness);
 int lcd1602_set_backlight(struct lcd1602 *lcd, unsigned int brightness);
 /* Then it goes back to the level that it had, or off if that was this one. */
 int lcd1602_time_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigned int time_ms);
+/* A colour is 0xrrggbb. */
+int lcd1602_get_color(struct lcd1602 *lcd, unsigned int *rgb);
+int lcd1602_set_color(struct lcd1602 *lcd, unsigned int rgb);
+int lcd1602_get_contrast(struct lcd1602 *lcd, unsigned int *contrast);
+int lcd1602_set_contrast(struct lcd1602 *lcd, unsigned int contrast);
 
 /* From now on the handle draws on a screen of its own. See struct lcd1602_cover. */
 int lcd1602_cover(struct lcd1602 *lcd, unsigned int time_ms, unsigned int priority,

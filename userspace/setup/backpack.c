@@ -9,7 +9,10 @@
 
 #define MCP23008_GPIO	0x09
 #define MCP23008_OLAT	0x0a
+/* Where the driver leaves an MCP23017's second port, if the system stops while it is bound. */
+#define MCP23017_PORT_B	0x10
 #define MJKDZ_ADDRESS	0x20
+#define PLATE_ADDRESS	0x20
 
 #define SET_ADDRESS	0x80
 #define SLOWEST_US	5000
@@ -60,13 +63,37 @@ static bool is_pcf8574(int bus)
 }
 
 /* What is written to its port turns up in its latch. */
-static bool is_mcp23008(int bus)
+static bool is_mcp(int bus, int port)
 {
-	unsigned char before = put_and_get(bus, MCP23008_OLAT);
-	unsigned char flip[] = { MCP23008_GPIO, before ^ 1 }, restore[] = { MCP23008_GPIO, before };
+	unsigned char before = put_and_get(bus, port + MCP23008_OLAT);
+	unsigned char flip[] = { port + MCP23008_GPIO, before ^ 1 };
+	unsigned char restore[] = { port + MCP23008_GPIO, before };
 
-	return write(bus, flip, 2) == 2 && put_and_get(bus, MCP23008_OLAT) == flip[1] &&
+	return write(bus, flip, 2) == 2 && put_and_get(bus, port + MCP23008_OLAT) == flip[1] &&
 	       write(bus, restore, 2) == 2;
+}
+
+static bool identify_mcp(const struct module *module, struct plan *plan)
+{
+	if (module->address >= 0x28)
+		return false;
+
+	if (module->kind == PLATE ||
+	    (module->kind == EXPANDER && is_mcp(module->bus, MCP23017_PORT_B))) {
+		puts("It is Adafruit's plate, with an MCP23017.");
+		plan_add(plan, confirm(true, "Is it the plate with an RGB light?") ?
+			 "adafruit_plate" : "adafruit_plate_mono");
+		if (module->address != PLATE_ADDRESS)
+			plan_add(plan, "addr=0x%02x", module->address);
+		return true;
+	}
+	if (!is_mcp(module->bus, 0))
+		return false;
+
+	puts("It is Adafruit's backpack, with an MCP23008.");
+	plan_add(plan, "addr=0x%02x", module->address);
+	plan_add(plan, "mcp23008");
+	return true;
 }
 
 /* One pulse of E. Returns the data lines as they were during it. */
@@ -179,14 +206,10 @@ bool identify_backpack(const struct module *module, struct plan *plan)
 {
 	struct trial trial = { .bus = module->bus };
 
-	if (module->kind == MCP23008 || !is_pcf8574(module->bus)) {
-		if (module->address >= 0x28 || !is_mcp23008(module->bus))
-			return false;
-		puts("It is Adafruit's backpack, with an MCP23008.");
-		plan_add(plan, "mcp23008");
-		return true;
-	}
+	if (module->kind == MCP23008 || module->kind == PLATE || !is_pcf8574(module->bus))
+		return identify_mcp(module, plan);
 
+	plan_add(plan, "addr=0x%02x", module->address);
 	if (!find_board(module, &trial))
 		return ask_for_pins(plan);
 

@@ -11,6 +11,8 @@
 /* A controller's second line. On each size of glass, the last cells that show name that size. */
 #define SIZE_PATTERN	"     8x2    16x220x224x2    16x4    20x4"
 
+#define CONTRAST_STEP	7
+
 static struct lcd1602 *show(const char *device, const char *top, const char *bottom)
 {
 	struct lcd1602 *lcd;
@@ -34,13 +36,31 @@ bool greet(const char *device)
 	return lcd && !lcd1602_close(lcd);
 }
 
-static void ask_contrast(void)
+static bool try_contrasts(struct lcd1602 *lcd, struct plan *plan)
 {
+	for (int contrast = CONTRAST_STEP; contrast <= LCD1602_MAX_CONTRAST;
+	     contrast += CONTRAST_STEP) {
+		if (!lcd1602_set_contrast(lcd, contrast) &&
+		    confirm(false, "With a contrast of %d, does it show text?", contrast)) {
+			plan_add(plan, "contrast=%d", contrast);
+			return true;
+		}
+	}
+	return false;
+}
+
+static void ask_contrast(struct lcd1602 *lcd, struct plan *plan)
+{
+	unsigned int contrast;
+
 	if (confirm(true, "Does the panel show text?"))
 		return;
-	if (confirm(true, "Turn the contrast potentiometer from end to end. Does it now?"))
+	if (lcd1602_get_contrast(lcd, &contrast) ?
+	    confirm(true, "Turn the contrast potentiometer from end to end. Does it now?") :
+	    try_contrasts(lcd, plan))
 		return;
 
+	lcd1602_close(lcd);
 	unload_overlay();
 	errx(EXIT_FAILURE, "%s\n%s",
 	     "then check the wires: blocks in one row mean that it has power, but gets no text.",
@@ -63,14 +83,17 @@ static void ask_size(struct plan *plan, bool shown)
 	} while (!plan_add_size(plan, size));
 }
 
-static size_t ask_rom(void)
+static size_t ask_rom(unsigned int usual)
 {
+	char by_default[16];
 	size_t choice;
 
+	snprintf(by_default, sizeof(by_default), "%u", usual + 1);
 	for (size_t i = 0; i < rom_count; i++)
 		printf("  %zu  %s\n", i + 1, roms[i].looks);
 	do
-		choice = strtoul(ask("1", "Which of these does it start with?"), NULL, 10) - 1;
+		choice = strtoul(ask(by_default, "Which of these does it start with?"),
+				 NULL, 10) - 1;
 	while (choice >= rom_count);
 	return choice;
 }
@@ -89,14 +112,14 @@ void settle_glass(const struct options *options, struct plan *plan, bool may_loa
 		lcd = show(device, ROM_PATTERN, SIZE_PATTERN);
 
 	if (lcd)
-		ask_contrast();
+		ask_contrast(lcd, plan);
 	if (options->size)
 		plan_add_size(plan, options->size);
 	else
 		ask_size(plan, lcd);
 	if (lcd && !rom)
-		rom = roms[ask_rom()].name;
-	if (rom && strcmp(rom, roms[LCD1602_ROM_A00].name) != 0)
+		rom = roms[ask_rom(plan->rom)].name;
+	if (rom && strcmp(rom, roms[plan->rom].name) != 0)
 		plan_add(plan, "character_rom=%s", rom);
 
 	lcd1602_close(lcd);

@@ -25,9 +25,8 @@
 /* Twice round an MCP23017's registers. */
 #define SAMPLE_SIZE	44
 #define MCP23008_PERIOD	11
+#define MCP23017_PERIOD	22
 
-/* A read can hang the controllers that speak I2C themselves. */
-#define NATIVE_ADDRESS	0x3e
 #define MAX_MODULES	16
 
 /* A read cannot tell these from an expander: an OLED, too, gives one byte over and over. */
@@ -40,7 +39,6 @@ static const struct lodger {
 	{ 0x39, "an APDS-9960 or TSL2561 light sensor" },
 	{ 0x3c, "an SSD1306 OLED" },
 	{ 0x3d, "an SSD1306 OLED" },
-	{ NATIVE_ADDRESS, "a module with no backpack" },
 };
 
 /* The folder of an adapter's node, to be freed; or NULL. */
@@ -128,7 +126,7 @@ int find_bus(const struct options *options, bool may_change, struct plan *plan)
 }
 
 /* Sends the address alone. This fails too where a kernel driver holds it. */
-static bool answers(int bus, int address)
+bool answers(int bus, int address)
 {
 	struct i2c_smbus_ioctl_data quick = { I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL };
 
@@ -151,14 +149,19 @@ static void examine(struct module *module)
 		if (lodgers[i].address == module->address)
 			module->doubt = lodgers[i].name;
 
-	if (module->address != NATIVE_ADDRESS &&
-	    read(module->bus, sample, sizeof(sample)) != sizeof(sample))
+	if (module->address == NATIVE_ADDRESS) {
+		module->kind = NATIVE;
+		return;
+	}
+	if (read(module->bus, sample, sizeof(sample)) != sizeof(sample))
 		return;
 
 	if (repeats(sample, 1))
 		module->kind = EXPANDER;
 	else if (repeats(sample, MCP23008_PERIOD) && module->address < 0x28)
 		module->kind = MCP23008;
+	else if (repeats(sample, MCP23017_PERIOD) && module->address < 0x28)
+		module->kind = PLATE;
 }
 
 static int scan(int bus, const struct options *options, struct module *modules)
@@ -183,7 +186,9 @@ static int scan(int bus, const struct options *options, struct module *modules)
 			printf("The device at 0x%02x may be a backpack, but is more often %s.\n",
 			       module.address, module.doubt);
 		else
-			printf("The device at 0x%02x looks like a backpack.\n", module.address);
+			printf("The device at 0x%02x looks like %s.\n", module.address,
+			       module.kind == NATIVE ? "a module that needs no backpack" :
+			       module.kind == PLATE ? "Adafruit's plate" : "a backpack");
 		if (module.kind)
 			modules[count++] = module;
 	}

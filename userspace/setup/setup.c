@@ -152,6 +152,20 @@ static void choose_gpio(struct plan *plan, const struct options *options)
 		;
 }
 
+static void identify(const struct module *module, const struct options *options, struct plan *plan)
+{
+	if (module->kind == NATIVE && identify_native(module, plan))
+		return;
+
+	if (options->dry_run && module->kind != PLATE) {
+		plan_add(plan, "addr=0x%02x", module->address);
+		puts("A dry run writes nothing to it, so its chip and wiring are not worked out.");
+	} else if (!identify_backpack(module, plan)) {
+		errx(EXIT_FAILURE, "the device at 0x%02x is no backpack that I can drive.",
+		     module->address);
+	}
+}
+
 static bool choose_i2c(struct setup *setup)
 {
 	const struct options *options = setup->options;
@@ -166,6 +180,9 @@ static bool choose_i2c(struct setup *setup)
 		puts("There is no I2C bus to look at. --address names a backpack without one.");
 		return false;
 	}
+	module = (struct module){ .bus = bus, .address = options->address };
+	if (bus < 0 && module.address == NATIVE_ADDRESS && identify_native(&module, plan))
+		return true;
 	if (bus < 0) {
 		puts("There is no I2C bus to look at, so this is taken for the common backpack.");
 		plan_add(plan, "addr=0x%02x", options->address);
@@ -174,11 +191,7 @@ static bool choose_i2c(struct setup *setup)
 
 	found = find_module(bus, options, &module);
 	if (found)
-		plan_add(plan, "addr=0x%02x", module.address);
-	if (found && options->dry_run)
-		puts("A dry run writes nothing to it, so its chip and wiring are not worked out.");
-	else if (found && !identify_backpack(&module, plan))
-		errx(EXIT_FAILURE, "the device at 0x%02x is no backpack that I can drive.", module.address);
+		identify(&module, options, plan);
 	close(bus);
 
 	if (!found && options->address != NOT_GIVEN)

@@ -8,6 +8,9 @@
 #define I2C_OVERLAY	"lcd1602-i2c"
 #define STATUS_UNIT	"lcd1602-status.service"
 
+/* A read can hang the controllers that speak I2C themselves. */
+#define NATIVE_ADDRESS	0x3e
+
 #define MAX_PARAMETERS	32
 /* The firmware reads no further in a line. */
 #define LINE_LIMIT	98
@@ -17,6 +20,7 @@ struct plan {
 	const char *overlay;
 	char parameters[MAX_PARAMETERS][LINE_LIMIT + 1];
 	int count;
+	unsigned int rom;	/* the one that its controller has by default */
 	bool status_page;
 };
 
@@ -35,7 +39,7 @@ struct config {
 struct module {
 	int bus;		/* an open /dev/i2c-N */
 	int address;
-	enum { NOT_OURS, EXPANDER, MCP23008 } kind;
+	enum { NOT_OURS, EXPANDER, MCP23008, PLATE, NATIVE } kind;
 	const char *doubt;	/* what else is often at that address, or NULL */
 };
 
@@ -81,10 +85,14 @@ bool unload_overlay(void);
 
 /* scan.c */
 int find_bus(const struct options *options, bool may_change, struct plan *plan);
+bool answers(int bus, int address);
 bool find_module(int bus, const struct options *options, struct module *module);
 
 /* backpack.c */
 bool identify_backpack(const struct module *module, struct plan *plan);
+
+/* native.c */
+bool identify_native(const struct module *module, struct plan *plan);
 
 /* glass.c */
 void settle_glass(const struct options *options, struct plan *plan, bool may_load);

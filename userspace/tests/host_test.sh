@@ -33,6 +33,9 @@ refused 2 '--align needs a width' print -w 0 -a right x
 refused 2 "does not expect 'x'" show x
 refused 2 'off, underline, blink or both' cursor on
 refused 2 'from 0 to 255' backlight 256
+refused 2 "like '#ff8000'" backlight '#ff80'
+refused 2 "not 'red'" alert --light red x
+refused 2 'from 0 to 63' contrast 64
 refused 2 'from 20 to 60000' marquee --step 1 x
 refused 2 '--stop takes no text' marquee --stop x
 refused 2 'from 0.001 to 3600 seconds' alert --time 0 x
@@ -75,7 +78,7 @@ completions() {
 	echo "${COMPREPLY[*]}"
 }
 
-commands='alert backlight bar big clear cover cursor doctor glyph info marquee print reset setup show'
+commands='alert backlight bar big clear contrast cover cursor doctor glyph info marquee print reset setup show'
 check_equal 'commands complete' "$commands" "$(completions '')"
 check_equal 'so do options' '--align --column --device --file --help --row --scroll --width' \
 	"$(completions -d front print --)"

@@ -14,9 +14,11 @@ MAX_MARQUEE = 256
 MIN_MARQUEE_MS = 20
 MAX_MARQUEE_MS = 60000
 MAX_BRIGHTNESS = 255
+MAX_CONTRAST = 63
 MAX_COVERS = 8
 MAX_PRIORITY = 255
 MAX_TIME_MS = 3600000
+WHITE = 0xffffff
 
 TEXT_RAW = 0x1
 TEXT_CENTER = 0x2
@@ -26,9 +28,9 @@ SHIFT_ABSOLUTE = 0x1
 COVER_UNTIL_CLOSE = 0x1
 
 # Each at the index of its number.
-BUSES = ("gpio", "pcf8574", "mcp23008", "virtual")
-ROMS = ("a00", "a02", "european")
-CONTROLLERS = ("hd44780", "ws0010", "st7066u")
+BUSES = ("gpio", "pcf8574", "mcp23008", "virtual", "mcp23017", "i2c")
+ROMS = ("a00", "a02", "european", "cyrillic", "sitronix")
+CONTROLLERS = ("hd44780", "ws0010", "st7066u", "aip31068", "st7032")
 
 
 class Capability(enum.IntFlag):
@@ -38,6 +40,8 @@ class Capability(enum.IntFlag):
     SELF_TEST = 0x2
     BACKLIGHT = 0x4
     DIMMING = 0x8
+    COLOR = 0x10
+    CONTRAST = 0x20
 
 
 class Mode(enum.IntFlag):
@@ -99,6 +103,8 @@ SHIFT = Layout("struct lcd1602_shift", columns="i", flags="I")
 BACKLIGHT = Layout("struct lcd1602_backlight", brightness="I", padding="I")
 TIMED_LIGHT = Layout(
     "struct lcd1602_timed_light", brightness="I", time_ms="I", padding="8s")
+COLOR = Layout("struct lcd1602_color", rgb="I", padding="I")
+CONTRAST = Layout("struct lcd1602_contrast", contrast="I", padding="I")
 COVER = Layout(
     "struct lcd1602_cover", time_ms="I", priority="I", flags="I",
     padding="20s")
@@ -149,3 +155,7 @@ IOC_UNCOVER = _call(_NONE, 0x74)
 IOC_DISMISS = _call(_NONE, 0x75)
 IOC_GET_VIEW = _call(_OUT, 0x76, VIEW)
 IOC_TIME_BACKLIGHT = _call(_IN, 0x77, TIMED_LIGHT)
+IOC_GET_COLOR = _call(_OUT, 0x78, COLOR)
+IOC_SET_COLOR = _call(_IN, 0x79, COLOR)
+IOC_GET_CONTRAST = _call(_OUT, 0x7a, CONTRAST)
+IOC_SET_CONTRAST = _call(_IN, 0x7b, CONTRAST)

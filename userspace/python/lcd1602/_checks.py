@@ -4,6 +4,8 @@
 from __future__ import annotations
 
 import operator
+import re
+from typing import Sequence
 
 from . import _abi
 
@@ -30,6 +32,17 @@ def brightness(level: int) -> int:
     if level is True:
         return _abi.MAX_BRIGHTNESS
     return within("the brightness", level, 0, _abi.MAX_BRIGHTNESS)
+
+
+def rgb(color: str | Sequence[int]) -> int:
+    if isinstance(color, str):
+        if re.fullmatch("#[0-9a-fA-F]{6}", color):
+            return int(color[1:], 16)
+    elif len(color) == 3:
+        return int.from_bytes(bytes(
+            within("a colour's part", part, 0, 255) for part in color), "big")
+    raise ValueError("a colour must be like '#ff8000' or (255, 128, 0), "
+                     f"not {color!r}")
 
 
 def utf8(text: str) -> bytes:

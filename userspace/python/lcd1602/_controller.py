@@ -148,7 +148,7 @@ class Controller:
                 self.panel.shift_by(self.step)
         else:
             slot, rows, row = self._glyph_at(self.cgram_address)
-            if row < len(rows):
+            if row < len(rows) and slot < self.panel.info.glyph_count:
                 rows[row] = byte & 0x1f
                 self.panel.define_glyph(slot, rows)
         self._advance(self.step)

@@ -7,7 +7,7 @@ import contextlib
 import errno
 import os
 import threading
-from typing import Iterable, Iterator, Literal, Mapping, TypeVar
+from typing import Iterable, Iterator, Literal, Mapping, Sequence, TypeVar
 
 from . import _abi, _checks, _drawing, _records
 from ._abi import Fault, Mode
@@ -305,7 +305,7 @@ class Panel:
         """Move all text further left, or right if negative."""
         self._move_text(columns, 0)
 
-    # Light
+    # Light and contrast
 
     @property
     def backlight(self) -> int:
@@ -322,6 +322,25 @@ class Panel:
         self._call(_abi.IOC_TIME_BACKLIGHT,
                    brightness=_checks.brightness(level),
                    time_ms=_checks.milliseconds("the time", seconds))
+
+    @property
+    def color(self) -> str | Sequence[int]:
+        """Red, green and blue from 0 to 255. It can be set as '#ff8000'."""
+        return tuple(self._call(_abi.IOC_GET_COLOR)["rgb"].to_bytes(3, "big"))
+
+    @color.setter
+    def color(self, color: str | Sequence[int]) -> None:
+        self._call(_abi.IOC_SET_COLOR, rgb=_checks.rgb(color))
+
+    @property
+    def contrast(self) -> int:
+        """From 0 to 63, on an ST7032. Covers share it."""
+        return int(self._call(_abi.IOC_GET_CONTRAST)["contrast"])
+
+    @contrast.setter
+    def contrast(self, contrast: int) -> None:
+        self._call(_abi.IOC_SET_CONTRAST, contrast=within(
+            "the contrast", contrast, 0, _abi.MAX_CONTRAST))
 
     # Covers
 
