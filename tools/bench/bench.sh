@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Runs in the guest: the parts of the benchmark that its arguments name.
 #
-# rig: boards common unkind
+# rig: boards common unkind modules
 # rig: programs tools/bench/frames.c
 # rig: files tools/bench/footprint.sh
 # rig: hook tools/bench/module-size

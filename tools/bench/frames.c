@@ -48,6 +48,18 @@ static const struct wiring {
 	{ "pi5_8_busy", 1, "pi5_8", "Pi 5, 8-bit, busy flag", NO_SLOWER, 0, NO_SLOWER },
 };
 
+/* These are timed with no rival. The target is for a full frame; 0 for none. */
+static const struct module {
+	const char *board, *title;
+	int target_us;
+} modules[] = {
+	{ "aip", "AiP31068, 100 kHz", 4500 },
+	{ "aip_400k", "AiP31068, 400 kHz" },
+	{ "st", "ST7032, 100 kHz", 4500 },
+	{ "st_400k", "ST7032, 400 kHz" },
+	{ "plate", "Adafruit's plate, 100 kHz" },
+};
+
 struct frame {
 	char bytes[96];
 	char shown[40];
@@ -280,14 +292,37 @@ static int compare_loaded(const struct wiring *w)
 	return loaded.breaches > 0;
 }
 
+static int time_modules(void)
+{
+	long long breaches = 0;
+
+	printf("\n%-28s%11s%7s%7s%11s%13s%8s\n", "microseconds", "every cell", "CPU", "bytes",
+	       "transfers", "clock frame", "target");
+	for (const struct module *m = modules; m < modules + ARRAY_SIZE(modules); m++) {
+		struct result ours = measure(m->board, OUR_FRAMES, false);
+
+		printf("  %-26s%11.1f%7.1f%7.1f%11.1f%13.1f", m->title, ours.full.shown,
+		       ours.full.cpu, ours.full.bytes, ours.full.transfers, ours.clock.shown);
+		if (m->target_us)
+			printf("%8d %s", m->target_us,
+			       ours.full.shown < m->target_us ? "met" : "MISSED");
+		putchar('\n');
+		breaches += ours.breaches;
+	}
+	printf("  %-26s%11lld\n", "timing breaches", breaches);
+	return breaches > 0;
+}
+
 int main(int argc, char **argv)
 {
 	instruction_ns = atoi(getenv("CPU_NS") ?: "1");
 	open_counter();
+	if (argc > 1 && !strcmp(argv[1], "modules"))
+		return time_modules();
 	for (const struct wiring *w = wirings; w < wirings + ARRAY_SIZE(wirings); w++)
 		if (argc > 1 && !strcmp(argv[1], w->board) && w->cpu_ns == instruction_ns)
 			return argc > 2 ? compare_loaded(w) : compare(w);
 
-	fputs("usage: frames WIRING [loaded], with one that has targets at this speed\n", stderr);
+	fputs("usage: frames modules | WIRING [loaded], with targets at this speed\n", stderr);
 	return 2;
 }

@@ -50,7 +50,7 @@ static const char * const breach_names[BREACHES] = {
 
 #define ROW_TEXT_SIZE	(MAX_COLUMNS * 4 + 1)
 
-/* Without trailing blanks. A code that is not ASCII on both ROMs reads {df}. */
+/* Without trailing blanks. A code that is not ASCII on A00 and A02 reads {df}. */
 static char *spell_row(const struct lcdsim_glass *g, unsigned int row, char text[ROW_TEXT_SIZE])
 {
 	const u8 *codes = &g->codes[row * g->columns];

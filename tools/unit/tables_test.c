@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The character tables: both ROMs, Unicode's pairs, substitutes and the font. */
+/* The character tables: the ROMs, Unicode's pairs, substitutes and the font. */
 
 #include <wchar.h>
 
@@ -11,6 +11,9 @@
 
 #define A00		LCD1602_ROM_A00
 #define A02		LCD1602_ROM_A02
+#define EUROPEAN	LCD1602_ROM_EUROPEAN
+#define CYRILLIC	LCD1602_ROM_CYRILLIC
+#define SITRONIX	LCD1602_ROM_SITRONIX
 #define LAST_CHAR	0x10ffff
 
 /* The letters that the font promises, and the signs among them. */
@@ -55,6 +58,9 @@ TEST(known_codes)
 		{ A00, L"АΒ“’–—\u00a0Ａ！", "AB\"'-- A!" },
 		{ A02, L"°ПРИВЕТ", "\xb0\x87\x50\x84\x42\x45\x54" },
 		{ A02, L"\\~▶▼ЯÿФφ🔔Ё", "\\~\x10\x1f\xad\xff\xd8\xf8\x98\xcb" },
+		{ EUROPEAN, L"±³Ç¿°→Ωω▶", "\x10\x1f\x80\x9f\xb2\xc7\xde\xf4\xf6" },
+		{ CYRILLIC, L"БЭЮтчяДщ№█Ь", "\xa0\xaf\xb0\xbf\xc0\xc7\xe0\xe6\xcc\xff\x62" },
+		{ SITRONIX, L"™α¥→Çｱáø°‾", "\x10\x1f\x5c\x7e\x80\xb1\xe0\xef\xf2\xff" },
 	};
 	size_t i, n;
 
@@ -76,9 +82,9 @@ TEST(known_gaps)
 
 TEST(codes_have_names_that_lead_back)
 {
-	unsigned int rom, code, named[2] = {};
+	unsigned int rom, code, named[SITRONIX + 1] = {};
 
-	for (rom = A00; rom <= A02; rom++) {
+	for (rom = A00; rom <= SITRONIX; rom++) {
 		for (code = 0; code < 256; code++) {
 			u32 ch = lcd1602_rom_char(rom, code);
 
@@ -162,13 +168,13 @@ TEST(known_substitutes)
 		EXPECT_EQ(0, plain(A00, *from));
 }
 
-TEST(promised_characters_show_on_both_roms)
+TEST(promised_characters_show_on_every_rom)
 {
 	u8 rows[LCD1602_FONT_ROWS];
 	unsigned int rom, i;
 	u32 ch;
 
-	for (rom = A00; rom <= A02; rom++) {
+	for (rom = A00; rom <= SITRONIX; rom++) {
 		for (i = 0; i < ARRAY_SIZE(promised); i++) {
 			for (ch = promised[i][0]; ch <= promised[i][1]; ch++) {
 				if (lcd1602_rom_code(rom, ch) >= 0)

@@ -6,7 +6,7 @@
 #
 # rig: programs tools/selftests/api/abuse.c tools/selftests/api/unbind.c
 # rig: programs tools/selftests/api/suspend.c
-# rig: boards common api
+# rig: boards common api modules
 # rig: append suspend.pm_test_delay=0
 
 [ $# -eq 0 ] || exec "$@"

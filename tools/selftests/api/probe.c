@@ -53,6 +53,14 @@ TEST(bad_nodes)
 		{ "pin_8", "rs-pin" },
 		{ "three_pins", "data-pins" },
 		{ "pin_twice", "data-pins" },
+		{ "native_behind", "controller" },
+		{ "native_read", "busy-flag" },
+		{ "native_oled", "controller" },
+		{ "contrast_64", "contrast" },
+		{ "gain_8", "follower-gain" },
+		{ "nine_glyphs", "glyph-count" },
+		{ "unknown_lamp", "backlight-chip" },
+		{ "lamp_at_0", "backlight-address" },
 	};
 	struct panel panel;
 

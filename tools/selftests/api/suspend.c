@@ -14,6 +14,8 @@ PANEL_FIXTURE(resume);
 PANEL_BOARD(resume, gpio4);
 PANEL_BOARD(resume, gpio8_busy);
 PANEL_BOARD(resume, pcf8574);
+PANEL_BOARD(resume, st_lit);
+PANEL_BOARD(resume, plate);
 
 TEST_F(resume, repaints)
 {

@@ -64,17 +64,12 @@ before=$(panel_get light)
 sleep 2.2
 check_equal 'backlight --for' '255 0' "$before $(panel_get light)"
 
-# The kernel charges in batches, so take all eight.
-mount -t cgroup2 groups /sys/fs/cgroup && echo +memory >/sys/fs/cgroup/cgroup.subtree_control
-charged() {
-	mkdir "/sys/fs/cgroup/$1"
-	sh -c 'echo $$ >"$1/cgroup.procs"; for _ in 1 2 3 4 5 6 7 8; do printf "$2" >/dev/lcd1602; done' \
-		- "/sys/fs/cgroup/$1" "$2"
-	sleep 3
-	sed -n 's/^slab_unreclaimable //p' "/sys/fs/cgroup/$1/memory.stat"
-}
-check "a cover is charged to its opener's memory" \
-	[ $(($(charged covers '\033[?1602;60000zx') - $(charged plain x))) -gt 30000 ]
+# A cgroup's own figures lag, as the kernel charges and sums in batches.
+echo kmem:kmalloc >/sys/kernel/tracing/set_event
+printf '\033[?1602;1000zx' >/dev/lcd1602
+: >/sys/kernel/tracing/set_event
+check_equal "a cover is charged to its opener's memory" accounted=true \
+	"$(grep -E 'call_site=(new_sheet|lcd1602_client_cover)' /sys/kernel/tracing/trace | grep -o 'accounted=.*')"
 panel_finish
 
 rmmod lcd1602

@@ -4,7 +4,7 @@
  * FAULTS, for each board, and SEED come from the environment.
  *
  * The long form has a guest to itself, for hours of virtual time.
- * rig: boards common repair unkind
+ * rig: boards common repair unkind modules
  * rig: timeout 100000
  */
 #include "fixture.h"
@@ -30,10 +30,16 @@ PANEL_BOARD(campaign, strict4_busy);
 PANEL_BOARD(campaign, euro_busy);
 PANEL_BOARD(campaign, misreading);
 PANEL_BOARD(campaign, lagging);
+PANEL_BOARD(campaign, waveshare_rgb);
+PANEL_BOARD(campaign, grove_v5);
+PANEL_BOARD(campaign, aip_400k);
+PANEL_BOARD(campaign, st);
+PANEL_BOARD(campaign, plate);
+PANEL_BOARD(campaign, plate_busy);
 
 enum kind {
 	STRAY_NOW, STRAY_LATER, LOST_PULSE, DDRAM_BIT, CGRAM_BIT, MODE, BROWNOUT, STUCK_LINE,
-	UNPLUG, NAK, KINDS
+	UNPLUG, NAK, DARK_LAMP
 };
 
 /**
@@ -61,6 +67,18 @@ static int random_mode(struct scene *s)
 	return bit | scene_random(s, bit);
 }
 
+/* A controller that speaks I2C has no E and no data lines. */
+static enum kind random_kind(struct scene *s)
+{
+	static const enum kind native[] = {
+		DDRAM_BIT, CGRAM_BIT, MODE, BROWNOUT, UNPLUG, NAK, DARK_LAMP
+	};
+
+	if (state_value(s->setup, "native"))
+		return native[scene_random(s, ARRAY_SIZE(native) - !state_value(s->setup, "color"))];
+	return scene_random(s, s->panel->adapter < 0 ? NAK : NAK + 1);
+}
+
 static void choose(struct scene *s, struct fault *f)
 {
 	struct panel *p = s->panel;
@@ -70,7 +88,7 @@ static void choose(struct scene *s, struct fault *f)
 	int bit = scene_random(s, 40);
 	char *command = f->command;
 
-	f->kind = scene_random(s, p->adapter < 0 ? NAK : KINDS);
+	f->kind = random_kind(s);
 	f->cure = NULL;
 	switch (f->kind) {
 	case STRAY_NOW:
@@ -101,6 +119,9 @@ static void choose(struct scene *s, struct fault *f)
 	case UNPLUG:
 		sprintf(command, "unplug");
 		f->cure = "plug";
+		break;
+	case DARK_LAMP:
+		sprintf(command, "reset_lamp");
 		break;
 	default:
 		sprintf(command, "nak %d %d", 1 + scene_random(s, 100), 1 + bit % 3);

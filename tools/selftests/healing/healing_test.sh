@@ -3,7 +3,7 @@
 #
 # Initialisation, self-repair and the self-test. Arguments name one program.
 #
-# rig: boards common repair unkind
+# rig: boards common repair unkind modules
 # rig: programs tools/selftests/healing/start.c tools/selftests/healing/repair.c
 # rig: programs tools/selftests/healing/offline.c tools/selftests/healing/diagnosis.c
 # rig: programs tools/selftests/healing/campaign.c

@@ -15,16 +15,25 @@
 #define GPIO_NODE	PLATFORM "/devices/lcd-%s"
 #define I2C_NODE	SIM_NODE "/i2c-*/*-00??"
 
+/* What holds the address of a light's chip is no node of ours. */
+static bool is_dummy(const char *path)
+{
+	return !strcmp(file_read("%s/name", path) ?: "", "dummy");
+}
+
 /* Finds the first match of a pattern that has one %s. */
 static bool find(char path[PANEL_PATH], const char *format, const char *argument)
 {
 	char pattern[2 * PANEL_PATH];
 	glob_t found;
+	size_t i = 0;
 
 	snprintf(pattern, sizeof(pattern), format, argument);
 	if (glob(pattern, 0, NULL, &found))
 		return false;
-	snprintf(path, PANEL_PATH, "%s", found.gl_pathv[0]);
+	while (i + 1 < found.gl_pathc && is_dummy(found.gl_pathv[i]))
+		i++;
+	snprintf(path, PANEL_PATH, "%s", found.gl_pathv[i]);
 	globfree(&found);
 	return true;
 }

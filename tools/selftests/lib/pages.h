@@ -5,7 +5,7 @@
 
 #include "fixture.h"
 
-/* From '!' to '[': the same on both ROMs, and a prime, so that no two rows match. */
+/* From '!' to '[': the same on every ROM, and a prime, so that no two rows match. */
 #define PAGE_CHARACTERS	59
 #define REFRESH_MS	1000
 
@@ -61,7 +61,7 @@ static inline void work_out(struct __test_metadata *_metadata, struct panel *p)
 	sleep_ms(REFRESH_MS * 3 / 2);
 	EXPECT_EQ(0, panel_set_attr(p, "refresh_interval_ms", 0));
 	EXPECT_EQ(0, panel_print(p, "\033[?25l"));
-	EXPECT_LT(0, panel_get(p, "pulses"));
+	EXPECT_LT(0, panel_get(p, panel_get(p, "native") ? "writes" : "pulses"));
 	EXPECT_STATE(p, "changes", 0);
 
 	EXPECT_EQ(0, panel_print(p, "\fok"));

@@ -56,7 +56,7 @@ panel_file() {
 	cat "/sys/kernel/debug/lcdsim/$BOARD/$1"
 }
 
-# Without trailing blanks. A code that is not ASCII on both ROMs reads {df}.
+# Without trailing blanks. A code that is not ASCII on A00 and A02 reads {df}.
 panel_rows() {
 	panel_file rows
 }

@@ -80,6 +80,10 @@ int scene_start(struct scene *s, struct panel *p, unsigned int seed)
 	for (int row = 0; row < p->rows; row++)
 		draw_text(s, row, 0, p->columns);
 	draw_cursor(s, true, true);
+	if (info.capabilities & LCD1602_CAP_COLOR)
+		call(s, LCD1602_IOC_SET_COLOR, &(struct lcd1602_color){ .rgb = 0xff9020 });
+	if (info.capabilities & LCD1602_CAP_CONTRAST)
+		call(s, LCD1602_IOC_SET_CONTRAST, &(struct lcd1602_contrast){ .contrast = 41 });
 
 	ret = fsync(p->fd) ? -errno : 0;
 	snprintf(s->setup, sizeof(s->setup), "%s", panel_file(p, "state"));
@@ -105,7 +109,7 @@ static const char *hidden_flaw(struct scene *s, const char *state)
 {
 	static const char * const keys[] = {
 		"half", "bus_width", "two_lines", "tall_font", "increment", "shift_on_write",
-		"shift",
+		"shift", "second_table", "contrast", "booster", "gain",
 	};
 	int controllers = state_value(state, "controllers");
 	char key[32];
@@ -134,7 +138,8 @@ static const char *state_flaw(struct scene *s)
 	if (state_value(state, "cursor_row") != (visible ? s->row : -1) ||
 	    state_value(state, "cursor_column") != (visible ? s->column : -1))
 		return "the cursor's place";
-	if (state_value(state, "light") != state_value(s->setup, "light"))
+	if (state_value(state, "light") != state_value(s->setup, "light") ||
+	    state_value(state, "color") != state_value(s->setup, "color"))
 		return "the backlight";
 	return hidden_flaw(s, state);
 }

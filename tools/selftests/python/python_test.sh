@@ -2,7 +2,7 @@
 # shellcheck shell=sh
 # The Python package: a result for each class of the unittest files beside this one.
 # rig: kernels 6.12
-# rig: boards common sensors
+# rig: boards common sensors modules
 # rig: packages python3 python3-smbus2
 # rig: files tools/selftests/python
 # rig: hook tools/selftests/userspace/stage tools/selftests/python/precompile
@@ -35,6 +35,7 @@ module_load i2c-dev
 on gpio4_busy test_panel.Text test_panel.Errors test_panel.Sharing test_rplcd.On16x2 \
 	test_run.Anywhere
 on g20x4 test_panel.LikeTheLibrary test_rplcd.On20x4
+on st_lit test_panel.ColorAndContrast
 on shared test_run.OnABackpack
 on crowded test_run.OnMjkdz
 tap_done

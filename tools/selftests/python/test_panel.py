@@ -222,6 +222,33 @@ class Sharing(glass.Case):
         self.shows("0:39    1:39", "2:39    3:39")
 
 
+class ColorAndContrast(glass.Case):
+    def test_color(self):
+        self.lcd.color = "#ff8000"
+        self.has(color=0xff8000)
+        with self.lcd.cover() as cover:
+            cover.color = (0, 0, 255)
+            cover.sync()
+            self.has(color=0x0000ff)
+        for bad in "red", "#ff80", (1, 2), (0, 0, 256):
+            with self.assertRaises(ValueError):
+                self.lcd.color = bad
+        self.has(color=0xff8000)
+        self.assertEqual(self.lcd.color, (255, 128, 0))
+
+    def test_contrast(self):
+        self.lcd.contrast = 50
+        with self.assertRaises(ValueError):
+            self.lcd.contrast = 64
+        self.has(contrast=50)
+        self.assertEqual(self.lcd.contrast, 50)
+
+    def test_digits_without_a_block_in_the_rom(self):
+        self.lcd.big(0, 0, "0")
+        self.lcd.sync()
+        self.assertEqual(glass.dots(0, 0), bytes([31] * 8))
+
+
 class LikeTheLibrary(glass.Case):
     """Each drawing is made by liblcd1602, and then by the package."""
 

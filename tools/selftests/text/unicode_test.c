@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text shows as it was typed: both ROMs, the font, and files however saved.
+ * Text shows as it was typed: A00 and A02, the font, and files however saved.
  *
  * rig: boards common
  */

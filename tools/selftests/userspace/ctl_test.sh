@@ -2,7 +2,7 @@
 # shellcheck shell=sh
 # Each command of lcd1602ctl but doctor, judged by the glass.
 # rig: kernels 6.12
-# rig: boards common
+# rig: boards common modules
 # rig: hook tools/selftests/userspace/stage
 
 # shellcheck source=tools/selftests/lib/panel.sh
@@ -113,7 +113,7 @@ check_equal 'info: as JSON' '{ "device": "/dev/lcd1602", "label": null, "state":
 ' "controller_count": 1, "rom": "a00", "glyph_count": 8, "glyph_height": 8, "can_read": true,'\
 ' "can_self_test": true, "can_dim": false, "backlight": 0, "display": true, "cursor": "blink",'\
 ' "cursor_row": 1, "cursor_column": 9, "recoveries": 0, "refresh_interval_ms": 5000,'\
-' "covers": 0, "overflow": "wrap", "abi_version": 2 }' "$(lcd1602ctl clear && lcd1602ctl cursor -r 1 -c 9 &&
+' "covers": 0, "overflow": "wrap", "color": null, "contrast": null, "abi_version": 2 }' "$(lcd1602ctl clear && lcd1602ctl cursor -r 1 -c 9 &&
 	lcd1602ctl info --json | tr -s '\n ' ' ' | sed 's/ $//')"
 
 printf '\033[Ld' >"$DEV"
@@ -183,7 +183,35 @@ panel_finish
 panel_start pwm
 ctl backlight 128
 check_equal 'backlight: dimmed' '128 128' "$(state light) $(lcd1602ctl backlight)"
+refused 1 'only one colour' backlight '#ff0000'
 panel_finish
+
+panel_start st_lit
+ctl backlight off
+ctl backlight '#FF8000'
+check_equal 'backlight: a colour, which switches it on' "$((0xff8000))" "$(state color)"
+ctl alert --light '#0000ff' Door
+check_equal 'alert: has its own colour' "$((0x0000ff)) Door" "$(state color) $(panel_rows)"
+check 'and gives the page its own back' panel_wait 10 ''
+refused 2 '#ff8000' backlight '#f80'
+ctl contrast 45
+check_equal 'contrast: set and read' '45 45' "$(state contrast) $(lcd1602ctl contrast)"
+refused 2 'from 0 to 63' contrast 64
+ctl info
+check 'info: has both' ended 0 '#ff8000' 45 st7032 sitronix
+panel_finish
+
+for board in st european; do
+	panel_start $board
+	ctl bar -w 2 75%
+	check_equal "$board: a bar has a block of its own" '1f1f1f1f1f1f1f1f 1c1c1c1c1c1c1c1c' \
+		"$(dots 0 0) $(dots 0 1)"
+	ctl big 12:34
+	check_equal "$board: and so have big digits" '1f1f1f1f1f1f1f1f 1f1f000000000000' \
+		"$(dots 0 1) $(dots 0 0)$(panel_rows | grep '[?#]\|{ff}')"
+	[ $board = st ] || refused 1 'no contrast to set' contrast 5
+	panel_finish
+done
 
 panel_start tall
 ctl glyph 3 0102030405060708090a0b

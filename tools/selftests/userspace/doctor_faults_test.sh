@@ -57,10 +57,25 @@ check_equal 'which read as the doctor says on A00' 'ROM ¥→°Ω' "$(head -n 1 
 check_equal 'R/W never rose on a write-only panel' 0 "$(panel_get rw_rises)"
 panel_finish
 
-panel_start european
-ctl doctor --pattern -d "$DEV"
-check_shows 'A02 gets the same codes' 'ROM {5c}{7e}{df}{f4}' 'Row 1 7890123456'
-check_equal 'which read as the doctor says' 'ROM \~ßô' "$(head -n 1 "$DEV")"
+while read -r board looks reads; do
+	panel_start "$board"
+	ctl doctor --pattern -d "$DEV"
+	check_shows "$board gets the same codes" 'ROM {5c}{7e}{df}{f4}' 'Row 1 7890123456'
+	check "which read as the doctor says: $board" ended 0 "ROM $looks"
+	check_equal 'and as the driver does' 1 "$(grep -cF "ROM ${reads:-$looks}" "$DEV")"
+	panel_finish
+done <<'END'
+a02 \~ßô
+european \~αω
+cyrillic ¢↵·
+sitronix ¥→°´ ¥→ﾟ´
+END
+
+panel_start sitronix
+panel_control unplug
+echo away 2>/dev/null >"$DEV"
+ctl doctor -d "$DEV"
+check 'a silent ST7032' ended 1 'does not answer' ignore_nak
 panel_finish
 
 panel_start hasty

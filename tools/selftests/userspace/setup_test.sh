@@ -45,7 +45,8 @@ answer() {
 	*' lit'*) [ "$(panel_get light)" != 0 ] && echo y || echo n ;;
 	*'show text?'*) [ "$(panel_rows)" ] && echo y || echo n ;;
 	*'bottom right'*) panel_rows | tail -n 1 | grep -o '..x.$' ;;
-	*'start with?'*) echo $(($(panel_get rom_a02) + 1)) ;;
+	*'start with?'*) [ "$(panel_get rom_a02)" = 1 ] && echo 2 || echo ;;
+	*'Which is it?'*) echo "$choice" ;;
 	*'Its pins'* | *'that differ'*) echo "$pins" ;;
 	*'at 0x'*) case $1 in *"$address"*) echo y ;; *) echo n ;; esac ;;
 	*'straight to GPIOs'* | *'each boot'*) echo y ;;
@@ -76,12 +77,13 @@ converse() {
 	output=$(cat /tmp/said)
 }
 
-# works NAME LINE: the last run has left that line and a working panel, and --undo takes both.
+# works NAME LINE [LIGHT]: the last run left that line and a working panel; --undo takes both.
 works() {
 	check "$1: setup succeeds" ended 0
-	panel_control forgive
+	# Trying a backpack's maps breaks rules. Nothing else may.
+	[ "$(panel_get native)" = 1 ] || panel_control forgive
 	echo 'It works' >/dev/lcd1602
-	check_equal "$1: its line, text, light, and no byte for a neighbour" "$2|It works|255|0 0" \
+	check_equal "$1: its line, text, light, and no byte for a neighbour" "$2|It works|${3-255}|0 0" \
 		"$(lines)|$(panel_rows)|$(panel_get light)|$(panel_get neighbour_written) $(panel_get breaches)"
 	ctl setup --undo
 	check_equal "$1: --undo leaves no trace" 0 \
@@ -127,6 +129,12 @@ mjkdz_27 addr=0x27,mjkdz
 mjkdz_npn addr=0x20,mjkdz,bl_active_low=off
 mjkdz_grounded addr=0x20,mjkdz
 adafruit addr=0x20,mcp23008
+plate adafruit_plate
+waveshare_rgb waveshare_rgb
+waveshare waveshare
+grove_rgb grove_rgb
+grove_rgb_v5 grove_rgb_v5
+dfrobot_v2 dfrobot_v2
 END
 
 pins=pin_d4=2,pin_d5=6,pin_d6=0,pin_d7=4,pin_en=1,pin_rw=7,pin_rs=3,pin_bl=5
@@ -144,6 +152,18 @@ END
 check_equal 'it joins the group and starts the status page, which --undo stops' \
 	"usermod -aG gpio -- nobody$(printf '\nsystemctl %s --now lcd1602-status.service' enable disable)" \
 	"$(cat /tmp/calls)"
+
+address=0x3e
+while read -r board choice light line; do
+	use "$board"
+	converse --bus "$bus"
+	works "$board, asked" "lcd1602-i2c,$line" "$light"
+done <<END
+grove 1 0 grove
+aqm1602 2 0 aqm1602
+aqm1602_5v 3 0 aqm1602_5v
+at_3e 7 255 addr=0x3e
+END
 
 use two
 refused 1 'there are 2 modules' setup --yes --bus "$bus"
