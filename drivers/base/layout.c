@@ -90,7 +90,9 @@ unsigned int lcd1602_layout_cell(const struct lcd1602_layout *layout, unsigned i
 /* How many visible columns, from a visible one on, have cells that follow each other. */
 unsigned int lcd1602_layout_span(const struct lcd1602_layout *layout, unsigned int column)
 {
-	return (is_split(layout) && column < SPLIT_COLUMN ? SPLIT_COLUMN : layout->columns) - column;
+	bool in_left_half = is_split(layout) && column < SPLIT_COLUMN;
+
+	return (in_left_half ? SPLIT_COLUMN : layout->columns) - column;
 }
 
 void lcd1602_layout_locate(const struct lcd1602_layout *layout, unsigned int cell, u8 *row,

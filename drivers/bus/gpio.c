@@ -139,7 +139,8 @@ static void start_pulse(struct gpio_bus *gpio, unsigned int controller, ktime_t 
 
 	set_line(gpio, gpio->enables[controller], true);
 	gpio->rose = ktime_get();
-	rest_ns = clamp_t(s64, ktime_to_ns(ktime_sub(due, gpio->rose)), PULSE_NS, LCD1602_OVERLAP_NS);
+	rest_ns = ktime_to_ns(ktime_sub(due, gpio->rose));
+	rest_ns = clamp_t(s64, rest_ns, PULSE_NS, LCD1602_OVERLAP_NS);
 	ndelay((u32)rest_ns + MARGIN_NS);
 }
 
@@ -395,7 +396,8 @@ static bool is_posted(const struct gpio_bus *gpio)
 {
 	struct gpio_desc *enable = gpio->enables[0];
 
-	return gpio->bus.slow || time_access(enable, true) - time_access(enable, false) > TRIALS * FAR_NS;
+	return gpio->bus.slow ||
+	       time_access(enable, true) - time_access(enable, false) > TRIALS * FAR_NS;
 }
 
 /* Whoever has the data lines next must not meet a panel that is being read. */

@@ -44,7 +44,7 @@ int lcd1602_lamp_claim(struct lcd1602_lamp *lamp, struct device *dev)
 
 	while (device_property_match_string(dev, "backlight-chip", kinds[i]->name) < 0) {
 		if (++i == ARRAY_SIZE(kinds))
-			return dev_err_probe(dev, -EINVAL, "backlight-chip: there is no such chip\n");
+			return dev_err_probe(dev, -EINVAL, "backlight-chip: no such chip\n");
 	}
 
 	address = kinds[i]->address;

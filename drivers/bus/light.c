@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight: a GPIO, a backpack's pins, a PWM, a chip of its own, or several of them at once. */
+/* The backlight: a GPIO, a backpack's pins, a PWM, a chip of its own, or several at once. */
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>

@@ -113,7 +113,7 @@ static void put_class(void *unused)
 static int register_multicolor(struct device *dev, struct backlight *light)
 {
 	static const u8 colors[PARTS] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
-	typeof(&devm_led_classdev_multicolor_register_ext) add;
+	typeof(devm_led_classdev_multicolor_register_ext) *add;
 	unsigned int i;
 
 	add = symbol_request(devm_led_classdev_multicolor_register_ext);

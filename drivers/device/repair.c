@@ -113,7 +113,7 @@ static void change_state(struct lcd1602_repair *repair, int err)
 	static const char * const reasons[] = {
 		[LCD1602_SILENT] = "the panel does not answer",
 		[LCD1602_DATA_LINE] = "a data line is shorted or open",
-		[LCD1602_WRONG_CHIP] = "the chip at this address is not the expander that was named",
+		[LCD1602_WRONG_CHIP] = "the chip at this address is not the expander of the node",
 	};
 	struct device *dev = repair->node->parent;
 	bool was_online = !repair->health.fault;

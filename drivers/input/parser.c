@@ -31,7 +31,8 @@ static int feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 	case LCD1602_DIALECT_UNKNOWN:
 		break;
 	case LCD1602_DIALECT_TERMINAL:
-		return count - lcd1602_terminal_feed(&parser->terminal, &parser->writer, bytes, count);
+		return count -
+		       lcd1602_terminal_feed(&parser->terminal, &parser->writer, bytes, count);
 	case LCD1602_DIALECT_STREAM:
 		for (i = 0; i < count; i++)
 			lcd1602_stream_feed(&parser->stream, parser->writer.screen, bytes[i]);
@@ -118,7 +119,8 @@ void lcd1602_parser_rewind(struct lcd1602_parser *parser)
 {
 	struct lcd1602_writer *writer = &parser->writer;
 
-	if (parser->dialect != LCD1602_DIALECT_UNKNOWN && parser->dialect != LCD1602_DIALECT_TERMINAL)
+	if (parser->dialect != LCD1602_DIALECT_UNKNOWN &&
+	    parser->dialect != LCD1602_DIALECT_TERMINAL)
 		return;
 
 	/* Blanks that were waiting for a row will never get it. */

@@ -134,7 +134,8 @@ size_t lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_write
 
 	for (term->asking = false; done < count && !term->asking;) {
 		if (is_at_rest(term, writer))
-			done += lcd1602_cursor_print_plain(writer->screen, bytes + done, count - done);
+			done += lcd1602_cursor_print_plain(writer->screen, bytes + done,
+							   count - done);
 		if (done < count)
 			feed(term, writer, bytes[done++]);
 	}

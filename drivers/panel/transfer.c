@@ -153,9 +153,10 @@ static int nap_and_poll(struct hd44780 *hd)
 		return min(ret, 0);
 
 	hd44780_set_nap(hd, nap - nap / 2048);
-	lcd1602_note_least(&hd->late_ns, ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started)) - nap);
+	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started));
+	lcd1602_note_least(&hd->late_ns, took - nap);
 
-	/* Not from the noted start: an interrupt before that would make the instruction seem short. */
+	/* From the noted start, an interrupt just before that would make it seem short. */
 	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->latched));
 
 	return clamp_t(s64, took, 1, NSEC_PER_SEC);
@@ -188,10 +189,10 @@ static bool polling_pays(const struct hd44780 *hd, unsigned int waits)
 {
 	u32 typical = max(hd->floor_ns, min(hd->nap_ns, hd->delay_ns * 7 / 10));
 	u64 polls = hd->wary ? waits : min(waits, 2U);
+	u64 by_flag = polls * (typical + hd->turn_ns) +
+		      (waits - polls) * with_margin(typical + hd->late_ns);
 
-	return is_overdue(hd) ||
-	       polls * (typical + hd->turn_ns) + (waits - polls) * with_margin(typical + hd->late_ns) <=
-	       (u64)waits * hd->delay_ns;
+	return is_overdue(hd) || by_flag <= (u64)waits * hd->delay_ns;
 }
 
 /* The time to give each word, now that a character has taken @took at most; 0 to poll on. */
@@ -286,7 +287,8 @@ int hd44780_write(struct hd44780 *hd, const u16 *words, unsigned int count)
 		return write_by_flag(hd, words, count);
 
 	/* Where nothing has been measured, E does not even rise early. */
-	return write_by_clock(hd, words, count, hd->delay_ns + (hd->bus->slow ? 0 : LCD1602_OVERLAP_NS));
+	return write_by_clock(hd, words, count,
+			      hd->delay_ns + (hd->bus->slow ? 0 : LCD1602_OVERLAP_NS));
 }
 
 /* Sends a word and gives it @ns, for when the busy flag cannot be trusted. */

@@ -61,6 +61,7 @@ void lcd1602_font_draw(unsigned int shape, u8 rows[LCD1602_FONT_ROWS])
 	for (row = 0; row < LCD1602_FONT_ROWS; row++) {
 		rows[row] = 0;
 		for (x = 0; x < COLUMNS; x++)
-			rows[row] = rows[row] << 1 | (shapes[shape >> 1][x] << (shape & 1) >> row & 1);
+			rows[row] = rows[row] << 1 |
+				    (shapes[shape >> 1][x] << (shape & 1) >> row & 1);
 	}
 }

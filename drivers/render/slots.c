@@ -159,7 +159,8 @@ static bool gather(struct wants *wants, const struct lcd1602_screen *screen,
 		struct want want = wants->list[i];
 
 		want.held = old->page == screen->page &&
-			    (want.fate <= HINTED ? shown_by(old, &want) >= 0 : has(old, *want.forms));
+			    (want.fate <= HINTED ? shown_by(old, &want) >= 0 :
+						   has(old, *want.forms));
 		for (j = i; j && comes_before(&want, &wants->list[j - 1]); j--)
 			wants->list[j] = wants->list[j - 1];
 		wants->list[j] = want;
@@ -213,7 +214,8 @@ static bool suits_all(const struct lcd1602_choice *choice, const struct wants *w
 	const struct want *want;
 
 	for (want = wants->list; want < wants->list + wants->count; want++) {
-		if (shown_by(choice, want) == index && index_of(want->forms, want->length, shape) < 0)
+		if (shown_by(choice, want) == index &&
+		    index_of(want->forms, want->length, shape) < 0)
 			return false;
 	}
 

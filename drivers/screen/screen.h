@@ -157,7 +157,10 @@ static inline unsigned int lcd1602_screen_line_length(const struct lcd1602_scree
 /* The controller is never shifted, so that repair need not unshift it in view. */
 static inline u32 lcd1602_cells_shifted(const struct lcd1602_screen *screen, unsigned int cell)
 {
-	return screen->cells[screen->shift ? lcd1602_cells_rotate(screen, cell, screen->shift) : cell];
+	if (screen->shift)
+		cell = lcd1602_cells_rotate(screen, cell, screen->shift);
+
+	return screen->cells[cell];
 }
 
 static inline bool lcd1602_screen_tall(const struct lcd1602_screen *screen)

@@ -264,7 +264,7 @@ static int compare(const struct wiring *w)
 	print_row("  CPU", ours.full.cpu, theirs.full.cpu, w->cpu_share, 0);
 	print_row("  in write()", ours.full.write, theirs.full.write, w->write_share, 0);
 	print_traffic(&ours.full, &theirs.full);
-	/* One tick of the kernel's in a small frame outweighs any difference between near equals. */
+	/* In a small frame one tick of the kernel's outweighs the gap between near equals. */
 	if (mainline)
 		print_row("clock frame", ours.clock.shown, theirs.clock.shown, w->clock_share, 0);
 	else

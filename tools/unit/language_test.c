@@ -204,7 +204,7 @@ static void scroll(const char *text, int *loads, int *blanks)
 	memcpy(marquee.text, text, marquee.length);
 	REQUIRE(!lcd1602_literal_marquee(&host.screen, &marquee));
 	now = lcd1602_marquee_tick(&host.screen, now);
-	strcpy(last, seen(&host));
+	snprintf(last, sizeof(last), "%s", seen(&host));
 
 	for (int step = *loads = *blanks = 0; step < 120; step++) {
 		unsigned int rest = 1;
@@ -219,21 +219,26 @@ static void scroll(const char *text, int *loads, int *blanks)
 		while ((last[rest] & 0xc0) == 0x80)
 			rest++;
 		REQUIRE(!strncmp(last + rest, seen(&host), strlen(last + rest)));
-		strcpy(last, seen(&host));
+		snprintf(last, sizeof(last), "%s", seen(&host));
 	}
 }
 
 TEST(scrolling_letters_keep_their_form)
 {
+	char pangram[128];
 	int loads, blanks;
+
+	snprintf(pangram, sizeof(pangram), "%s %s", "Съешь же ещё этих мягких",
+		 "французских булок, да выпей чаю");
 
 	scroll("Дверь закрыта, свет в доме выключен", &loads, &blanks);
 	EXPECT_EQ(0, loads + blanks);
-	scroll("Ομοσπονδιακή Δημοκρατία της Γερμανίας", &loads, &blanks);
+	scroll("Ομοσπονδιακή Δημοκρατία της Γερμανίας",
+	       &loads, &blanks);
 	EXPECT_EQ(0, loads + blanks);
 
 	/* More letters than slots, so some must be loaded as they come. */
-	scroll("Съешь же ещё этих мягких французских булок, да выпей чаю", &loads, &blanks);
+	scroll(pangram, &loads, &blanks);
 	EXPECT_GT(loads, 0);
 	EXPECT_EQ(0, blanks);
 }

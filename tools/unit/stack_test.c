@@ -40,7 +40,8 @@ TEST(the_sequence)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(examples); i++)
-		EXPECT_STREQ(examples[i].text, request_in(LCD1602_DIALECT_UNKNOWN, examples[i].input));
+		EXPECT_STREQ(examples[i].text,
+			     request_in(LCD1602_DIALECT_UNKNOWN, examples[i].input));
 	EXPECT_STREQ("none", request_in(LCD1602_DIALECT_CHARLCD, "\033[?1602z"));
 }
 

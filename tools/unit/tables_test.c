@@ -59,8 +59,10 @@ TEST(known_codes)
 		{ A02, L"°ПРИВЕТ", "\xb0\x87\x50\x84\x42\x45\x54" },
 		{ A02, L"\\~▶▼ЯÿФφ🔔Ё", "\\~\x10\x1f\xad\xff\xd8\xf8\x98\xcb" },
 		{ EUROPEAN, L"±³Ç¿°→Ωω▶", "\x10\x1f\x80\x9f\xb2\xc7\xde\xf4\xf6" },
-		{ CYRILLIC, L"БЭЮтчяДщ№█Ь", "\xa0\xaf\xb0\xbf\xc0\xc7\xe0\xe6\xcc\xff\x62" },
-		{ SITRONIX, L"™α¥→Çｱáø°‾", "\x10\x1f\x5c\x7e\x80\xb1\xe0\xef\xf2\xff" },
+		{ CYRILLIC, L"БЭЮтчяДщ№█Ь",
+		  "\xa0\xaf\xb0\xbf\xc0\xc7\xe0\xe6\xcc\xff\x62" },
+		{ SITRONIX, L"™α¥→Çｱáø°‾",
+		  "\x10\x1f\x5c\x7e\x80\xb1\xe0\xef\xf2\xff" },
 	};
 	size_t i, n;
 
@@ -155,7 +157,8 @@ TEST(substitution_ends)
 
 TEST(known_substitutes)
 {
-	const wchar_t *from = L"éệŁßтή─│╬▇あ𝐋【", *to = L"eeLßТΗ-|+█ア𝐋【";
+	const wchar_t *from = L"éệŁßтή─│╬▇あ𝐋【";
+	const wchar_t *to = L"eeLßТΗ-|+█ア𝐋【";
 
 	for (; *from; from++, to++)
 		EXPECT_EQ(*to, plain(A00, *from));

@@ -73,7 +73,8 @@ static const char *padded(const char *text, size_t size)
 	char buffer[100] = "";
 
 	host_init(&host, HOST_16X2);
-	host_check_file(&host, LCD1602_DIALECT_UNKNOWN, true, (u8 *)strcpy(buffer, text), size, 0);
+	memcpy(buffer, text, strlen(text));
+	host_check_file(&host, LCD1602_DIALECT_UNKNOWN, true, (u8 *)buffer, size, 0);
 
 	return host_text(&host);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <endian.h>
-#include <stdint.h>
+#include <linux/types.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,7 +24,7 @@ size_t read_property(const char *of_node, const char *name, void *value, size_t 
 
 unsigned int read_cell(const char *of_node, const char *name)
 {
-	uint32_t cell = 0;
+	__u32 cell = 0;
 
 	read_property(of_node, name, &cell, sizeof(cell));
 	return be32toh(cell);
@@ -63,17 +63,25 @@ const char *boot_folder(void)
 	       "/boot" : "/boot/firmware";
 }
 
+/* Gives NULL if there is no such folder. */
+static char *overlays_below(const char *prefix)
+{
+	char *folder = format_string("%s/%soverlays", boot_folder(), prefix);
+
+	if (!access(folder, F_OK))
+		return folder;
+	free(folder);
+	return NULL;
+}
+
 /* Ubuntu keeps each kernel's overlays below os_prefix, and renames "new" after a trial boot. */
 char *overlay_folder(void)
 {
-	char booted[128], *folder = NULL;
-	const char *prefixes[] = { booted, "current/", "" };
-	size_t i = !read_attribute(DEVICE_TREE "/chosen", "os_prefix", booted, sizeof(booted)) ||
-		   !*booted;
+	char booted[128];
 
-	do {
-		free(folder);
-		folder = format_string("%s/%soverlays", boot_folder(), prefixes[i++]);
-	} while (*prefixes[i - 1] && access(folder, F_OK));
-	return folder;
+	if (!read_attribute(DEVICE_TREE "/chosen", "os_prefix", booted, sizeof(booted)))
+		*booted = '\0';
+
+	return (*booted ? overlays_below(booted) : NULL) ?: overlays_below("current/") ?:
+	       format_string("%s/overlays", boot_folder());
 }

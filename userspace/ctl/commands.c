@@ -29,7 +29,7 @@ static const struct command commands[] = {
 		"      --time SECONDS   how long (default: 5)\n" HELP_COVER HELP_ALIGN HELP_FILE
 	}, {
 		"cover", run_cover, " time priority light ", INT_MAX,
-		"[OPTION]... -- COMMAND...", "show a command's output over the page, until it exits",
+		"[OPTION]... -- COMMAND...", "show a command's output over the page until it exits",
 		"      --time SECONDS   or until this time is up\n" HELP_COVER
 	}, {
 		"clear", run_clear, " row column width ", 0,
@@ -88,7 +88,8 @@ static const struct command commands[] = {
 		"", "start afresh, and initialise the controller",
 		""
 	}, {
-		"setup", run_setup, " bus address size rom gpio yes config no-load dry-run undo ", 1,
+		"setup", run_setup,
+		" bus address size rom gpio yes config no-load dry-run undo ", 1,
 		"[OPTION]...", "find the panel, show text on it, and keep that for the next boot",
 		"      --bus N          look on this I2C bus, and not on the header's\n"
 		"      --address A      look only at this address, in hex\n"

@@ -6,7 +6,7 @@ const struct rom roms[] = {
 	[LCD1602_ROM_A00] = { "a00", "¥→°Ω", "A00, the Japanese one" },
 	[LCD1602_ROM_A02] = { "a02", "\\~ßô", "A02, the European one" },
 	[LCD1602_ROM_EUROPEAN] = { "european", "\\~αω", "that of many clones and OLEDs" },
-	[LCD1602_ROM_CYRILLIC] = { "cyrillic", "¢↵·?", "the Russian one, whatever the last is" },
+	[LCD1602_ROM_CYRILLIC] = { "cyrillic", "¢↵·?", "the Russian one, with any last sign" },
 	[LCD1602_ROM_SITRONIX] = { "sitronix", "¥→°´", "that of the ST7032" },
 };
 

@@ -32,7 +32,8 @@ void print_rows(const struct panel *panel, const struct options *options, char *
 	unsigned int flags = options->align | (options->scroll ? LCD1602_TEXT_SCROLL : 0);
 	struct field field = panel_field(panel, options);
 
-	for (int row = field.row; row < panel->info.rows && (text || !has_position(options)); row++) {
+	for (int row = field.row; row < panel->info.rows && (text || !has_position(options));
+	     row++) {
 		const char *line = text ? strsep(&text, "\n") : "";
 		int ret = lcd1602_put_text(panel->lcd, row, field.column, field.width, flags, line,
 					   strlen(line));

@@ -57,7 +57,8 @@ static void check_dimmer(struct doctor *doctor, const struct node *node)
 		return;
 	pin = node_dimmer_pin(node);
 	if ((pin == 18 || pin == 19) && be32toh(pwm[1]) != pin - 16) {
-		bad(doctor, "on a Pi 5, GPIO %u is PWM channel %u, so nothing is dimmed", pin, pin - 16);
+		bad(doctor, "on a Pi 5, GPIO %u is PWM channel %u, so nothing is dimmed",
+		    pin, pin - 16);
 		advise("Put pwm_channel=%u after pin_pwm, or install lcd1602 again.", pin - 16);
 	}
 }

@@ -57,7 +57,8 @@ bool check_module(struct doctor *doctor)
 	} else {
 		bad(doctor, "the module " DRIVER " is not installed for Linux %s", system.release);
 		advise("%s, then run: sudo dkms autoinstall", is_from_rpi_update(system.release) ?
-		       "Get that kernel's headers with rpi-source" : "Install that kernel's headers");
+		       "Get that kernel's headers with rpi-source" :
+		       "Install that kernel's headers");
 	}
 	free(index);
 	return false;
@@ -78,7 +79,7 @@ void check_boot(struct doctor *doctor)
 	char *config = format_string("%s/config.txt", boot_folder()), *folder = overlay_folder();
 
 	if (file_has_line("/proc/mounts", "^[^ ]+ / overlay ")) {
-		note("the root file system is an overlay: what is installed now is gone at a reboot");
+		note("the root file system is an overlay: what you install is gone at a reboot");
 		advise("Switch that off in raspi-config before you install or upgrade.");
 	}
 	if (access(boot_folder(), W_OK) && errno == EROFS) {

@@ -21,7 +21,8 @@ bool may_ask(void)
 	return !silent;
 }
 
-static PRINTF(2, 0) const char *put_question(const char *hint, const char *format, va_list arguments)
+static PRINTF(2, 0) const char *put_question(const char *hint, const char *format,
+					     va_list arguments)
 {
 	static char line[1024];
 	size_t length;

@@ -100,7 +100,8 @@ static bool identify_mcp(const struct module *module, struct plan *plan)
 static int pulse(const struct trial *trial, unsigned char controls, int half)
 {
 	const struct board *board = trial->board;
-	unsigned char pins = controls | (half & 0xf) << board->data | (trial->lit_low ? 0 : board->light);
+	unsigned char pins = controls | (half & 0xf) << board->data |
+			     (trial->lit_low ? 0 : board->light);
 	unsigned char seen;
 
 	put(trial->bus, pins);
@@ -183,7 +184,8 @@ static bool find_board(const struct module *module, struct trial *trial)
 				continue;
 
 			show_hello(trial);
-			if (confirm(true, "Turn the contrast from end to end. Does the panel say Hello?"))
+			if (confirm(true,
+				    "Turn the contrast from end to end. Does the panel say Hello?"))
 				return true;
 		}
 	}

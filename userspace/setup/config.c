@@ -101,7 +101,8 @@ static void find_block(struct config *config)
 		const char *format = after(line.text, BEGIN);
 
 		if (format && (opened || config_has_block(config)))
-			refuse(config, line.number, "this begins a second block; take one of them out");
+			refuse(config, line.number,
+			       "this begins a second block; take one of them out");
 		if (format && strcmp(format, FORMAT) != 0 && strcmp(format, FORMAT ENDED_LINE) != 0)
 			refuse(config, line.number, "a later lcd1602ctl has written this block");
 
@@ -111,7 +112,8 @@ static void find_block(struct config *config)
 			config->ended_line = strstr(format, ENDED_LINE);
 		} else if (!strcmp(line.text, END)) {
 			if (!opened)
-				refuse(config, line.number, "this ends a block that has no beginning");
+				refuse(config, line.number,
+				       "this ends a block that has no beginning");
 			opened = 0;
 			config->end = line.end;
 		} else if (opened && !strcmp(line.text, STATUS_PAGE)) {
@@ -159,7 +161,8 @@ static bool report_own_lines(const struct config *config, const char *folder, in
 		if (line.start >= config->start && line.start < config->end)
 			continue;
 		if (loads_driver(line.text)) {
-			printf("%s:%u has a line of your own: %s\n", config->path, line.number, line.text);
+			printf("%s:%u has a line of your own: %s\n", config->path, line.number,
+			       line.text);
 			found = true;
 		} else if (name && *name && strchr(" \t", *name) && depth < MAX_INCLUDES) {
 			char *path = format_string("%s/%s", folder, name + strspn(name, " \t"));
@@ -211,8 +214,8 @@ bool config_put(const struct config *config, const struct plan *plan)
 
 	/* The empty dtoverlay keeps a later dtparam from being taken for one of ours. */
 	block = format_string("%s" BEGIN FORMAT "%s%s[all]%s%sdtoverlay=%s%s%s" END "%s",
-			      end_line ? eol : "", end_line || config->ended_line ? ENDED_LINE : "", eol,
-			      eol, lines, eol, plan->status_page ? STATUS_PAGE : "",
+			      end_line ? eol : "", end_line || config->ended_line ? ENDED_LINE : "",
+			      eol, eol, lines, eol, plan->status_page ? STATUS_PAGE : "",
 			      plan->status_page ? eol : "", eol);
 	changed = splice(config, config->start, block);
 	free(block);
@@ -231,8 +234,8 @@ static void warn_of_orphans(const struct config *config)
 		if (line.start < config->end || !*line.text || *line.text == '#')
 			continue;
 		if (*line.text != '[' && strcmp(section.text, "[all]") != 0)
-			warnx("%s: '%s' and what follows it are now under %s, not [all]", config->path,
-			      line.text, section.text);
+			warnx("%s: '%s' and what follows it are now under %s, not [all]",
+			      config->path, line.text, section.text);
 		return;
 	}
 }
@@ -247,7 +250,8 @@ bool config_undo(const struct config *config)
 	if (config->ended_line && config->end == config->size && start &&
 	    config->text[start - 1] == '\n') {
 		start--;
-		if (start && config->text[start - 1] == '\r' && config->text[config->end - 2] == '\r')
+		if (start && config->text[start - 1] == '\r' &&
+		    config->text[config->end - 2] == '\r')
 			start--;
 	}
 	splice(config, start, "");

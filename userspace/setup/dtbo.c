@@ -31,7 +31,12 @@ void *dtbo_read(const char *path)
 	return tree;
 }
 
-static unsigned long number(const char *text)
+static int node_of(const void *tree, __u32 phandle, const char *what)
+{
+	return dtbo_check(fdt_node_offset_by_phandle(tree, phandle), what);
+}
+
+static unsigned long to_number(const char *text)
 {
 	unsigned long value;
 	char *end;
@@ -45,7 +50,7 @@ static unsigned long number(const char *text)
 }
 
 /* Each fixup is a list of "PATH:PROPERTY:OFFSET", named after a label in the base. */
-static void fix_up(void *overlay, const char *use, uint32_t phandle)
+static void fix_up(void *overlay, const char *use, __u32 phandle)
 {
 	char copy[VALUE_SIZE], *rest = copy, *path, *name, *value;
 	int length;
@@ -54,18 +59,18 @@ static void fix_up(void *overlay, const char *use, uint32_t phandle)
 	path = strsep(&rest, ":");
 	name = strsep(&rest, ":");
 	value = rest ? fdt_getprop_w(overlay, fdt_path_offset(overlay, path), name, &length) : NULL;
-	if (!value || number(rest) + sizeof(phandle) > (size_t)length)
+	if (!value || to_number(rest) + sizeof(phandle) > (size_t)length)
 		errx(EXIT_FAILURE, "bad fixup %s", use);
-	fdt32_st(value + number(rest), phandle);
+	fdt32_st(value + to_number(rest), phandle);
 }
 
-void dtbo_resolve(void *overlay, uint32_t (*phandle_of)(const char *label))
+void dtbo_resolve(void *overlay, __u32 (*phandle_of)(const char *label))
 {
 	int fixup;
 
 	fdt_for_each_property_offset(fixup, overlay, fdt_path_offset(overlay, "/__fixups__")) {
 		const char *label, *uses;
-		uint32_t phandle;
+		__u32 phandle;
 		int length;
 
 		uses = fdt_getprop_by_offset(overlay, fixup, &label, &length);
@@ -91,7 +96,7 @@ static void wake_fragments(void *overlay, char *list, const char *value)
 		snprintf(path, sizeof(path), "/fragment@%lu", strtoul(list + 1, &list, 10));
 		node = dtbo_check(fdt_path_offset(overlay, path), path);
 		node = fdt_subnode_offset(overlay, node, "__dormant__");
-		if (node >= 0 && (kind == '+' || number(value)))
+		if (node >= 0 && (kind == '+' || to_number(value)))
 			dtbo_check(fdt_set_name(overlay, node, "__overlay__"), path);
 	}
 }
@@ -150,11 +155,11 @@ static void set_property(void *overlay, int node, char *target, const char *valu
 		dtbo_check(fdt_setprop(overlay, node, target, value, strlen(value) + 1), target);
 	} else if (*mark == ':') {
 		*mark = '\0';
-		set_cell(overlay, node, target, number(mark + 1), number(value));
+		set_cell(overlay, node, target, to_number(mark + 1), to_number(value));
 	} else if (*mark == '?') {
 		*mark = '\0';
 		fdt_delprop(overlay, node, target);
-		if (number(value))
+		if (to_number(value))
 			dtbo_check(fdt_setprop_empty(overlay, node, target), target);
 	} else {
 		errx(EXIT_FAILURE, "unknown kind of target %s", target);
@@ -176,7 +181,7 @@ void dtbo_set(void *overlay, const char *parameter)
 	memcpy(targets, found, length);
 
 	for (char *at = targets; at < targets + length;) {
-		uint32_t phandle = fdt32_ld((fdt32_t *)at);
+		__u32 phandle = fdt32_ld((fdt32_t *)at);
 		char *target = at + sizeof(phandle);
 
 		at = target + strlen(target) + 1;
@@ -188,8 +193,7 @@ void dtbo_set(void *overlay, const char *parameter)
 		}
 
 		if (phandle)
-			set_property(overlay, dtbo_check(fdt_node_offset_by_phandle(overlay, phandle),
-							 parameter), target, value);
+			set_property(overlay, node_of(overlay, phandle, parameter), target, value);
 		else
 			wake_fragments(overlay, target, value);
 	}
@@ -215,7 +219,7 @@ static void copy_node(void *flat, int to, const void *overlay, int from, bool la
 }
 
 /* Gives the phandle of a fragment's target, if that is in the overlay itself; or 0. */
-static uint32_t own_target(const void *overlay, int fragment)
+static __u32 own_target(const void *overlay, int fragment)
 {
 	char path[2 * NAME_SIZE];
 
@@ -254,11 +258,11 @@ void *dtbo_flatten(const void *overlay)
 	fdt_for_each_subnode(fragment, overlay, 0) {
 		int content = fdt_subnode_offset(overlay, fragment, "__overlay__"), to;
 		const char *name = fdt_get_name(overlay, fragment, NULL);
-		uint32_t target = content < 0 ? 0 : own_target(overlay, fragment);
+		__u32 target = content < 0 ? 0 : own_target(overlay, fragment);
 
 		if (content < 0)
 			continue;
-		to = target ? fdt_node_offset_by_phandle(flat, target) : fdt_add_subnode(flat, 0, name);
+		to = target ? node_of(flat, target, name) : fdt_add_subnode(flat, 0, name);
 		copy_node(flat, dtbo_check(to, name), overlay, target ? content : fragment, true);
 	}
 	list_local_fixup(flat);

@@ -7,7 +7,7 @@
 #ifndef DTBO_H
 #define DTBO_H
 
-#include <stdint.h>
+#include <linux/types.h>
 
 #define DTBO_SIZE	(256 * 1024)
 
@@ -16,7 +16,7 @@ int dtbo_check(int ret, const char *what);
 /* Trees have DTBO_SIZE bytes of room, and are to be freed. */
 void *dtbo_read(const char *path);
 /* Comes first. The function gives the phandle of a label in the base tree, or 0. */
-void dtbo_resolve(void *overlay, uint32_t (*phandle_of)(const char *label));
+void dtbo_resolve(void *overlay, __u32 (*phandle_of)(const char *label));
 /* Takes NAME or NAME=VALUE. */
 void dtbo_set(void *overlay, const char *parameter);
 /* Gives a new tree of the fragments that are awake, none of which aims at another. */

@@ -24,10 +24,10 @@
 #define PATIENCE_MS	5000
 #define STEP_MS		50
 
-static uint32_t phandle_of(const char *label)
+static __u32 phandle_of(const char *label)
 {
 	char *node = labelled_node(label);
-	uint32_t phandle = node ? read_cell(node, "phandle") : 0;
+	__u32 phandle = node ? read_cell(node, "phandle") : 0;
 
 	free(node);
 	return phandle;
@@ -75,7 +75,7 @@ static bool apply(const char *folder, void *tree)
 
 bool switch_header_bus_on(void)
 {
-	uint32_t bus = phandle_of("i2c1");
+	__u32 bus = phandle_of("i2c1");
 	void *tree;
 	int node;
 
@@ -88,7 +88,8 @@ bool switch_header_bus_on(void)
 	fdt_create_empty_tree(tree, DTBO_SIZE);
 	node = fdt_add_subnode(tree, 0, "fragment@0");
 	fdt_setprop_u32(tree, node, "target", bus);
-	fdt_setprop(tree, fdt_add_subnode(tree, node, "__overlay__"), "status", "okay", sizeof("okay"));
+	fdt_setprop(tree, fdt_add_subnode(tree, node, "__overlay__"), "status", "okay",
+		    sizeof("okay"));
 	return apply(BUS_FOLDER, tree);
 }
 
@@ -131,7 +132,8 @@ static bool find_newcomer(const glob_t *before, char *device, size_t size)
 	for (size_t i = 0; i < now.gl_pathc && !*device; i++) {
 		size_t old = 0;
 
-		while (old < before->gl_pathc && strcmp(before->gl_pathv[old], now.gl_pathv[i]) != 0)
+		while (old < before->gl_pathc &&
+		       strcmp(before->gl_pathv[old], now.gl_pathv[i]) != 0)
 			old++;
 		if (old == before->gl_pathc)
 			snprintf(device, size, "%s", now.gl_pathv[i]);

@@ -42,7 +42,8 @@ static void check_options(const struct options *options)
 	while (options->rom && rom < rom_count && strcmp(options->rom, roms[rom].name) != 0)
 		rom++;
 	if (rom == rom_count)
-		usage_error("there is no ROM '%s'; lcd1602ctl doctor --pattern names them", options->rom);
+		usage_error("there is no ROM '%s'; lcd1602ctl doctor --pattern names them",
+			    options->rom);
 }
 
 static bool has_debian_custom(const struct setup *setup)
@@ -80,7 +81,8 @@ static int undo(struct setup *setup)
 	removed = config_undo(config);
 	if (has_debian_custom(setup))
 		removed |= edit_debian_custom(NULL);
-	printf(removed ? "The block is out of %s.\n" : "%s has no block to take out.\n", config->path);
+	printf(removed ? "The block is out of %s.\n" : "%s has no block to take out.\n",
+	       config->path);
 	if (!setup->may_change)
 		return EXIT_SUCCESS;
 
@@ -146,8 +148,8 @@ static void choose_gpio(struct plan *plan, const struct options *options)
 	if (!confirm(false, "No module was found. Is the panel wired straight to GPIOs?"))
 		errx(EXIT_FAILURE, "then check SDA (header pin 3), SCL (pin 5), power and ground.");
 
-	puts("The usual GPIOs are pin_rs=20, pin_en=21, pin_d4=6, pin_d5=13, pin_d6=19, pin_d7=26,");
-	puts("with R/W at ground.");
+	puts("The usual GPIOs are pin_rs=20, pin_en=21, pin_d4=6, pin_d5=13, pin_d6=19,");
+	puts("pin_d7=26, with R/W at ground.");
 	while (!plan_add_list(plan, ask("", "Any that differ, in the same form (Enter for none):")))
 		;
 }
@@ -256,8 +258,8 @@ static void check_installed(void)
 	char *folder = overlay_folder(), *path = format_string("%s/" GPIO_OVERLAY ".dtbo", folder);
 
 	if (access(path, F_OK))
-		errx(EXIT_FAILURE, "%s is missing, so no boot would find it. Install lcd1602 again.",
-		     path);
+		errx(EXIT_FAILURE,
+		     "%s is missing, so no boot would find it. Install lcd1602 again.", path);
 	free(path);
 	free(folder);
 }

@@ -70,7 +70,8 @@ static int fill(int fd, const struct stat *like, const char *text, size_t size)
 
 static void replace(const char *path, const char *suffix, const char *text, size_t size)
 {
-	char *scratch = format_string("%s" SCRATCH, path), *name = format_string("%s%s", path, suffix);
+	char *scratch = format_string("%s" SCRATCH, path);
+	char *name = format_string("%s%s", path, suffix);
 	int folder = open_folder(path), fd, error;
 	struct stat like;
 
@@ -109,7 +110,7 @@ static bool still_holds(const char *path, const char *old, size_t size)
 void store(const char *path, const char *old, size_t old_size, const char *text, size_t size)
 {
 	if (!still_holds(path, old, old_size))
-		errx(EXIT_FAILURE, "%s has changed meanwhile, and is left as it is. Run this again.",
+		errx(EXIT_FAILURE, "%s has changed meanwhile, and is left alone. Run this again.",
 		     path);
 	replace(path, BACKUP, old, old_size);
 	replace(path, "", text, size);

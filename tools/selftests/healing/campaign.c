@@ -73,9 +73,10 @@ static enum kind random_kind(struct scene *s)
 	static const enum kind native[] = {
 		DDRAM_BIT, CGRAM_BIT, MODE, BROWNOUT, UNPLUG, NAK, DARK_LAMP
 	};
+	bool lampless = !state_value(s->setup, "color");
 
 	if (state_value(s->setup, "native"))
-		return native[scene_random(s, ARRAY_SIZE(native) - !state_value(s->setup, "color"))];
+		return native[scene_random(s, ARRAY_SIZE(native) - lampless)];
 	return scene_random(s, s->panel->adapter < 0 ? NAK : NAK + 1);
 }
 

@@ -35,6 +35,7 @@ PANEL_BOARD(usual, st);
 TEST_F(usual, starts_cold_with_no_property)
 {
 	bool st7032 = !strcmp(PANEL->board, "st");
+	struct lcd1602_contrast contrast;
 	struct lcd1602_info info;
 
 	panel_control(PANEL, "power_on");
@@ -45,12 +46,13 @@ TEST_F(usual, starts_cold_with_no_property)
 	EXPECT_EQ(16, info.columns);
 	EXPECT_EQ(2, info.rows);
 	EXPECT_EQ(LCD1602_BUS_I2C, info.bus);
-	EXPECT_EQ(st7032 ? LCD1602_CONTROLLER_ST7032 : LCD1602_CONTROLLER_AIP31068, info.controller);
+	EXPECT_EQ(st7032 ? LCD1602_CONTROLLER_ST7032 : LCD1602_CONTROLLER_AIP31068,
+		  info.controller);
 	EXPECT_EQ(st7032 ? LCD1602_ROM_SITRONIX : LCD1602_ROM_A00, info.rom);
 	EXPECT_EQ(st7032 ? LCD1602_CAP_CONTRAST : 0, info.capabilities);
 	EXPECT_STREQ(st7032 ? "32" : "(unreadable)", panel_attr(PANEL, "contrast"));
 	EXPECT_EQ(st7032 ? 0 : EOPNOTSUPP,
-		  error_of(ioctl(PANEL->fd, LCD1602_IOC_GET_CONTRAST, &(struct lcd1602_contrast){})));
+		  error_of(ioctl(PANEL->fd, LCD1602_IOC_GET_CONTRAST, &contrast)));
 	EXPECT_EQ(st7032 ? 0 : EOPNOTSUPP,
 		  error_of(ioctl(PANEL->fd, LCD1602_IOC_SET_CONTRAST, ARG(contrast, 30))));
 

@@ -24,7 +24,7 @@ TEST_F(cyrillic, russian_needs_no_slot)
 	}
 
 	ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC, "Привет, Юля\n{a|b} 21°█"));
-	EXPECT_SHOWS(PANEL, "\xa8p\xb8\xb3" "e\xbf, \xb0\xbb\xc7\n" G "a" G "b" G " 21" G "\xff");
+	EXPECT_SHOWS(PANEL, "\xa8p\xb8\xb3\x65\xbf, \xb0\xbb\xc7\n" G "a" G "b" G " 21" G "\xff");
 }
 
 PANEL_FIXTURE(western);

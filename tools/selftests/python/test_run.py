@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """python3 -m lcd1602.run, with scripts in a folder of their own."""
 
-import os
 import shutil
 import signal
 import subprocess

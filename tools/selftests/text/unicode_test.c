@@ -180,7 +180,8 @@ TEST_F(a00, pictures_flags_and_styles)
 {
 	EXPECT_PAGE("⛅ ☁ 🌧 ❄ ☀\n🎵 Song ⏭", "\b \b \b \b \b\n\b Song \b");
 	EXPECT_PAGE("⚠ 🔋 🔒 🌡 💧 📶", "\b \b \b \b \b \b");
-	EXPECT_PAGE("🇩🇪x👨\u200d👩\u200d👧x\n𝐋𝐨𝐟𝐢 【MV】", "DEx?x\nLofi [MV]");
+	EXPECT_PAGE("🇩🇪x👨\u200d👩\u200d👧x\n𝐋𝐨𝐟𝐢 【MV】",
+		    "DEx?x\nLofi [MV]");
 }
 
 TEST_F(a00, hebrew_starts_on_the_right)
@@ -192,16 +193,19 @@ TEST_F(a00, hebrew_starts_on_the_right)
 
 TEST_F(a00, a_russian_clock_sends_only_its_digits)
 {
-	ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC, "Понедельник 10\nфевраля, жду"));
+	ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC,
+				"Понедельник 10\nфевраля, жду"));
 	panel_control(PANEL, "zero");
-	ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC, "Понедельник 11\nфевраля, жду"));
+	ASSERT_EQ(0, panel_echo(PANEL, O_TRUNC,
+				"Понедельник 11\nфевраля, жду"));
 	EXPECT_STATE(PANEL, "writes", 1);
 }
 
 TEST_F(a00, a_russian_marquee_loads_no_glyph_as_it_goes)
 {
 	struct lcd1602_marquee marquee = {
-		.step_ms = 20, .text = "Дверь закрыта, свет в доме выключен",
+		.step_ms = 20,
+		.text = "Дверь закрыта, свет в доме выключен",
 	};
 	unsigned char ddram[128], before[64], after[64];
 
