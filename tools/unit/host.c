@@ -5,6 +5,9 @@
 
 #define PANEL(width, height, ...) \
 	{ .columns = width, .rows = height, .controllers = 1, .bus_width = 4, __VA_ARGS__ }
+#define ST7032(lost) \
+	PANEL(16, 2, .buffer_width = 40, .rom = LCD1602_ROM_SITRONIX, .lost_slots = lost, \
+	      .no_aliases = true)
 
 static const struct lcd1602_layout layouts[HOST_MODELS] = {
 	[HOST_16X2] = PANEL(16, 2, .buffer_width = 40),
@@ -19,6 +22,9 @@ static const struct lcd1602_layout layouts[HOST_MODELS] = {
 	[HOST_16X3] = PANEL(16, 3, .buffer_width = 20, .rom = LCD1602_ROM_A02),
 	[HOST_80X1] = PANEL(80, 1, .buffer_width = 80),
 	[HOST_1X1] = PANEL(1, 1, .buffer_width = 40),
+	[HOST_CYRILLIC] = PANEL(16, 2, .buffer_width = 40, .rom = LCD1602_ROM_CYRILLIC),
+	[HOST_SIX_SLOTS] = ST7032(2),
+	[HOST_NO_SLOTS] = ST7032(8),
 };
 
 void host_fail(const char *file, int line, const char *condition)

@@ -123,7 +123,7 @@ static void check_characters(struct host *host)
 	const struct lcd1602_screen *screen = &host->screen;
 	const struct lcd1602_layout *layout = &screen->layout;
 	bool tall = lcd1602_screen_tall(screen), unread = false, in_rom, in_font;
-	u8 needed = host->frame.user_slots;
+	u8 all = 0xff >> layout->lost_slots, needed = host->frame.user_slots & all;
 
 	for (unsigned int i = 0; i < layout->rows * layout->columns; i++) {
 		unsigned int row = i / layout->columns, column = i % layout->columns;
@@ -148,7 +148,7 @@ static void check_characters(struct host *host)
 		}
 	}
 
-	REQUIRE(!unread || needed == 0xff);
+	REQUIRE(unread ? needed == all : !(needed & ~all));
 }
 
 /* A new page gets the shapes that it would get on a panel just switched on. */
