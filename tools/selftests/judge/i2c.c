@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulated backpacks and their bus, driven by hand through i2c-dev. */
+/* The simulated I2C modules and their bus, driven by hand through i2c-dev. */
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 
@@ -148,6 +148,77 @@ TEST_F(bus, an_smbus_adapter_takes_nothing_else)
 	EXPECT_STATE(PANEL, "light", 255);
 	EXPECT_EQ(0, ioctl(self->fd, I2C_SMBUS, &call));
 	EXPECT_STATE(PANEL, "light", 0);
+}
+
+static bool breached(struct panel *p, const char *breaches)
+{
+	bool same = !strcmp(breaches, panel_file(p, "breaches"));
+
+	if (!same)
+		print_comment("breaches", panel_file(p, "breaches"));
+	panel_control(p, "forgive");
+	return same;
+}
+
+TEST_F(bus, an_aip31068_acknowledges_what_it_loses)
+{
+	self->fd = open_bus(PANEL, "bare_aip", 0x3e);
+	ASSERT_EQ(0, SEND(0x80, 0x38, 0x80, 0x0c, 0x40, 'o', 'k'));
+	EXPECT_SHOWS(PANEL, "ok");
+
+	/* Nine clocks last its 61 us up to 147 kHz. */
+	panel_control(PANEL, "bus_speed 147000");
+	ASSERT_EQ(0, SEND(0x40, 'a', 'b'));
+	EXPECT_TRUE(breached(PANEL, ""));
+	panel_control(PANEL, "bus_speed 148000");
+	ASSERT_EQ(0, SEND(0x40, 'c', 'd'));
+	EXPECT_TRUE(breached(PANEL, "lost 1"));
+	EXPECT_SHOWS(PANEL, "okabc");
+
+	ASSERT_EQ(0, SEND(0x01));
+	EXPECT_TRUE(breached(PANEL, "protocol 1"));
+}
+
+TEST_F(bus, a_read_hangs_a_native_controller_and_its_light)
+{
+	char byte;
+
+	self->fd = open_bus(PANEL, "bare_aip", 0x3e);
+	EXPECT_EQ(-1, read(self->fd, &byte, 1));
+	EXPECT_EQ(-ENXIO, SEND(0x00, 0x38));
+	EXPECT_TRUE(breached(PANEL, "forbidden_read 1"));
+
+	ASSERT_EQ(0, ioctl(self->fd, I2C_SLAVE, 0x6b));
+	EXPECT_EQ(-1, read(self->fd, &byte, 1));
+	EXPECT_EQ(-ENXIO, SEND(0x00, 0x20));
+	EXPECT_TRUE(breached(PANEL, "forbidden_read 1"));
+}
+
+TEST_F(bus, an_st7032_is_blank_until_its_drive_is_set)
+{
+	self->fd = open_bus(PANEL, "bare_st", 0x3e);
+	ASSERT_EQ(0, SEND(0x80, 0x38, 0x80, 0x0c, 0x40, 'o', 'k'));
+	/* In the first table these are addresses. */
+	ASSERT_EQ(0, SEND(0x00, 0x73, 0x51, 0x6c));
+	EXPECT_SHOWS(PANEL, "");
+
+	ASSERT_EQ(0, SEND(0x00, 0x39, 0x73, 0x51, 0x6c));
+	EXPECT_SHOWS(PANEL, "ok");
+	EXPECT_STATE(PANEL, "contrast", 19);
+	ASSERT_EQ(0, SEND(0x00, 0x55));
+	EXPECT_TRUE(breached(PANEL, "early 1\nbooster_at_5v 1"));
+}
+
+TEST_F(bus, a_run_to_an_mcp23017_alternates_between_its_ports)
+{
+	self->fd = open_bus(PANEL, "bare_plate", 0x20);
+	/* Sequential mode off; the lights' pins as outputs; then port A's latch. */
+	ASSERT_EQ(0, SEND(0x0a, 0x20));
+	ASSERT_EQ(0, SEND(0x00, 0x3f, 0xfe));
+	ASSERT_EQ(0, SEND(0x14, 0x80, 0x00));
+	EXPECT_STATE(PANEL, "color", 0xff00ff);
+	ASSERT_EQ(0, SEND(0x14, 0x80, 0x01, 0x40));
+	EXPECT_STATE(PANEL, "color", 0x00ff00);
 }
 
 TEST_HARNESS_MAIN
