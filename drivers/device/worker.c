@@ -45,6 +45,7 @@
  * @awaiting: that is because it is a cover with no text yet
  * @hold_until: in jiffies
  * @hold_limit: the latest that @hold_until may become
+ * @hold_began: when @holding was last set
  * @changes: counts the changes to @stack
  * @follower: is shown the page at each update, or %NULL
  * @stack: its top is what the panel should show
@@ -65,6 +66,7 @@ struct lcd1602_worker {
 	bool awaiting;
 	unsigned long hold_until;
 	unsigned long hold_limit;
+	unsigned long hold_began;
 	u32 changes;
 	struct lcd1602_follower *follower;
 	struct lcd1602_stack stack;
@@ -162,6 +164,19 @@ static void update_work(struct work_struct *work)
 	mutex_unlock(worker->panel_lock);
 }
 
+/* Begins a hold, or its next stage. A stream of new covers cannot make one last for ever. */
+static void hold(struct lcd1602_worker *worker, unsigned long now, unsigned int limit_ms)
+{
+	unsigned long latest;
+
+	if (!worker->holding)
+		worker->hold_began = now;
+	worker->holding = true;
+
+	latest = worker->hold_began + msecs_to_jiffies(AWAIT_MS + HOLD_LIMIT_MS);
+	worker->hold_limit = now + min_t(long, latest - now, msecs_to_jiffies(limit_ms));
+}
+
 /* Tells the worker that a screen, or their order, has changed. Returns the count of changes. */
 u32 lcd1602_worker_kick(struct lcd1602_worker *worker)
 {
@@ -172,10 +187,8 @@ u32 lcd1602_worker_kick(struct lcd1602_worker *worker)
 
 	/* A cover's first text begins the wait for the rest. */
 	if (await != worker->awaiting ||
-	    ((screen->requests & LCD1602_REQUEST_HOLD) && !worker->holding)) {
-		worker->holding = true;
-		worker->hold_limit = now + msecs_to_jiffies(await ? AWAIT_MS : HOLD_LIMIT_MS);
-	}
+	    ((screen->requests & LCD1602_REQUEST_HOLD) && !worker->holding))
+		hold(worker, now, await ? AWAIT_MS : HOLD_LIMIT_MS);
 	worker->awaiting = await;
 	screen->requests &= ~LCD1602_REQUEST_HOLD;
 

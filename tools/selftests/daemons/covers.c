@@ -85,6 +85,23 @@ TEST_F(cover, one_with_no_text_shows_blank)
 	EXPECT_SHOWS_WITHIN(PANEL, "", 500);
 }
 
+/* Each is held back for its text, and those waits must not add up. */
+TEST_F(cover, a_stream_of_new_ones_is_shown)
+{
+	int last = -1;
+
+	for (int ms = 0; ms < 500; ms += 5) {
+		int fd = open(PANEL->dev, O_WRONLY | O_NONBLOCK);
+
+		ASSERT_LT(0, dprintf(fd, "\033[?1602zvolume"));
+		close(last);
+		last = fd;
+		sleep_ms(5);
+	}
+	EXPECT_TRUE(panel_matches(PANEL, "volume"));
+	close(last);
+}
+
 TEST_F(cover, has_its_own_glyphs_modes_and_light)
 {
 	unsigned char dots[PANEL_GLYPH_ROWS];
