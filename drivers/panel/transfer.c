@@ -195,16 +195,19 @@ static bool polling_pays(const struct hd44780 *hd, unsigned int waits)
 	return is_overdue(hd) || by_flag <= (u64)waits * hd->delay_ns;
 }
 
-/* The time to give each word, now that a character has taken @took at most; 0 to poll on. */
-static u32 find_pace(const struct hd44780 *hd, u32 took)
+/*
+ * The time to give each word, now that a character has taken @took at most; 0 to poll on.
+ * @settled says that the nap was enough for the word before it too.
+ */
+static u32 find_pace(const struct hd44780 *hd, u32 took, bool settled)
 {
 	if (hd->wary)
 		return 0;
 	if (took <= hd->nap_ns + hd->nap_ns / 4)
 		return with_margin(took);
 
-	/* The host was late, which says nothing of the controller. */
-	return is_overdue(hd) ? 0 : min(with_margin(took), hd->delay_ns);
+	/* The host was late. A nap that is still growing may yet pass the rating. */
+	return settled && !is_overdue(hd) ? min(with_margin(took), hd->delay_ns) : 0;
 }
 
 /* Characters and addresses keep a pace. Any other word ends the run. */
@@ -262,6 +265,7 @@ static int write_by_clock(struct hd44780 *hd, const u16 *words, unsigned int cou
 static int write_by_flag(struct hd44780 *hd, const u16 *words, unsigned int count)
 {
 	unsigned int sent, run;
+	bool settled = false;
 	u32 pace_ns;
 	int ret;
 
@@ -270,7 +274,11 @@ static int write_by_flag(struct hd44780 *hd, const u16 *words, unsigned int coun
 		if (ret < 0)
 			return ret;
 
-		pace_ns = ret && sent && (words[sent - 1] & HD44780_DATA) ? find_pace(hd, ret) : 0;
+		pace_ns = 0;
+		if (ret && sent && (words[sent - 1] & HD44780_DATA))
+			pace_ns = find_pace(hd, ret, settled);
+		settled = ret;
+
 		run = pace_ns ? run_length(words + sent, count - sent) : 1;
 		ret = write_by_clock(hd, words + sent, run, pace_ns);
 		if (ret)
