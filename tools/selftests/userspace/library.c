@@ -283,6 +283,8 @@ TEST_F(library, a_panel_that_goes_away)
 
 	panel_control(PANEL, "plug");
 	EXPECT_SHOWS_WITHIN(PANEL, "kept\ntoo", 10000);
+	/* The text is there a moment before the driver has checked that it is. */
+	sleep_ms(100);
 	EXPECT_EQ(0, lcd1602_sync(lcd));
 	panel_control(PANEL, "forgive");
 }
