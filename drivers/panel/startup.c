@@ -13,9 +13,6 @@
 #define OLD_CLEAR_NS		(5 * NSEC_PER_MSEC)
 #define MIN_STEP_NS		(100 * NSEC_PER_USEC)
 
-/* Half of what the fastest controller takes for a clear. */
-#define SHORTEST_CLEAR_NS	(500 * NSEC_PER_USEC)
-
 /* Until a controller's speed has been measured, allow for one at 20 kHz. */
 #define CAUTIOUS_NS		(500 * NSEC_PER_USEC)
 
@@ -162,13 +159,7 @@ static int clear_and_measure(struct hd44780 *hd)
 	u32 rated = hd->model->clear_ns ?: HD44780_LONG_FACTOR * hd->rated_ns;
 	int ret;
 
-	ret = hd44780_write_timed(hd, HD44780_CLEAR, 0) ?: hd44780_status(hd);
-	if (ret < 0)
-		return ret;
-	hd->flagless = !(ret & HD44780_STATUS_BUSY) && hd44780_age(hd) < SHORTEST_CLEAR_NS;
-
-	hd44780_wait_out(hd, rated);
-	ret = hd44780_poll(hd);
+	ret = hd44780_write_timed(hd, HD44780_CLEAR, rated) ?: hd44780_poll(hd);
 	if (ret < 0)
 		return ret;
 
@@ -220,6 +211,17 @@ int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 	return err ?: step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }
 
+/* If the flag drops too soon, what follows is lost. After a clear, even a slow host sees that. */
+static int try_flag(struct hd44780 *hd, u8 address)
+{
+	int ret = hd44780_write_timed(hd, HD44780_CLEAR, 0) ?: hd44780_poll(hd);
+
+	if (ret < 0)
+		return ret;
+
+	return step(hd, HD44780_SET_DDRAM | address) ?: hd44780_expect(hd, address);
+}
+
 /* Tries each kind of read that the driver relies on, on a controller just initialised. */
 int hd44780_vet(struct hd44780 *hd)
 {
@@ -227,10 +229,8 @@ int hd44780_vet(struct hd44780 *hd)
 	const u8 address = 0x1b;
 	int err;
 
-	if (hd->flagless && !hd->bus->slow)
-		return -EBADMSG;
-
-	err = hd44780_round_trip(hd, HD44780_SET_DDRAM | address, pattern, sizeof(pattern));
+	err = (hd->bus->slow ? 0 : try_flag(hd, address)) ?:
+	      hd44780_round_trip(hd, HD44780_SET_DDRAM | address, pattern, sizeof(pattern));
 
 	return err > 0 ? -EBADMSG : err ?: hd44780_expect(hd, address + sizeof(pattern));
 }

@@ -31,7 +31,6 @@
  * @wake_ns: how late the host wakes from a sleep, at the least
  * @status: what it last read as
  * @readable: it has answered a read since it was initialised
- * @flagless: its busy flag was down in the middle of a clear
  * @wary: it has needed repair, so it is not hurried on the strength of one poll
  * @busy: the last instruction may not have finished
  * @started: when that began
@@ -50,7 +49,6 @@ struct hd44780 {
 	u32 wake_ns;
 	u8 status;
 	bool readable;
-	bool flagless;
 	bool wary;
 	bool busy;
 	ktime_t started;
