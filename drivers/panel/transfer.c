@@ -156,8 +156,11 @@ static int nap_and_poll(struct hd44780 *hd)
 	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started));
 	lcd1602_note_least(&hd->late_ns, took - nap);
 
-	/* From the noted start, an interrupt just before that would make it seem short. */
-	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->latched));
+	/*
+	 * From the noted start, an interrupt just before that would make it seem short.
+	 * The usual lag is left out, as the bus adds it to every gap.
+	 */
+	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->latched)) - hd->lag_ns;
 
 	return clamp_t(s64, took, 1, NSEC_PER_SEC);
 }
@@ -241,6 +244,7 @@ static int send(struct hd44780 *hd, const u16 *words, unsigned int count, u32 ga
 	int ret = hd->bus->ops->write(hd->bus, hd->index, words, count, gap_ns);
 
 	note_start(hd);
+	lcd1602_note_least(&hd->lag_ns, ktime_to_ns(ktime_sub(hd->started, hd->bus->latched)));
 
 	return ret;
 }

@@ -29,6 +29,7 @@
  * @late_ns: how long after the nap the host has been getting to read the flag
  * @turn_ns: and how long after it to be ready to write again
  * @wake_ns: how late the host wakes from a sleep, at the least
+ * @lag_ns: how long after a word was taken it gets to note that, at the least
  * @status: what it last read as
  * @readable: it has answered a read since it was initialised
  * @wary: it has needed repair, so it is not hurried on the strength of one poll
@@ -47,6 +48,7 @@ struct hd44780 {
 	u32 late_ns;
 	u32 turn_ns;
 	u32 wake_ns;
+	u32 lag_ns;
 	u8 status;
 	bool readable;
 	bool wary;
