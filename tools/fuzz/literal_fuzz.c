@@ -32,7 +32,7 @@ int fuzz_one(const u8 *data, size_t size)
 	struct lcd1602_text text = { };
 	struct lcd1602_screen before;
 	struct host host;
-	int ret;
+	int put, ret;
 
 	if (size < TEXT || size > TEXT + LCD1602_MAX_TEXT)
 		return 0;
@@ -47,8 +47,8 @@ int fuzz_one(const u8 *data, size_t size)
 	text.flags = data[FLAGS];
 	text.length = size - TEXT;
 	memcpy(text.text, data + TEXT, text.length);
-	ret = lcd1602_literal_put(&host.screen, &text);
-	check_only_row_changed(before, &host, ret, text.row);
+	put = lcd1602_literal_put(&host.screen, &text);
+	check_only_row_changed(before, &host, put, text.row);
 	host_update(&host);
 	before = host.screen;
 
@@ -58,11 +58,14 @@ int fuzz_one(const u8 *data, size_t size)
 	marquee.length = text.length;
 	memcpy(marquee.text, text.text, text.length);
 	ret = lcd1602_literal_marquee(&host.screen, &marquee);
+	check_only_row_changed(before, &host, ret, marquee.row);
+
+	/* A field scrolls on if the marquee was refused. */
 	for (u64 step = 0, now = 1; step < 8; step++) {
 		now = lcd1602_marquee_tick(&host.screen, now);
 		host_update(&host);
 	}
-	check_only_row_changed(before, &host, ret, marquee.row);
+	check_only_row_changed(before, &host, put && ret, marquee.row);
 	host_check_reset(&host);
 
 	return 0;
