@@ -158,7 +158,7 @@ static int nap_and_poll(struct hd44780 *hd)
 
 	/*
 	 * From the noted start, an interrupt just before that would make it seem short.
-	 * The usual lag is left out, as the bus adds it to every gap.
+	 * The least lag is left out, as the bus adds it to every gap.
 	 */
 	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->latched)) - hd->lag_ns;
 
@@ -209,8 +209,12 @@ static u32 find_pace(const struct hd44780 *hd, u32 took, bool settled)
 	if (took <= hd->nap_ns + hd->nap_ns / 4)
 		return with_margin(took);
 
-	/* The host was late. A nap that is still growing may yet pass the rating. */
-	return settled && !is_overdue(hd) ? min(with_margin(took), hd->delay_ns) : 0;
+	/* A late poll says nothing of the controller, and a growing nap may yet pass the rating. */
+	if (took > hd->nap_ns + 2 * hd->late_ns || !settled || is_overdue(hd))
+		return 0;
+
+	/* This host is always that late. */
+	return min(with_margin(took), hd->delay_ns);
 }
 
 /* Characters and addresses keep a pace. Any other word ends the run. */
@@ -244,7 +248,10 @@ static int send(struct hd44780 *hd, const u16 *words, unsigned int count, u32 ga
 	int ret = hd->bus->ops->write(hd->bus, hd->index, words, count, gap_ns);
 
 	note_start(hd);
-	lcd1602_note_least(&hd->lag_ns, ktime_to_ns(ktime_sub(hd->started, hd->bus->latched)));
+
+	/* A pace counts on every word having this, so it never rises. */
+	hd->lag_ns = clamp_t(s64, ktime_to_ns(ktime_sub(hd->started, hd->bus->latched)), 1,
+			     hd->lag_ns ?: NSEC_PER_MSEC);
 
 	return ret;
 }

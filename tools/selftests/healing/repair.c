@@ -190,6 +190,25 @@ TEST_F(pace, follows_a_controller_that_changes_speed)
 	}
 }
 
+/* The simulator takes longer over some words than others, as a host may. */
+TEST_F(pace, is_not_shortened_by_a_costly_write)
+{
+	struct scene s;
+
+	panel_control(PANEL, "slow_data 4000");
+	panel_control(PANEL, "jitter 1");
+	for (int round = 0; round < 8; round++) {
+		panel_unbind(PANEL);
+		panel_control(PANEL, "oscillator 350");
+		ASSERT_EQ(0, panel_start(PANEL));
+		for (int frame = 0; frame < 5; frame++) {
+			panel_control(PANEL, "oscillator %d", frame < 4 ? 350 : 190);
+			ASSERT_EQ(0, scene_start(&s, PANEL, frame));
+		}
+		ASSERT_TRUE(panel_unharmed(PANEL));
+	}
+}
+
 PANEL_FIXTURE(refused);
 PANEL_BOARD(refused, pcf8574);
 PANEL_BOARD(refused, pcf8574_busy);
