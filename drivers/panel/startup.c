@@ -136,6 +136,11 @@ static int force_function(struct hd44780 *hd, u8 function, u8 control)
 	       pulse(hd, TO_4BIT) ?: set_function(hd, function);
 }
 
+static int try_address(struct hd44780 *hd, u8 address)
+{
+	return step(hd, HD44780_SET_DDRAM | address) ?: hd44780_expect(hd, address);
+}
+
 /*
  * Only an address that reads back proves that a controller is there. These set
  * and clear every data line. Nothing is polled yet: if R/W is tied low, each
@@ -147,8 +152,7 @@ static int call(struct hd44780 *hd)
 	int err = 0, i;
 
 	for (i = 0; i < ARRAY_SIZE(addresses) && !err; i++)
-		err = step(hd, HD44780_SET_DDRAM | addresses[i]) ?:
-		      hd44780_expect(hd, addresses[i]);
+		err = try_address(hd, addresses[i]);
 
 	return err;
 }
@@ -216,10 +220,7 @@ static int try_flag(struct hd44780 *hd, u8 address)
 {
 	int ret = hd44780_write_timed(hd, HD44780_CLEAR, 0) ?: hd44780_poll(hd);
 
-	if (ret < 0)
-		return ret;
-
-	return step(hd, HD44780_SET_DDRAM | address) ?: hd44780_expect(hd, address);
+	return ret < 0 ? ret : try_address(hd, address);
 }
 
 /* Tries each kind of read that the driver relies on, on a controller just initialised. */
