@@ -19,6 +19,23 @@ rmmod lcd1602
 ctl doctor
 check 'nothing is installed' ended 1 "not installed for Linux $(uname -r)" 'no overlay' \
 	'sudo lcd1602ctl setup' 'DB7 on GPIO 26 (header pin 37) is free'
+check_equal 'a plain root gets no note' '' "$(echo "$output" | grep 'root file system')"
+
+while read -r release advice; do
+	output=$(RELEASE=$release LD_PRELOAD=/tests/lib/uname.so lcd1602ctl doctor 2>&1)
+	status=$?
+	check "where the headers of $release are" ended 1 "for Linux $release" "$advice"
+done <<'END'
+6.12.58-v8+ headers with rpi-source
+6.12.58-v8-16k+ headers with rpi-source
+6.1.21-v8+ Install that kernel's headers
+6.12.25+rpt-rpi-v8 Install that kernel's headers
+END
+
+echo 'overlayroot / overlay rw,lowerdir=/media/root-ro 0 0' >/tmp/mounts
+output=$(sh -c 'mount --bind /tmp/mounts /proc/$$/mounts && exec lcd1602ctl doctor' 2>&1)
+status=$?
+check 'a root on an overlay gets one' ended 1 'root file system is an overlay' raspi-config
 
 mkdir -p "/lib/modules/$(uname -r)" /boot/firmware/overlays
 echo 'updates/dkms/lcd1602.ko.xz:' >"/lib/modules/$(uname -r)/modules.dep"

@@ -25,6 +25,23 @@ finds() {
 	panel_control forgive
 }
 
+# cells NUMBER...: as in a device tree, for numbers under 256.
+cells() {
+	for cell; do
+		printf '\0\0\0%b' "\\0$(printf %o "$cell")"
+	done
+}
+
+# dimming SOC PIN CHANNEL: the doctor's run on a copy of the device tree that says so.
+dimming() {
+	printf 'raspberrypi,model\0brcm,%s\0' "$1" >/tmp/tree/compatible
+	cells "$2" >/tmp/tree/pins/brcm,pins
+	cells 1 "$3" 0 0 >/tmp/tree/lcd-dimmed/pwms
+	mount --bind /tmp/tree /sys/firmware/devicetree/base
+	ctl doctor -d "$DEV"
+	umount /sys/firmware/devicetree/base
+}
+
 # The backports kernel lacks the interface that libgpiod 1 uses.
 PATH=/opt/gpiod2:$PATH
 
@@ -81,6 +98,21 @@ panel_finish
 panel_start hasty
 ctl doctor -d "$DEV"
 check 'a PCF8574 on a fast bus gets a note' ended 0 'rated for 100 kHz, and its bus runs at 400 kHz'
+panel_finish
+
+panel_start dimmed
+cp -r /sys/firmware/devicetree/base /tmp/tree
+mkdir /tmp/tree/pins
+cells 255 | tee /tmp/tree/pins/phandle >/tmp/tree/lcd-dimmed/pinctrl-0
+dimming bcm2712 18 0
+check "a Pi 5 with a Pi 4's PWM channel" ended 1 'GPIO 18 is PWM channel 2' pwm_channel=2
+dimming bcm2712 19 1
+check 'on its other pin too' ended 1 'GPIO 19 is PWM channel 3' pwm_channel=3
+for sound in 'bcm2712 18 2' 'bcm2712 12 0' 'bcm2711 18 0'; do
+	# shellcheck disable=SC2086 # three arguments
+	dimming $sound
+	check "the right channel passes: $sound" ended 0 'the driver is bound'
+done
 panel_finish
 
 panel_attach backpack
