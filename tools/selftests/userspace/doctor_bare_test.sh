@@ -22,8 +22,7 @@ check 'nothing is installed' ended 1 "not installed for Linux $(uname -r)" 'no o
 check_equal 'a plain root gets no note' '' "$(echo "$output" | grep 'root file system')"
 
 while read -r release advice; do
-	output=$(RELEASE=$release LD_PRELOAD=/tests/lib/uname.so lcd1602ctl doctor 2>&1)
-	status=$?
+	RELEASE=$release LD_PRELOAD=/tests/lib/uname.so ctl doctor
 	check "where the headers of $release are" ended 1 "for Linux $release" "$advice"
 done <<'END'
 6.12.58-v8+ headers with rpi-source
