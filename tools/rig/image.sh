@@ -50,8 +50,8 @@ stage_modules() {
 	[[ -e $TOP/tools/sim/Kbuild ]] || parts=("${parts[@]:1}")
 	((${#parts[@]} == 0)) || "$RIG/modules" -k "$KERNEL" -o "$dir" "${parts[@]}"
 	for file in "$dir"/*.ko; do
-		# That one needs configfs, so its test loads it.
-		[[ $file == */dt-configfs.ko ]] || echo "${file##*/}"
+		# These need configfs, so the tests that want them load them.
+		[[ $file == *-configfs.ko ]] || echo "${file##*/}"
 	done >"$ROOT/etc/modules"
 
 	# Mainline's drivers come from 6.12's source, which other kernels reject.
