@@ -1,6 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
+#
+# Outside the kernel tree nothing reads drivers/Kconfig, so this file sets its symbols.
+# An option is on if the kernel has what it depends on, unless it is switched off on the
+# command line: make CONFIG_LCD1602_I2C=n
 
-# Outside the kernel tree nothing reads drivers/Kconfig.
 export CONFIG_LCD1602 := m
+export CONFIG_LCD1602_GPIO ?= $(if $(CONFIG_GPIOLIB),y,n)
+export CONFIG_LCD1602_I2C ?= $(if $(CONFIG_I2C),y,n)
+export CONFIG_LCD1602_FONT ?= y
+export CONFIG_LCD1602_SELFTEST ?= y
+export CONFIG_LCD1602_CONFIGFS ?= $(if $(CONFIG_CONFIGFS_FS),m,n)
+
+# The same for IS_ENABLED().
+subdir-ccflags-y += $(foreach option,GPIO I2C FONT SELFTEST, \
+	$(if $(filter y,$(CONFIG_LCD1602_$(option))),-DCONFIG_LCD1602_$(option)=1))
 
 obj-m += drivers/

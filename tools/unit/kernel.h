@@ -18,6 +18,12 @@ typedef __u32 u32;
 typedef __u64 u64;
 typedef __s16 s16;
 
+/* The host builds have every option, unless the makefile defines it as 0. */
+#ifndef CONFIG_LCD1602_FONT
+#define CONFIG_LCD1602_FONT	1
+#endif
+#define IS_ENABLED(option)	(option)
+
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(bit)		(1UL << (bit))
 #define GENMASK(high, low)	(2 * BIT(high) - BIT(low))
