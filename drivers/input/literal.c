@@ -107,6 +107,11 @@ static unsigned int indent(const struct lcd1602_text *request, unsigned int colu
 	return request->flags & LCD1602_TEXT_CENTER ? spare / 2 : spare;
 }
 
+static bool is_valid_step(u32 step_ms)
+{
+	return step_ms >= LCD1602_MIN_MARQUEE_MS && step_ms <= LCD1602_MAX_MARQUEE_MS;
+}
+
 /* Starts a scroller, whose length has been counted, with its text. */
 static int scroll(struct lcd1602_screen *screen, const struct lcd1602_scroller *new, const u8 *text,
 		  size_t length, bool raw)
@@ -144,6 +149,7 @@ static int scroll_field(struct lcd1602_screen *screen, const struct lcd1602_text
 		.column = request->column,
 		.width = request->width,
 		.length = count,
+		.step_ms = request->step_ms,
 	};
 
 	return scroll(screen, &field, request->text, request->length,
@@ -167,6 +173,10 @@ int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text
 	if (row >= screen->layout.rows || request->length > LCD1602_MAX_TEXT ||
 	    (request->flags & ~(LCD1602_TEXT_RAW | LCD1602_TEXT_SCROLL | ALIGNMENTS)) ||
 	    alignment == ALIGNMENTS || ((request->flags & ~LCD1602_TEXT_RAW) && !request->width))
+		return -EINVAL;
+
+	if (request->step_ms &&
+	    (!(request->flags & LCD1602_TEXT_SCROLL) || !is_valid_step(request->step_ms)))
 		return -EINVAL;
 
 	end = lcd1602_layout_row_length(&screen->layout, row);

@@ -118,7 +118,10 @@ static u32 wait_ms(const struct lcd1602_scroller *scroller)
 	if (scroller->kind == LCD1602_SCROLLER_MARQUEE)
 		return scroller->step_ms;
 
-	return scroller->offset ? STEP_MS : PAUSE_MS;
+	if (!scroller->offset)
+		return PAUSE_MS;
+
+	return scroller->step_ms ?: STEP_MS;
 }
 
 /**

@@ -14,9 +14,10 @@
 #include <linux/types.h>
 
 /* Rises when calls or flags are added. Nothing is ever taken away. */
-#define LCD1602_ABI_VERSION		2
+#define LCD1602_ABI_VERSION		3
 
 #define LCD1602_MAX_ROWS		4
+#define LCD1602_GLASS_CELLS		160	/* of the largest panel, a 40x4 */
 #define LCD1602_MAX_GLYPHS		8
 #define LCD1602_MAX_GLYPH_ROWS		16
 #define LCD1602_MAX_TEXT		1024	/* bytes */
@@ -26,6 +27,7 @@
 #define LCD1602_MAX_BRIGHTNESS		255
 #define LCD1602_MAX_CONTRAST		63
 #define LCD1602_MAX_COVERS		8
+#define LCD1602_NAME_SIZE		64	/* of a cover's name, with its NUL */
 #define LCD1602_MAX_PRIORITY		255
 #define LCD1602_MAX_TIME_MS		3600000	/* of a cover, or a timed light */
 
@@ -152,6 +154,9 @@ struct lcd1602_glyphs {
  *	with blanks or cut to it. With 0, the text is cut at the row's length.
  * @flags: LCD1602_TEXT_* flags
  * @length: bytes in @text
+ * @step_ms: with %LCD1602_TEXT_SCROLL, the time between steps, from
+ *	%LCD1602_MIN_MARQUEE_MS to %LCD1602_MAX_MARQUEE_MS, or 0 for 300 ms.
+ *	Otherwise zero. Since ABI version 3.
  * @padding: zero
  * @text: UTF-8, not terminated. No sequence in it is obeyed: bytes 0-7 show
  *	the user's glyphs, tab and newline a blank, other controls nothing.
@@ -170,7 +175,8 @@ struct lcd1602_text {
 	__u32 width;
 	__u32 flags;
 	__u32 length;
-	__u32 padding[3];
+	__u32 step_ms;
+	__u32 padding[2];
 	__u8 text[LCD1602_MAX_TEXT];
 };
 
@@ -215,6 +221,10 @@ struct lcd1602_shift {
  * @brightness: 0 to %LCD1602_MAX_BRIGHTNESS. A light that cannot be dimmed is
  *	on at any level but 0. Setting it gives EOPNOTSUPP if none is wired.
  * @padding: zero
+ *
+ * The light's limit is given in the same way. It belongs to the panel, and caps
+ * the level that any screen shows at. The screens keep their own levels, which
+ * return when the limit is raised. %LCD1602_MAX_BRIGHTNESS is no limit.
  */
 struct lcd1602_backlight {
 	__u32 brightness;
@@ -227,8 +237,11 @@ struct lcd1602_backlight {
  * @time_ms: from 1 to %LCD1602_MAX_TIME_MS
  * @padding: zero
  *
- * Then the light goes back to the level that it had, or off if that was this one.
- * Setting the light meanwhile ends the wait.
+ * Afterwards the previous level returns. Setting the light meanwhile cancels that.
+ *
+ * With %LCD1602_IOC_TIME_BACKLIGHT, a light that was already at @brightness goes
+ * off afterwards. With %LCD1602_IOC_WAKE_BACKLIGHT it stays as it was, and a
+ * @brightness of 0 stands for the level at which the light was last on.
  */
 struct lcd1602_timed_light {
 	__u32 brightness;
@@ -262,6 +275,9 @@ struct lcd1602_contrast {
 };
 
 #define LCD1602_COVER_UNTIL_CLOSE	0x1	/* the time or the close, whichever is first */
+#define LCD1602_COVER_UNTIL_DISMISSED	0x4	/* outlives the close; needs a name, and no time */
+#define LCD1602_COVER_KEEP_LIGHT	0x8	/* shows the page's level and colour */
+#define LCD1602_COVER_CLOSED		0x10	/* only in the list of covers: its file is closed */
 
 /**
  * struct lcd1602_cover - a screen of this open file's own, shown in place of the page
@@ -273,7 +289,11 @@ struct lcd1602_contrast {
  *
  * It starts blank, with a white light on. Until %LCD1602_IOC_UNCOVER, the file's writes
  * and calls act on it, even once its time is up; read() gives what is visible.
- * Asking again renews it. Gives EBUSY if the panel has %LCD1602_MAX_COVERS.
+ * Asking again renews it.
+ *
+ * If the panel has %LCD1602_MAX_COVERS already, the new cover replaces one that is
+ * timed, whose file is closed and whose priority is not above its own: the lowest,
+ * and of those the one that would end first. Gives EBUSY if there is none.
  */
 struct lcd1602_cover {
 	__u32 time_ms;
@@ -283,14 +303,86 @@ struct lcd1602_cover {
 };
 
 /**
+ * struct lcd1602_named_cover - a cover that others can replace or dismiss
+ * @time_ms: as in &struct lcd1602_cover
+ * @priority: likewise
+ * @flags: likewise
+ * @padding: zero
+ * @name: a string with no ASCII control character, filled up with NULs. An empty
+ *	string is no name.
+ *
+ * The cover that had this name ends, whatever its priority and whether or not its
+ * file is open. The glass keeps its picture until the new cover has text.
+ */
+struct lcd1602_named_cover {
+	__u32 time_ms;
+	__u32 priority;
+	__u32 flags;
+	__u32 padding[5];
+	char name[LCD1602_NAME_SIZE];
+};
+
+/**
+ * struct lcd1602_name - the cover to dismiss
+ * @name: as in &struct lcd1602_named_cover, but not empty
+ *
+ * The cover ends even if its file is open. It is no error if there is none.
+ */
+struct lcd1602_name {
+	char name[LCD1602_NAME_SIZE];
+};
+
+/**
+ * struct lcd1602_covers - the panel's covers
+ * @count: how many there are
+ * @padding: zero
+ * @covers: from the visible one downwards. Each &lcd1602_named_cover.time_ms is the
+ *	time that is left, or 0 if there is no limit.
+ */
+struct lcd1602_covers {
+	__u32 count;
+	__u32 padding;
+	struct lcd1602_named_cover covers[LCD1602_MAX_COVERS];
+};
+
+/**
  * struct lcd1602_view - what goes with the text that read() gives, page or cover
  * @modes: its LCD1602_MODE_* flags
  * @padding: zero
- * @glyphs: its glyphs
+ * @glyphs: its glyphs that are defined, and those that are released but still show
  */
 struct lcd1602_view {
 	__u32 modes;
 	__u32 padding[5];
+	struct lcd1602_glyphs glyphs;
+};
+
+/**
+ * struct lcd1602_glass - the last frame that the driver made for the panel
+ * @modes: its LCD1602_MODE_* flags: display, underline, blink, two lines, tall font
+ * @cursor_row: where the cursor is, with the display shift applied
+ * @cursor_column: likewise. It is past the last column if the cursor is off the glass.
+ * @brightness: the light's level, with the limit applied
+ * @rgb: the light's colour
+ * @padding: zero
+ * @codes: the controller's code in each visible cell, at row * columns + column
+ * @chars: what each of @codes looks like: the Unicode character that the ROM has
+ *	there, or %LCD1602_RAW_BASE + n for glyph n of @glyphs. A ROM shape that
+ *	Unicode lacks is %LCD1602_RAW_BASE + its code.
+ * @glyphs: the glyphs that some visible cell shows, the user's and the font's alike
+ *
+ * The call neither waits nor reads the bus. Call fsync() first to include every
+ * change so far. The cells are given even while the display is switched off.
+ */
+struct lcd1602_glass {
+	__u32 modes;
+	__u32 cursor_row;
+	__u32 cursor_column;
+	__u32 brightness;
+	__u32 rgb;
+	__u32 padding[3];
+	__u8 codes[LCD1602_GLASS_CELLS];
+	__u32 chars[LCD1602_GLASS_CELLS];
 	struct lcd1602_glyphs glyphs;
 };
 
@@ -373,5 +465,14 @@ struct lcd1602_self_test {
 #define LCD1602_IOC_SET_COLOR		_IOW(LCD1602_IOC_MAGIC, 0x79, struct lcd1602_color)
 #define LCD1602_IOC_GET_CONTRAST	_IOR(LCD1602_IOC_MAGIC, 0x7a, struct lcd1602_contrast)
 #define LCD1602_IOC_SET_CONTRAST	_IOW(LCD1602_IOC_MAGIC, 0x7b, struct lcd1602_contrast)
+
+/* Since ABI version 3. */
+#define LCD1602_IOC_COVER_NAMED		_IOW(LCD1602_IOC_MAGIC, 0x7c, struct lcd1602_named_cover)
+#define LCD1602_IOC_DISMISS_NAMED	_IOW(LCD1602_IOC_MAGIC, 0x7d, struct lcd1602_name)
+#define LCD1602_IOC_GET_COVERS		_IOR(LCD1602_IOC_MAGIC, 0x7e, struct lcd1602_covers)
+#define LCD1602_IOC_GET_LIGHT_LIMIT	_IOR(LCD1602_IOC_MAGIC, 0x7f, struct lcd1602_backlight)
+#define LCD1602_IOC_SET_LIGHT_LIMIT	_IOW(LCD1602_IOC_MAGIC, 0x80, struct lcd1602_backlight)
+#define LCD1602_IOC_WAKE_BACKLIGHT	_IOW(LCD1602_IOC_MAGIC, 0x81, struct lcd1602_timed_light)
+#define LCD1602_IOC_GET_GLASS		_IOR(LCD1602_IOC_MAGIC, 0x82, struct lcd1602_glass)
 
 #endif /* _UAPI_LCD1602_H */
