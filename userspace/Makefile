@@ -34,19 +34,19 @@ gpiod := doctor/gpiod$(if $(filter 1.%,$(GPIOD_VERSION)),1,2).c
 STRICT := -Wall -Wextra -Werror
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 cppflags = -std=gnu11 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' \
-	   -Ilib -Ictl -I$(O)/include $(GPIOD_CFLAGS) $(CPPFLAGS)
+	   -Ilib -Icommon -Ictl -I$(O)/include $(GPIOD_CFLAGS) $(CPPFLAGS)
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@
 
 lib_src := $(wildcard lib/*.c)
-ctl_src := $(wildcard ctl/*.c setup/*.c) $(filter-out doctor/gpiod%,$(wildcard doctor/*.c)) $(gpiod)
-all_src := $(lib_src) $(ctl_src) $(wildcard examples/*.c tests/*.c)
+ctl_src := $(wildcard common/*.c ctl/*.c setup/*.c) $(filter-out doctor/gpiod%,$(wildcard doctor/*.c)) $(gpiod)
+all_src := $(lib_src) $(ctl_src) $(wildcard status/*.c tests/*.c)
 objects = $(1:%.c=$(O)/%.o)
 
 uapi := $(O)/include/linux/lcd1602.h
 manuals := lcd1602ctl.1 lcd1602-status.1 liblcd1602.3 lcd1602.4
 manual_path = $(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(1)))/$(1)
 functions := $(shell sed -n 's/^\t\(lcd1602_.*\);/\1/p' lib/lcd1602.map)
-examples := $(wildcard examples/*.*) lcdproc/LCDd.conf
+examples := $(wildcard examples/*.* status/lcd1602-status.*) lcdproc/LCDd.conf
 unit = $(DESTDIR)$(UNITDIR)/lcd1602-status.service
 package = $(DESTDIR)$(PYTHONDIR)/lcd1602
 completion = $(DESTDIR)$(DATADIR)/bash-completion/completions/lcd1602ctl
@@ -79,15 +79,15 @@ $(O)/lcd1602ctl: $(call objects,$(ctl_src) $(lib_src))
 	$(link) $^ $(GPIOD_LIBS) $(FDT_LIBS)
 
 # So does the status page, which then starts whatever the prefix is.
-$(O)/lcd1602-status: $(call objects,examples/lcd1602-status.c $(lib_src))
+$(O)/lcd1602-status: $(call objects,status/lcd1602-status.c $(lib_src))
 	$(link) $^
 
-$(O)/parse_test: $(call objects,tests/parse_test.c ctl/input.c ctl/drawing.c ctl/message.c)
+$(O)/parse_test: $(call objects,tests/parse_test.c common/input.c ctl/drawing.c common/message.c)
 	$(link) $^
 
 install: all
 	install -D -m 755 -t '$(DESTDIR)$(BINDIR)' $(O)/lcd1602ctl $(O)/lcd1602-status
-	sed 's|/usr/local/bin|$(BINDIR)|' examples/lcd1602-status.service | \
+	sed 's|/usr/local/bin|$(BINDIR)|' status/lcd1602-status.service | \
 		install -D -m 644 /dev/stdin '$(unit)'
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(O)/$(SHARED)
 	ln -sf $(SHARED) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
