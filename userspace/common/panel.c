@@ -10,8 +10,8 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "ctl.h"
 #include "input.h"
+#include "panel.h"
 
 void device_path(const char *device, char *path, size_t size)
 {
@@ -114,7 +114,6 @@ int panel_check(const struct panel *panel, int result)
 	return result;
 }
 
-/* Waits until the panel shows everything, and returns the exit status. */
 int panel_close(struct panel *panel)
 {
 	panel_check(panel, lcd1602_close(panel->lcd));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "ctl.h"
+#include "lcd1602.h"
+#include "message.h"
 #include "roms.h"
 
 const struct rom roms[] = {

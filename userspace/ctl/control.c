@@ -18,7 +18,7 @@ const char *cursor_style(unsigned int modes)
 	return styles[(modes & CURSOR_MODES) / LCD1602_MODE_UNDERLINE];
 }
 
-int run_cursor(const struct options *options)
+static int run_cursor(const struct options *options)
 {
 	bool moves = options->row != NOT_GIVEN || options->column != NOT_GIVEN;
 	unsigned int row, column, modes = 0;
@@ -46,7 +46,24 @@ int run_cursor(const struct options *options)
 	return panel_close(&panel);
 }
 
-int run_reset(const struct options *options)
+static const struct option_spec cursor_options[] = {
+	OPTION_ROW,
+	OPTION_COLUMN,
+	{}
+};
+
+const struct command cursor_command = {
+	.name = "cursor",
+	.run = run_cursor,
+	.synopsis = "[OPTION]... [off|underline|blink|both]",
+	.summary = "place, show or hide the cursor",
+	.options = cursor_options,
+	.max_operands = 1,
+	.notes =
+		"With no argument, prints the cursor's row, column and style.\n",
+};
+
+static int run_reset(const struct options *options)
 {
 	/* Only the driver knows which modes its panel starts with. */
 	static const char full_reset[] = "\033c";
@@ -65,3 +82,10 @@ int run_reset(const struct options *options)
 	panel_check(&panel, lcd1602_reinit(panel.lcd));
 	return panel_close(&panel);
 }
+
+const struct command reset_command = {
+	.name = "reset",
+	.run = run_reset,
+	.synopsis = "",
+	.summary = "clear everything, and initialise the controller again",
+};

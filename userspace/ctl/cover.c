@@ -19,28 +19,57 @@
 #define NOT_RUN		126
 #define BY_SIGNAL	128
 
+/* The options of the commands in this file. */
+static struct {
+	int time_ms;
+	int color;
+} given = { .color = NOT_GIVEN };
+
+static void parse_light(const char *text)
+{
+	given.color = parse_color(text);
+}
+
 /* The text matters more than its colour, so a plain light is no error. */
 static void open_cover(const struct panel *panel, const struct options *options, int time_ms,
 		       unsigned int flags)
 {
 	panel_check(panel, lcd1602_cover(panel->lcd, time_ms, options->priority, flags));
-	if (options->color != NOT_GIVEN && (panel->info.capabilities & LCD1602_CAP_COLOR))
-		panel_check(panel, lcd1602_set_color(panel->lcd, options->color));
+	if (given.color != NOT_GIVEN && (panel->info.capabilities & LCD1602_CAP_COLOR))
+		panel_check(panel, lcd1602_set_color(panel->lcd, given.color));
 }
 
-int run_alert(const struct options *options)
+static int run_alert(const struct options *options)
 {
 	char *text = get_text(options, '\n');
-	struct options rows = *options;
 	struct panel panel;
 
-	rows.scroll = true;
 	panel_open(&panel, options, true);
-	open_cover(&panel, options, options->time_ms ?: ALERT_MS, 0);
-	print_rows(&panel, &rows, text);
+	open_cover(&panel, options, given.time_ms ?: ALERT_MS, 0);
+	print_rows(&panel, options, true, text);
 	free(text);
 	return panel_close(&panel);
 }
+
+static const struct option_spec alert_options[] = {
+	{ "time", 0, "SECONDS", "how long to show it (default: 5)",
+	  .milliseconds = &given.time_ms },
+	OPTION_PRIORITY,
+	{ "light", 0, "COLOUR", "such as '#ff0000', if the backlight has colours",
+	  .parse = parse_light },
+	OPTION_ALIGN,
+	OPTION_FILE,
+	{}
+};
+
+const struct command alert_command = {
+	.name = "alert",
+	.run = run_alert,
+	.synopsis = "[OPTION]... [TEXT]...",
+	.summary = "show text over the page for a while",
+	.options = alert_options,
+	.max_operands = ANY_NUMBER,
+};
 
 static pid_t child;
 
@@ -106,7 +135,7 @@ static int relay(int from, int to)
 	return WIFSIGNALED(status) ? BY_SIGNAL + WTERMSIG(status) : WEXITSTATUS(status);
 }
 
-int run_cover(const struct options *options)
+static int run_cover(const struct options *options)
 {
 	/* So that no first byte of the command's can choose another dialect. */
 	static const char utf8[] = "\033%G";
@@ -119,12 +148,28 @@ int run_cover(const struct options *options)
 	fd = lcd1602_fd(panel.lcd);
 	if (write(fd, utf8, strlen(utf8)) < 0)
 		panel_check(&panel, -errno);
-	open_cover(&panel, options, options->time_ms, LCD1602_COVER_UNTIL_CLOSE);
+	open_cover(&panel, options, given.time_ms, LCD1602_COVER_UNTIL_CLOSE);
 
-	/* There is room for this, as the word "cover" is not among them. */
-	options->operands[options->count] = NULL;
 	status = relay(start_child(options->operands), fd);
 	lcd1602_uncover(panel.lcd);
 	lcd1602_close(panel.lcd);
 	return status;
 }
+
+static const struct option_spec cover_options[] = {
+	{ "time", 0, "SECONDS", "end the cover after this time at the latest",
+	  .milliseconds = &given.time_ms },
+	OPTION_PRIORITY,
+	{ "light", 0, "COLOUR", "such as '#ff0000', if the backlight has colours",
+	  .parse = parse_light },
+	{}
+};
+
+const struct command cover_command = {
+	.name = "cover",
+	.run = run_cover,
+	.synopsis = "[OPTION]... -- COMMAND...",
+	.summary = "show a command's output over the page until it exits",
+	.options = cover_options,
+	.max_operands = ANY_NUMBER,
+};

@@ -11,6 +11,14 @@
 
 #define BIG_ROWS	2
 
+/* The options of the commands in this file. */
+static struct {
+	int height;
+	double min;
+	double max;
+	bool release;
+} given = { .height = NOT_GIVEN, .max = 100 };
+
 static void check_height(const struct panel *panel, const struct field *field, int height)
 {
 	if (height > panel->info.rows - field->row)
@@ -27,14 +35,14 @@ static double bar_fraction(const struct options *options)
 		value[length - 1] = '\0';
 		return parse_real("the percentage", value) / 100;
 	}
-	if (options->min == options->max)
+	if (given.min == given.max)
 		usage_error("--min and --max must differ");
-	return (parse_real("the value", value) - options->min) / (options->max - options->min);
+	return (parse_real("the value", value) - given.min) / (given.max - given.min);
 }
 
-int run_bar(const struct options *options)
+static int run_bar(const struct options *options)
 {
-	bool vertical = options->height != NOT_GIVEN;
+	bool vertical = given.height != NOT_GIVEN;
 	struct panel panel;
 	struct field field;
 	double fraction;
@@ -53,12 +61,32 @@ int run_bar(const struct options *options)
 		return panel_close(&panel);
 	}
 
-	check_height(&panel, &field, options->height);
+	check_height(&panel, &field, given.height);
 	for (int i = 0; i < (options->width == NOT_GIVEN ? 1 : field.width); i++)
 		panel_check(&panel, lcd1602_vbar(panel.lcd, field.row, field.column + i,
-						 options->height, fraction));
+						 given.height, fraction));
 	return panel_close(&panel);
 }
+
+static const struct option_spec bar_options[] = {
+	OPTION_ROW,
+	OPTION_COLUMN,
+	OPTION_WIDTH,
+	{ "height", 0, "ROWS", "draw a vertical bar, this many rows high",
+	  .integer = &given.height, .min = 1, .max = LCD1602_MAX_ROWS },
+	{ "min", 0, "VALUE", "the value of an empty bar (default: 0)", .real = &given.min },
+	{ "max", 0, "VALUE", "the value of a full bar (default: 100)", .real = &given.max },
+	{}
+};
+
+const struct command bar_command = {
+	.name = "bar",
+	.run = run_bar,
+	.synopsis = "[OPTION]... VALUE",
+	.summary = "draw a horizontal or vertical bar",
+	.options = bar_options,
+	.max_operands = 1,
+};
 
 static void blank_big(const struct panel *panel, int row, int column, int width)
 {
@@ -66,7 +94,7 @@ static void blank_big(const struct panel *panel, int row, int column, int width)
 		panel_check(panel, lcd1602_put_text(panel->lcd, row + i, column, width, 0, "", 0));
 }
 
-int run_big(const struct options *options)
+static int run_big(const struct options *options)
 {
 	int width, spare, indent, ret;
 	struct panel panel;
@@ -100,6 +128,25 @@ int run_big(const struct options *options)
 	return panel_close(&panel);
 }
 
+static const struct option_spec big_options[] = {
+	OPTION_ROW,
+	OPTION_COLUMN,
+	OPTION_WIDTH,
+	OPTION_ALIGN,
+	{}
+};
+
+const struct command big_command = {
+	.name = "big",
+	.run = run_big,
+	.synopsis = "[OPTION]... DIGITS",
+	.summary = "draw digits two rows high",
+	.options = big_options,
+	.max_operands = 1,
+	.notes =
+		"DIGITS may also hold blanks, ':', '.' and '-'.\n",
+};
+
 static void print_glyph(const struct panel *panel, int slot)
 {
 	struct lcd1602_glyphs glyphs;
@@ -132,9 +179,9 @@ static void define_glyph(const struct panel *panel, int slot, const struct optio
 	panel_check(panel, lcd1602_set_glyphs(panel->lcd, &glyphs));
 }
 
-int run_glyph(const struct options *options)
+static int run_glyph(const struct options *options)
 {
-	int actions = (options->count > 1) + !!options->file + options->release;
+	int actions = (options->count > 1) + !!options->file + given.release;
 	struct panel panel;
 	int slot;
 
@@ -145,7 +192,7 @@ int run_glyph(const struct options *options)
 	panel_open(&panel, options, actions);
 	slot = parse_integer("the slot", options->operands[0], 0, panel.info.glyph_count - 1);
 
-	if (options->release)
+	if (given.release)
 		panel_check(&panel, lcd1602_release_glyphs(panel.lcd, 1U << slot));
 	else if (actions)
 		define_glyph(&panel, slot, options);
@@ -153,3 +200,22 @@ int run_glyph(const struct options *options)
 		print_glyph(&panel, slot);
 	return panel_close(&panel);
 }
+
+static const struct option_spec glyph_options[] = {
+	OPTION_FILE,
+	{ "release", 0, NULL, "give the slot back to the driver's font", .flag = &given.release },
+	{}
+};
+
+const struct command glyph_command = {
+	.name = "glyph",
+	.run = run_glyph,
+	.synopsis = "SLOT [HEX... | -f DRAWING | --release]",
+	.summary = "define a character of your own, dot by dot",
+	.options = glyph_options,
+	.max_operands = ANY_NUMBER,
+	.notes =
+		"SLOT is from 0 to 7. HEX has one byte for each row of dots, from the top, such\n"
+		"as 000a1f1f0e040000. DRAWING is a file with one line for each row, such as .#.#.\n"
+		"With only SLOT, prints the drawing that is in that slot.\n",
+};

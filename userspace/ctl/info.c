@@ -5,50 +5,14 @@
 #include <string.h>
 
 #include "ctl.h"
-#include "roms.h"
 #include "utf8.h"
+
+static bool as_json;
 
 struct report {
 	bool json;
 	bool started;
 };
-
-static const char *name_of(unsigned int value, const char *const *names, size_t count)
-{
-	return value < count ? names[value] : "unknown";
-}
-
-const char *bus_name(const struct lcd1602_info *info)
-{
-	static const char *const names[] = {
-		[LCD1602_BUS_GPIO] = "gpio",
-		[LCD1602_BUS_PCF8574] = "pcf8574",
-		[LCD1602_BUS_MCP23008] = "mcp23008",
-		[LCD1602_BUS_VIRTUAL] = "virtual",
-		[LCD1602_BUS_MCP23017] = "mcp23017",
-		[LCD1602_BUS_I2C] = "i2c",
-	};
-
-	return name_of(info->bus, names, COUNT(names));
-}
-
-const char *rom_name(const struct lcd1602_info *info)
-{
-	return info->rom < rom_count ? roms[info->rom].name : "unknown";
-}
-
-static const char *controller_name(const struct lcd1602_info *info)
-{
-	static const char *const names[] = {
-		[LCD1602_CONTROLLER_HD44780] = "hd44780",
-		[LCD1602_CONTROLLER_WS0010] = "ws0010",
-		[LCD1602_CONTROLLER_ST7066U] = "st7066u",
-		[LCD1602_CONTROLLER_AIP31068] = "aip31068",
-		[LCD1602_CONTROLLER_ST7032] = "st7032",
-	};
-
-	return name_of(info->controller, names, COUNT(names));
-}
 
 /* A label is any bytes, and must break neither the JSON nor the terminal. */
 static void print_escaped(const char *text)
@@ -144,9 +108,9 @@ static void put_color(struct report *report, const struct panel *panel)
 	put_string(report, "color", has_color ? text : NULL);
 }
 
-int run_info(const struct options *options)
+static int run_info(const struct options *options)
 {
-	struct report report = { .json = options->json };
+	struct report report = { .json = as_json };
 	unsigned int row, column, modes, brightness;
 	struct panel panel;
 	bool has_light;
@@ -180,3 +144,16 @@ int run_info(const struct options *options)
 	puts(report.json ? "\n}" : "");
 	return panel_close(&panel);
 }
+
+static const struct option_spec info_options[] = {
+	{ "json", 0, NULL, "print one JSON object", .flag = &as_json },
+	{}
+};
+
+const struct command info_command = {
+	.name = "info",
+	.run = run_info,
+	.synopsis = "[--json]",
+	.summary = "describe the panel and its state",
+	.options = info_options,
+};

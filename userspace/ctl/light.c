@@ -7,6 +7,8 @@
 
 #include "ctl.h"
 
+static int for_ms;
+
 static unsigned int parse_brightness(const char *text)
 {
 	if (!strcmp(text, "on"))
@@ -28,14 +30,14 @@ static unsigned int set_color(const struct panel *panel, unsigned int color)
 	return brightness ?: LCD1602_MAX_BRIGHTNESS;
 }
 
-int run_backlight(const struct options *options)
+static int run_backlight(const struct options *options)
 {
 	const char *text = options->count ? options->operands[0] : "off";
 	unsigned int color = *text == '#' ? parse_color(text) : 0;
 	unsigned int brightness = *text == '#' ? 0 : parse_brightness(text);
 	struct panel panel;
 
-	if (options->time_ms && !options->count)
+	if (for_ms && !options->count)
 		usage_error("--for needs on, off or a level");
 	panel_open(&panel, options, options->count);
 	if (!(panel.info.capabilities & LCD1602_CAP_BACKLIGHT))
@@ -46,9 +48,8 @@ int run_backlight(const struct options *options)
 
 	if (*text == '#')
 		brightness = set_color(&panel, color);
-	if (options->time_ms) {
-		panel_check(&panel, lcd1602_time_backlight(panel.lcd, brightness,
-							   options->time_ms));
+	if (for_ms) {
+		panel_check(&panel, lcd1602_time_backlight(panel.lcd, brightness, for_ms));
 	} else if (options->count) {
 		panel_check(&panel, lcd1602_set_backlight(panel.lcd, brightness));
 	} else {
@@ -58,7 +59,25 @@ int run_backlight(const struct options *options)
 	return panel_close(&panel);
 }
 
-int run_contrast(const struct options *options)
+static const struct option_spec backlight_options[] = {
+	{ "for", 0, "SECONDS", "afterwards, return to the previous level;\n"
+	  "if that was the same level, switch off", .milliseconds = &for_ms },
+	{}
+};
+
+const struct command backlight_command = {
+	.name = "backlight",
+	.run = run_backlight,
+	.synopsis = "[on|off|LEVEL|COLOUR] [--for SECONDS]",
+	.summary = "switch, dim or colour the light",
+	.options = backlight_options,
+	.max_operands = 1,
+	.notes =
+		"LEVEL is from 0 to 255, and COLOUR like '#ff8000'. With no argument, prints\n"
+		"the level.\n",
+};
+
+static int run_contrast(const struct options *options)
 {
 	unsigned int contrast = 0;
 	struct panel panel;
@@ -80,3 +99,13 @@ int run_contrast(const struct options *options)
 	}
 	return panel_close(&panel);
 }
+
+const struct command contrast_command = {
+	.name = "contrast",
+	.run = run_contrast,
+	.synopsis = "[LEVEL]",
+	.summary = "set the contrast of an ST7032 controller",
+	.max_operands = 1,
+	.notes =
+		"LEVEL is from 0 to 63. With no argument, prints the level.\n",
+};

@@ -6,7 +6,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "ctl.h"
+#include "command.h"
+
+/* COMMANDS comes from the Makefile: COMMAND(name) for each name in the folders' build.mk. */
+#define COMMAND(name)	extern const struct command name##_command;
+COMMANDS
+#undef COMMAND
+
+#define COMMAND(name)	&name##_command,
+static const struct command *const commands[] = { COMMANDS NULL };
 
 static void check_output(void)
 {
@@ -18,13 +26,9 @@ static void check_output(void)
 
 int main(int argc, char **argv)
 {
-	const struct command *command;
-	struct options options;
-
 	/* The driver speaks UTF-8 in any locale, and numbers have a point. */
 	setlocale(LC_CTYPE, "C.UTF-8");
 	atexit(check_output);
 
-	command = parse_command_line(argc, argv, &options);
-	return command->run(&options);
+	return parse_command_line(argc, argv, commands)->run(&command_line);
 }

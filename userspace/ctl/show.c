@@ -12,6 +12,8 @@
 #define RAW_CODES	256
 #define CGRAM_CODES	16
 
+static bool follow;
+
 static const char glyph_marks[][4] = { "⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦" };
 
 static void print_edge(const struct panel *panel, const char *left, const char *right)
@@ -96,14 +98,14 @@ static int print_panel(const struct panel *panel)
 	return lines;
 }
 
-int run_show(const struct options *options)
+static int run_show(const struct options *options)
 {
 	struct panel panel;
 	int lines;
 
 	panel_open(&panel, options, false);
 	lines = print_panel(&panel);
-	while (options->follow && !fflush(stdout)) {
+	while (follow && !fflush(stdout)) {
 		panel_check(&panel, lcd1602_wait(panel.lcd, -1));
 		/* A terminal gets each picture over the last, and a pipe one after the other. */
 		if (isatty(STDOUT_FILENO))
@@ -112,3 +114,16 @@ int run_show(const struct options *options)
 	}
 	return panel_close(&panel);
 }
+
+static const struct option_spec show_options[] = {
+	{ "follow", 0, NULL, "draw it again whenever it changes", .flag = &follow },
+	{}
+};
+
+const struct command show_command = {
+	.name = "show",
+	.run = run_show,
+	.synopsis = "[--follow]",
+	.summary = "draw the panel in the terminal",
+	.options = show_options,
+};

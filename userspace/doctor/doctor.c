@@ -137,7 +137,7 @@ static const struct node *choose(const struct options *options, const struct nod
 	return chosen;
 }
 
-int run_doctor(const struct options *options)
+static int run_doctor(const struct options *options)
 {
 	struct doctor doctor = { .options = options };
 	const struct node *chosen;
@@ -162,3 +162,24 @@ int run_doctor(const struct options *options)
 	}
 	return doctor.problems ? EXIT_FAILURE : EXIT_SUCCESS;
 }
+
+static const struct option_spec doctor_options[] = {
+	{ "pattern", 0, NULL, "replace the page with a test pattern",
+	  .flag = &command_line.pattern },
+	{ "walk", 0, NULL, "raise the pins one at a time, for a multimeter",
+	  .flag = &command_line.walk },
+	{ "pins", 0, "GPIO,...", "check or walk these pins of the header, and no panel",
+	  .text = &command_line.pins },
+	{}
+};
+
+const struct command doctor_command = {
+	.name = "doctor",
+	.run = run_doctor,
+	.synopsis = "[OPTION]... [NAME]",
+	.summary = "find out why a panel shows nothing",
+	.options = doctor_options,
+	.max_operands = 1,
+	.notes =
+		"NAME picks one of several panels, by the name that the report gives it.\n",
+};

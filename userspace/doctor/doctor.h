@@ -2,8 +2,8 @@
 #ifndef DOCTOR_H
 #define DOCTOR_H
 
-#include "ctl.h"
 #include "gpio.h"
+#include "panel.h"
 
 #define DRIVER		"lcd1602"
 #define MAX_WIRES	32

@@ -309,7 +309,7 @@ static int set_up(struct setup *setup)
 	return EXIT_SUCCESS;
 }
 
-int run_setup(const struct options *options)
+static int run_setup(const struct options *options)
 {
 	struct setup setup = { options, .may_change = !options->no_load && !options->dry_run };
 	char *path = format_string("%s/config.txt", boot_folder());
@@ -331,3 +331,41 @@ int run_setup(const struct options *options)
 	config_free(&setup.config);
 	return status;
 }
+
+/* In hex, as i2cdetect prints it, with or without the 0x. */
+static void parse_address(const char *text)
+{
+	char *end;
+	long value = strtol(text, &end, 16);
+
+	if (end == text || *end || value < 0x08 || value > 0x77)
+		usage_error("--address must be from 0x08 to 0x77, not '%s'", text);
+	command_line.address = value;
+}
+
+static const struct option_spec setup_options[] = {
+	{ "bus", 0, "N", "look on this I2C bus, and not on the header's",
+	  .integer = &command_line.bus, .max = UINT8_MAX },
+	{ "address", 0, "A", "look only at this address, in hex", .parse = parse_address },
+	{ "gpio", 0, "[PINS]", "the panel is on GPIOs; PINS is like pin_rs=25,pin_en=24",
+	  .text = &command_line.gpio },
+	{ "size", 0, "16x2", "its columns and rows", .text = &command_line.size },
+	{ "rom", 0, "NAME", "its character ROM, such as a00 or a02", .text = &command_line.rom },
+	{ "yes", 0, NULL, "ask nothing, and take the defaults", .flag = &command_line.yes },
+	{ "config", 0, "FILE", "edit this file, and not the boot partition's config.txt",
+	  .text = &command_line.config },
+	{ "no-load", 0, NULL, "only edit the file", .flag = &command_line.no_load },
+	{ "dry-run", 0, NULL, "print the lines, and change nothing",
+	  .flag = &command_line.dry_run },
+	{ "undo", 0, NULL, "take out what setup has added", .flag = &command_line.undo },
+	{}
+};
+
+const struct command setup_command = {
+	.name = "setup",
+	.run = run_setup,
+	.synopsis = "[OPTION]...",
+	.summary = "find the panel, show text on it, and keep that for the next boot",
+	.options = setup_options,
+	.max_operands = 1,
+};

@@ -2,7 +2,7 @@
 #ifndef SETUP_H
 #define SETUP_H
 
-#include "ctl.h"
+#include "panel.h"
 
 #define GPIO_OVERLAY	"lcd1602"
 #define I2C_OVERLAY	"lcd1602-i2c"

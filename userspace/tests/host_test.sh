@@ -28,6 +28,10 @@ refused 2 'from 0 to 3' print --row 4 x
 refused 2 "not '1x'" print --column 1x x
 refused 2 'left, center or right' print --align middle x
 refused 2 'print takes no --json' print --json
+refused 2 'clear takes no --bus' --bus 3 clear
+refused 2 '--json takes no value' info --json=yes
+refused 2 "no command 'frab'" --row 1 frab
+refused 2 'either text or' --fi clear -w2 print x
 refused 2 'either text or --file' print -f x y
 refused 2 '--align needs a width' print -w 0 -a right x
 refused 2 "does not expect 'x'" show x
@@ -78,7 +82,7 @@ completions() {
 	echo "${COMPREPLY[*]}"
 }
 
-commands='alert backlight bar big clear contrast cover cursor doctor glyph info marquee print reset setup show'
+commands=$(sed -n 's/^commands += //p' ./*/build.mk | xargs -n 1 | sort | xargs)
 check_equal 'commands complete' "$commands" "$(completions '')"
 check_equal 'so do options' '--align --column --device --file --help --row --scroll --width' \
 	"$(completions -d front print --)"

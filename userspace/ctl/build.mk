@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+
+commands += print alert cover clear cursor backlight contrast marquee bar big glyph
+commands += show info reset
+ctl_src += $(wildcard ctl/*.c)
+cppflags += -Ictl -DCOMMANDS='$(foreach name,$(commands),COMMAND($(name)))'
+programs += lcd1602ctl
+manuals += man/lcd1602ctl.1
+scripts += ctl/completion.bash
+test_programs += parse_test
+other_src += tests/parse_test.c
+completion = $(DESTDIR)$(DATADIR)/bash-completion/completions/lcd1602ctl
+
+# The library is linked in, so that doctor runs on a half-finished install. The "$$"
+# delays reading the lists until every folder has added to them.
+$(O)/lcd1602ctl: $$(call objects,$$(ctl_src) $$(lib_src))
+	$(link) $^ $(ctl_libs)
+
+$(O)/ctl/main.o: $(fragments)
+
+$(O)/parse_test: $(call objects,tests/parse_test.c common/input.c common/message.c ctl/drawing.c)
+	$(link) $^
+
+.PHONY: install-completion uninstall-completion
+install: install-completion
+uninstall: uninstall-completion
+
+install-completion:
+	install -D -m 644 ctl/completion.bash '$(completion)'
+
+uninstall-completion:
+	rm -f '$(completion)'
