@@ -97,6 +97,12 @@ void lcd1602_panel_render(struct lcd1602_panel *panel, const struct lcd1602_scre
 	lcd1602_frame_render(&panel->frame, screen);
 }
 
+/* Only lcd1602_panel_render() changes the frame, so whatever excludes that call may read it. */
+const struct lcd1602_frame *lcd1602_panel_frame(const struct lcd1602_panel *panel)
+{
+	return &panel->frame;
+}
+
 bool lcd1602_panel_shows_cursor(const struct lcd1602_panel *panel)
 {
 	return panel->frame.control & HD44780_CONTROL_CURSOR;

@@ -11,6 +11,7 @@
 #include "drive.h"
 
 struct lcd1602_bus;
+struct lcd1602_frame;
 struct lcd1602_panel;
 struct lcd1602_ram;
 struct lcd1602_screen;
@@ -35,6 +36,7 @@ struct lcd1602_panel_config {
 struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,
 					  const struct lcd1602_panel_config *config);
 void lcd1602_panel_render(struct lcd1602_panel *panel, const struct lcd1602_screen *screen);
+const struct lcd1602_frame *lcd1602_panel_frame(const struct lcd1602_panel *panel);
 
 int lcd1602_panel_paint(struct lcd1602_panel *panel);
 int lcd1602_panel_repaint(struct lcd1602_panel *panel);
