@@ -1,17 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
-"""usage: abi.py HEADER
+"""usage: abi.py HEADER [MACHINE]
 
 Prints C that compiles only if the Python package agrees with the header.
+MACHINE is what the package is told that "uname -m" gives.
 """
 
+import importlib
+import os
 import re
 import struct
 import sys
 
-from lcd1602 import _abi
+if sys.argv[2:]:
+    uname = os.uname_result((*os.uname()[:4], sys.argv[2]))
+    os.uname = lambda: uname
+_abi = importlib.import_module("lcd1602._abi")
 
 # The header has these for C's arrays and strings.
-UNUSED = {"ABI_VERSION", "MAX_ROWS", "RAW_BASE", "IOC_MAGIC"}
+UNUSED = {"ABI_VERSION", "MAX_ROWS", "IOC_MAGIC"}
 FLAGS = {"CAP": _abi.Capability, "MODE": _abi.Mode, "FAULT": _abi.Fault}
 NAMES = {"BUS": _abi.BUSES, "ROM": _abi.ROMS, "CONTROLLER": _abi.CONTROLLERS}
 

@@ -1,12 +1,17 @@
 # SPDX-License-Identifier: MIT
-"""<linux/lcd1602.h>, under the same names without their prefix."""
+"""The definitions of <linux/lcd1602.h>, named without their LCD1602_ prefix.
+
+tools/selftests/python/abi.py checks them against the header.
+"""
 
 from __future__ import annotations
 
 import enum
+import os
 import struct
 from typing import Any, NamedTuple
 
+GLASS_CELLS = 160
 MAX_GLYPHS = 8
 MAX_GLYPH_ROWS = 16
 MAX_TEXT = 1024
@@ -16,8 +21,10 @@ MAX_MARQUEE_MS = 60000
 MAX_BRIGHTNESS = 255
 MAX_CONTRAST = 63
 MAX_COVERS = 8
+NAME_SIZE = 64
 MAX_PRIORITY = 255
 MAX_TIME_MS = 3600000
+RAW_BASE = 0xf000
 WHITE = 0xffffff
 
 TEXT_RAW = 0x1
@@ -26,8 +33,11 @@ TEXT_RIGHT = 0x4
 TEXT_SCROLL = 0x10
 SHIFT_ABSOLUTE = 0x1
 COVER_UNTIL_CLOSE = 0x1
+COVER_UNTIL_DISMISSED = 0x4
+COVER_KEEP_LIGHT = 0x8
+COVER_CLOSED = 0x10
 
-# Each at the index of its number.
+# A name's index is its number in the header.
 BUSES = ("gpio", "pcf8574", "mcp23008", "virtual", "mcp23017", "i2c")
 ROMS = ("a00", "a02", "european", "cyrillic", "sitronix")
 CONTROLLERS = ("hd44780", "ws0010", "st7066u", "aip31068", "st7032")
@@ -95,7 +105,7 @@ MODES = Layout("struct lcd1602_modes", mask="I", modes="I")
 GLYPHS = Layout("struct lcd1602_glyphs", mask="I", padding="I", rows="128s")
 TEXT = Layout(
     "struct lcd1602_text", row="I", column="I", width="I", flags="I",
-    length="I", padding="12s", text="1024s")
+    length="I", step_ms="I", padding="8s", text="1024s")
 MARQUEE = Layout(
     "struct lcd1602_marquee", row="I", step_ms="I", flags="I", length="I",
     padding="16s", text="1024s")
@@ -108,6 +118,15 @@ CONTRAST = Layout("struct lcd1602_contrast", contrast="I", padding="I")
 COVER = Layout(
     "struct lcd1602_cover", time_ms="I", priority="I", flags="I",
     padding="20s")
+NAMED_COVER = Layout(
+    "struct lcd1602_named_cover", time_ms="I", priority="I", flags="I",
+    padding="20s", name="64s")
+NAME = Layout("struct lcd1602_name", name="64s")
+COVERS = Layout("struct lcd1602_covers", count="I", padding="I", covers="768s")
+GLASS = Layout(
+    "struct lcd1602_glass", modes="I", cursor_row="I", cursor_column="I",
+    brightness="I", rgb="I", padding="12s", codes="160s", chars="640s",
+    glyphs="136s")
 VIEW = Layout("struct lcd1602_view", modes="I", padding="20s", glyphs="136s")
 RAM = Layout(
     "struct lcd1602_ram", controller="I", address="I", padding="8s",
@@ -118,44 +137,65 @@ SELF_TEST = Layout(
 
 
 class Call(NamedTuple):
-    """An ioctl."""
+    """An ioctl: its request number, and the struct that it takes."""
 
     number: int
     layout: Layout
 
 
+def _direction_bits(machine: str) -> tuple[int, int, int]:
+    """_IOC_NONE, _IOC_WRITE and _IOC_READ of <asm/ioctl.h>, in position."""
+    if machine.startswith(("alpha", "mips", "ppc", "sparc")):
+        return 1 << 29, 4 << 29, 2 << 29
+    if machine.startswith("parisc"):
+        return 0, 2 << 30, 1 << 30
+    return 0, 1 << 30, 2 << 30
+
+
+NO_DATA, WRITE, READ = _direction_bits(os.uname().machine)
+
+
+def request(direction: int, magic: str, number: int, size: int) -> int:
+    """An ioctl's request number, as the kernel's _IOC() makes it."""
+    return direction | size << 16 | ord(magic) << 8 | number
+
+
 def _call(direction: int, number: int, layout: Layout = NOTHING) -> Call:
-    return Call(direction << 30 | layout.size << 16 | ord("L") << 8 | number,
-                layout)
+    return Call(request(direction, "L", number, layout.size), layout)
 
 
-_NONE, _IN, _OUT, _BOTH = range(4)
-
-IOC_GET_INFO = _call(_OUT, 0x60, INFO)
-IOC_GET_CURSOR = _call(_OUT, 0x61, CURSOR)
-IOC_SET_CURSOR = _call(_IN, 0x62, CURSOR)
-IOC_GET_MODES = _call(_OUT, 0x63, MODES)
-IOC_SET_MODES = _call(_IN, 0x64, MODES)
-IOC_GET_GLYPHS = _call(_OUT, 0x65, GLYPHS)
-IOC_SET_GLYPHS = _call(_IN, 0x66, GLYPHS)
-IOC_RELEASE_GLYPHS = _call(_IN, 0x67, MASK)
-IOC_PUT_TEXT = _call(_IN, 0x68, TEXT)
-IOC_SET_MARQUEE = _call(_IN, 0x69, MARQUEE)
-IOC_CLEAR = _call(_NONE, 0x6a)
-IOC_HOME = _call(_NONE, 0x6b)
-IOC_GET_SHIFT = _call(_OUT, 0x6c, SHIFT)
-IOC_SET_SHIFT = _call(_IN, 0x6d, SHIFT)
-IOC_GET_BACKLIGHT = _call(_OUT, 0x6e, BACKLIGHT)
-IOC_SET_BACKLIGHT = _call(_IN, 0x6f, BACKLIGHT)
-IOC_READ_RAM = _call(_BOTH, 0x70, RAM)
-IOC_SELF_TEST = _call(_OUT, 0x71, SELF_TEST)
-IOC_REINIT = _call(_NONE, 0x72)
-IOC_COVER = _call(_IN, 0x73, COVER)
-IOC_UNCOVER = _call(_NONE, 0x74)
-IOC_DISMISS = _call(_NONE, 0x75)
-IOC_GET_VIEW = _call(_OUT, 0x76, VIEW)
-IOC_TIME_BACKLIGHT = _call(_IN, 0x77, TIMED_LIGHT)
-IOC_GET_COLOR = _call(_OUT, 0x78, COLOR)
-IOC_SET_COLOR = _call(_IN, 0x79, COLOR)
-IOC_GET_CONTRAST = _call(_OUT, 0x7a, CONTRAST)
-IOC_SET_CONTRAST = _call(_IN, 0x7b, CONTRAST)
+IOC_GET_INFO = _call(READ, 0x60, INFO)
+IOC_GET_CURSOR = _call(READ, 0x61, CURSOR)
+IOC_SET_CURSOR = _call(WRITE, 0x62, CURSOR)
+IOC_GET_MODES = _call(READ, 0x63, MODES)
+IOC_SET_MODES = _call(WRITE, 0x64, MODES)
+IOC_GET_GLYPHS = _call(READ, 0x65, GLYPHS)
+IOC_SET_GLYPHS = _call(WRITE, 0x66, GLYPHS)
+IOC_RELEASE_GLYPHS = _call(WRITE, 0x67, MASK)
+IOC_PUT_TEXT = _call(WRITE, 0x68, TEXT)
+IOC_SET_MARQUEE = _call(WRITE, 0x69, MARQUEE)
+IOC_CLEAR = _call(NO_DATA, 0x6a)
+IOC_HOME = _call(NO_DATA, 0x6b)
+IOC_GET_SHIFT = _call(READ, 0x6c, SHIFT)
+IOC_SET_SHIFT = _call(WRITE, 0x6d, SHIFT)
+IOC_GET_BACKLIGHT = _call(READ, 0x6e, BACKLIGHT)
+IOC_SET_BACKLIGHT = _call(WRITE, 0x6f, BACKLIGHT)
+IOC_READ_RAM = _call(WRITE | READ, 0x70, RAM)
+IOC_SELF_TEST = _call(READ, 0x71, SELF_TEST)
+IOC_REINIT = _call(NO_DATA, 0x72)
+IOC_COVER = _call(WRITE, 0x73, COVER)
+IOC_UNCOVER = _call(NO_DATA, 0x74)
+IOC_DISMISS = _call(NO_DATA, 0x75)
+IOC_GET_VIEW = _call(READ, 0x76, VIEW)
+IOC_TIME_BACKLIGHT = _call(WRITE, 0x77, TIMED_LIGHT)
+IOC_GET_COLOR = _call(READ, 0x78, COLOR)
+IOC_SET_COLOR = _call(WRITE, 0x79, COLOR)
+IOC_GET_CONTRAST = _call(READ, 0x7a, CONTRAST)
+IOC_SET_CONTRAST = _call(WRITE, 0x7b, CONTRAST)
+IOC_COVER_NAMED = _call(WRITE, 0x7c, NAMED_COVER)
+IOC_DISMISS_NAMED = _call(WRITE, 0x7d, NAME)
+IOC_GET_COVERS = _call(READ, 0x7e, COVERS)
+IOC_GET_LIGHT_LIMIT = _call(READ, 0x7f, BACKLIGHT)
+IOC_SET_LIGHT_LIMIT = _call(WRITE, 0x80, BACKLIGHT)
+IOC_WAKE_BACKLIGHT = _call(WRITE, 0x81, TIMED_LIGHT)
+IOC_GET_GLASS = _call(READ, 0x82, GLASS)
