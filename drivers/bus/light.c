@@ -49,7 +49,7 @@ static void set_duty(struct lcd1602_light *light, u8 level)
 
 static __always_inline bool has_lamp(const struct lcd1602_light *light)
 {
-	return IS_REACHABLE(CONFIG_I2C) && light->lamp.kind;
+	return IS_ENABLED(CONFIG_LCD1602_I2C) && light->lamp.kind;
 }
 
 /* A part that is lit at all stays so at the lowest level. */
@@ -148,7 +148,7 @@ struct lcd1602_light *lcd1602_light_create(struct lcd1602_bus *bus)
 	light->bus = bus;
 	light->level = -1;
 	err = get_wires(light, bus->dev);
-	if (!err && IS_REACHABLE(CONFIG_I2C))
+	if (!err && IS_ENABLED(CONFIG_LCD1602_I2C))
 		err = lcd1602_lamp_claim(&light->lamp, bus->dev);
 
 	return err ? ERR_PTR(err) : light;

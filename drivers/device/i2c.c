@@ -43,7 +43,7 @@ static void lcd1602_i2c_shutdown(struct i2c_client *client)
 	lcd1602_shutdown(&client->dev);
 }
 
-static struct i2c_driver lcd1602_i2c_driver = {
+struct i2c_driver lcd1602_i2c_driver = {
 	.driver = {
 		.name = "lcd1602",
 		.of_match_table = i2c_of_match,
@@ -53,6 +53,7 @@ static struct i2c_driver lcd1602_i2c_driver = {
 	.shutdown = lcd1602_i2c_shutdown,
 	.id_table = i2c_ids,
 };
+EXPORT_SYMBOL_GPL(lcd1602_i2c_driver);
 
 int lcd1602_i2c_register(void)
 {

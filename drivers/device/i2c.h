@@ -2,7 +2,10 @@
 #ifndef LCD1602_I2C_H
 #define LCD1602_I2C_H
 
-#if IS_ENABLED(CONFIG_I2C)
+/* Exported for the configfs module, which binds it to the clients that it makes. */
+extern struct i2c_driver lcd1602_i2c_driver;
+
+#if IS_ENABLED(CONFIG_LCD1602_I2C)
 int lcd1602_i2c_register(void);
 void lcd1602_i2c_unregister(void);
 #else

@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_LCD1602_CONFIGFS) += lcd1602-configfs.o
+lcd1602-configfs-y := attributes.o instance.o settings.o

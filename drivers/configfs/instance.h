@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The device behind a configfs directory. The caller serialises all calls, and all may sleep. */
+#ifndef LCD1602_CONFIGFS_INSTANCE_H
+#define LCD1602_CONFIGFS_INSTANCE_H
+
+#include <linux/property.h>
+#include <linux/types.h>
+
+struct device;
+struct gpiod_lookup_table;
+struct i2c_adapter;
+struct lcd1602_setting;
+
+/**
+ * struct lcd1602_instance - a device made from settings; all zero while there is none
+ * @dev: the platform device or I2C client, with a reference
+ * @adapter: the client's adapter, with a reference; %NULL for a panel on GPIOs
+ * @id: the platform device's number plus one, or 0
+ * @name: the name of @dev, which @lookups needs before @dev exists
+ * @node: its properties
+ * @lookups: its GPIO lines, or %NULL if it has none
+ */
+struct lcd1602_instance {
+	struct device *dev;
+	struct i2c_adapter *adapter;
+	int id;
+	char name[sizeof("lcd1602.2147483647")];
+	struct software_node node;
+	struct gpiod_lookup_table *lookups;
+};
+
+int lcd1602_instance_create(struct lcd1602_instance *instance, const char *title,
+			    const struct lcd1602_setting *settings);
+void lcd1602_instance_destroy(struct lcd1602_instance *instance);
+bool lcd1602_instance_is_bound(const struct lcd1602_instance *instance);
+bool lcd1602_instance_lost_adapter(const struct lcd1602_instance *instance);
+
+#endif
