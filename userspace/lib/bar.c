@@ -12,7 +12,7 @@
 #define CELL_WIDTH	5
 #define CELL_HEIGHT	8
 
-/* By the number of dots lit. Unicode counts eighths; these are the nearest. */
+/* Indexed by the number of lit dots. Unicode's blocks come in eighths; these are the nearest. */
 static const char from_left[CELL_WIDTH + 1][4] = { " ", "▏", "▍", "▋", "▊", "█" };
 static const char from_below[CELL_HEIGHT + 1][4] = {
 	" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"

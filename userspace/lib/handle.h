@@ -11,7 +11,7 @@ struct lcd1602 {
 	struct lcd1602_info info;
 };
 
-/* Drawings take several ioctls, so they are checked whole before the first. */
+/* A drawing takes several ioctls. Check its whole area first, so that none is half drawn. */
 static inline bool area_is_visible(const struct lcd1602 *lcd, unsigned int row,
 				   unsigned int column, unsigned int height, unsigned int width)
 {
