@@ -95,7 +95,11 @@ install: all
 	install -d '$(DESTDIR)$(TERMINFODIR)'
 	umask 022 && tic -x -o '$(DESTDIR)$(TERMINFODIR)' terminfo/lcd1602.ti
 	rm -rf '$(package)'
-	install -D -m 644 -t '$(package)' python/lcd1602/*.py python/lcd1602/py.typed
+	cd python/lcd1602 && find . -name __pycache__ -prune -o -type f -print | \
+	while read -r file; do \
+		case $$file in */bin/*) mode=755 ;; *) mode=644 ;; esac; \
+		install -D -m $$mode "$$file" '$(package)'/"$$file" || exit; \
+	done
 	[ '$(DESTDIR)' ] || [ ! -x /usr/bin/python3 ] || /usr/bin/python3 -m compileall -q '$(package)'
 
 uninstall:
