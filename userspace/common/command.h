@@ -16,6 +16,7 @@
 
 #define NOT_GIVEN	(-1)
 #define ANY_NUMBER	INT_MAX
+#define COLOR_NAMES	"red, orange, yellow, green, cyan, blue, purple, magenta and white"
 
 /* The operands, and the options that several commands share. */
 struct options {
@@ -111,7 +112,10 @@ double parse_real(const char *what, const char *text);
 int parse_seconds(const char *what, const char *text);
 /* Returns the index of @text in @words, which ends with NULL. */
 int parse_word(const char *what, const char *text, const char *const *words);
-/* Returns 0xRRGGBB. */
+/* A light's level is "on", "off" or a number. is_level() tells it from a colour. */
+bool is_level(const char *text);
+int parse_level(const char *what, const char *text);
+/* Takes a name such as "red", or "#ff8000". Returns 0xRRGGBB. */
 int parse_color(const char *text);
 void parse_align(const char *text);
 

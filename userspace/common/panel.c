@@ -2,7 +2,6 @@
 /* Opening a panel, and what to tell the user when it will not do as asked. */
 #include <err.h>
 #include <errno.h>
-#include <grp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +26,7 @@ void device_path(const char *device, char *path, size_t size)
 		return;
 	}
 
-	/* Only our own names are looked up in /dev: opening a stranger may start it. */
+	/* Look in /dev only for our own names: merely opening some devices starts them. */
 	label = format_string(LABEL_DIR "/%s", device);
 	if (access(label, F_OK) && !strncmp(device, "lcd1602", strlen("lcd1602")))
 		snprintf(path, size, "/dev/%s", device);
@@ -36,49 +35,10 @@ void device_path(const char *device, char *path, size_t size)
 	free(label);
 }
 
-static void explain_permission(const char *path, char *advice, size_t size)
-{
-	const struct group *group = NULL;
-	struct stat status;
-
-	if (!stat(path, &status) && status.st_gid && (status.st_mode & 0020))
-		group = getgrgid(status.st_gid);
-
-	if (group)
-		snprintf(advice, size,
-			 "Join the group %s, then log in again: sudo usermod -aG %s \"$USER\"",
-			 group->gr_name, group->gr_name);
-	else
-		snprintf(advice, size, "%s\n%s",
-			 "Use sudo, or install the udev rule 60-lcd1602.rules,",
-			 "which gives the panel to the group gpio, and join that group.");
-}
-
-void explain_open_error(const char *path, int error, char *advice, size_t size)
-{
-	struct stat status;
-
-	if (!strncmp(path, "/dev/lcd", strlen("/dev/lcd")) && !stat(path, &status) &&
-	    S_ISREG(status.st_mode))
-		snprintf(advice, size, "%s\n%s",
-			 "It is a plain file, left by a write while the driver was not loaded.",
-			 "Delete it, then run: sudo lcd1602ctl doctor");
-	else if (error == EACCES || error == EPERM)
-		explain_permission(path, advice, size);
-	else if (error == ENOTTY || error == EISDIR)
-		snprintf(advice, size, "Panels are /dev/lcd1602, /dev/lcd1602-1 and so on.");
-	else if (!strncmp(path, LABEL_DIR, strlen(LABEL_DIR)))
-		snprintf(advice, size, "A panel gets a label from the overlay's label= parameter.");
-	else
-		snprintf(advice, size, "%s\n%s",
-			 "To find the panel and load its overlay, run: sudo lcd1602ctl setup",
-			 "If you have, run: sudo lcd1602ctl doctor");
-}
-
 void panel_open(struct panel *panel, const struct options *options, bool write)
 {
 	unsigned int flags = write ? 0 : LCD1602_OPEN_READ_ONLY | LCD1602_OPEN_NO_WAIT;
-	char advice[256];
+	char advice[1024];
 	int ret;
 
 	device_path(options->device, panel->path, sizeof(panel->path));
@@ -102,16 +62,22 @@ int panel_check(const struct panel *panel, int result)
 		     "Run: sudo lcd1602ctl doctor");
 	case -EBUSY:
 		errx(EXIT_FAILURE, "%s has %d covers already\n%s", panel->path, LCD1602_MAX_COVERS,
-		     "lcd1602ctl reset ends those whose programs have gone.");
+		     "lcd1602ctl info lists them, and lcd1602ctl dismiss ends alerts.");
 	case -ENOTTY:
-		errx(EXIT_FAILURE, "%s: the driver that is loaded is too old for that; reboot",
-		     panel->path);
+		errx(EXIT_FAILURE, "%s: the driver that is loaded is too old for that\n%s",
+		     panel->path, "If you have just upgraded, reboot.");
 	case -EILSEQ:
 		errx(EXIT_FAILURE, "the text is UTF-16; give it with --file or on standard input");
 	}
 	if (result < 0)
 		errx(EXIT_FAILURE, "%s: %s", panel->path, strerror(-result));
 	return result;
+}
+
+void panel_require_abi(const struct panel *panel, unsigned int version)
+{
+	if (panel->info.abi_version < version)
+		panel_check(panel, -ENOTTY);
 }
 
 int panel_close(struct panel *panel)

@@ -25,13 +25,15 @@ struct field {
 
 /* Turns the value of --device, which may be NULL, into a path. */
 void device_path(const char *device, char *path, size_t size);
-/* Says what the user can do about an errno from opening @path. */
+/* advice.c: says what the user can do about an errno from opening @path. */
 void explain_open_error(const char *path, int error, char *advice, size_t size);
 
-/* These four end the program on an error. */
+/* These end the program on an error. */
 void panel_open(struct panel *panel, const struct options *options, bool write);
 /* Takes the result of a library call, and returns it if it is not an error. */
 int panel_check(const struct panel *panel, int result);
+/* For a new flag of an old ioctl, which an older driver would refuse with a bare EINVAL. */
+void panel_require_abi(const struct panel *panel, unsigned int version);
 /* Waits until the panel shows everything, and returns EXIT_SUCCESS. */
 int panel_close(struct panel *panel);
 /* The field that --row, --column and --width describe. */

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
 /* Reading the values of options and operands: numbers, times, colours and words. */
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "command.h"
 
@@ -28,10 +30,38 @@ double parse_real(const char *what, const char *text)
 	return value;
 }
 
+bool is_level(const char *text)
+{
+	return !strcmp(text, "on") || !strcmp(text, "off") ||
+	       !(*text == '#' || isalpha((unsigned char)*text));
+}
+
+int parse_level(const char *what, const char *text)
+{
+	if (!strcmp(text, "on"))
+		return LCD1602_MAX_BRIGHTNESS;
+	if (!strcmp(text, "off"))
+		return 0;
+	return parse_integer(what, text, 0, LCD1602_MAX_BRIGHTNESS);
+}
+
 int parse_color(const char *text)
 {
+	static const struct {
+		const char *name;
+		int rgb;
+	} colors[] = {
+		{ "red", 0xff0000 }, { "orange", 0xff8000 }, { "yellow", 0xffff00 },
+		{ "green", 0x00ff00 }, { "cyan", 0x00ffff }, { "blue", 0x0000ff },
+		{ "purple", 0x8000ff }, { "magenta", 0xff00ff }, { "white", LCD1602_WHITE },
+	};
+
+	for (size_t i = 0; i < COUNT(colors); i++)
+		if (!strcasecmp(text, colors[i].name))
+			return colors[i].rgb;
 	if (*text != '#' || strspn(text + 1, "0123456789abcdefABCDEF") != 6 || text[7])
-		usage_error("a colour must be like '#ff8000', not '%s'", text);
+		usage_error("a colour must be a name or like '#ff8000', not '%s'\n%s", text,
+			    "The names are " COLOR_NAMES ".");
 	return strtol(text + 1, NULL, 16);
 }
 

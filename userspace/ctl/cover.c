@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cover.h"
 #include "ctl.h"
 
 #define ALERT_MS	5000
@@ -22,22 +23,7 @@
 /* The options of the commands in this file. */
 static struct {
 	int time_ms;
-	int color;
-} given = { .color = NOT_GIVEN };
-
-static void parse_light(const char *text)
-{
-	given.color = parse_color(text);
-}
-
-/* The text matters more than its colour, so a plain light is no error. */
-static void open_cover(const struct panel *panel, const struct options *options, int time_ms,
-		       unsigned int flags)
-{
-	panel_check(panel, lcd1602_cover(panel->lcd, time_ms, options->priority, flags));
-	if (given.color != NOT_GIVEN && (panel->info.capabilities & LCD1602_CAP_COLOR))
-		panel_check(panel, lcd1602_set_color(panel->lcd, given.color));
-}
+} given;
 
 static int run_alert(const struct options *options)
 {
@@ -45,7 +31,7 @@ static int run_alert(const struct options *options)
 	struct panel panel;
 
 	panel_open(&panel, options, true);
-	open_cover(&panel, options, given.time_ms ?: ALERT_MS, 0);
+	panel_cover(&panel, options, given.time_ms ?: ALERT_MS, 0);
 	print_rows(&panel, options, true, text);
 	free(text);
 	return panel_close(&panel);
@@ -55,8 +41,7 @@ static const struct option_spec alert_options[] = {
 	{ "time", 0, "SECONDS", "how long to show it (default: 5)",
 	  .milliseconds = &given.time_ms },
 	OPTION_PRIORITY,
-	{ "light", 0, "COLOUR", "such as '#ff0000', if the backlight has colours",
-	  .parse = parse_light },
+	OPTION_LIGHT,
 	OPTION_ALIGN,
 	OPTION_FILE,
 	{}
@@ -148,7 +133,7 @@ static int run_cover(const struct options *options)
 	fd = lcd1602_fd(panel.lcd);
 	if (write(fd, utf8, strlen(utf8)) < 0)
 		panel_check(&panel, -errno);
-	open_cover(&panel, options, given.time_ms, LCD1602_COVER_UNTIL_CLOSE);
+	panel_cover(&panel, options, given.time_ms, LCD1602_COVER_UNTIL_CLOSE);
 
 	status = relay(start_child(options->operands), fd);
 	lcd1602_uncover(panel.lcd);
@@ -160,8 +145,7 @@ static const struct option_spec cover_options[] = {
 	{ "time", 0, "SECONDS", "end the cover after this time at the latest",
 	  .milliseconds = &given.time_ms },
 	OPTION_PRIORITY,
-	{ "light", 0, "COLOUR", "such as '#ff0000', if the backlight has colours",
-	  .parse = parse_light },
+	OPTION_LIGHT,
 	{}
 };
 

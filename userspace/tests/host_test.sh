@@ -38,7 +38,7 @@ refused 2 "does not expect 'x'" show x
 refused 2 'off, underline, blink or both' cursor on
 refused 2 'from 0 to 255' backlight 256
 refused 2 "like '#ff8000'" backlight '#ff80'
-refused 2 "not 'red'" alert --light red x
+refused 2 "not 'reddish'" alert --light reddish x
 refused 2 'from 0 to 63' contrast 64
 refused 2 'from 20 to 60000' marquee --step 1 x
 refused 2 '--stop takes no text' marquee --stop x
@@ -103,7 +103,7 @@ make -s O="$build/plain" CFLAGS=-O0 PREFIX="$work/usr" UNITDIR="$work/usr/units"
 library=$work/usr/lib/liblcd1602.so
 check_equal 'the library exports its header, with versions' \
 	"$(printf '%s@@LCD1602_1\n' "${words[@]}" | sort)" \
-	"$(nm -D --defined-only "$library" | awk '$2 != "A" { sub(/\.[01]$/, ""); print $3 }' | sort)"
+	"$(nm -D --defined-only "$library" | awk '$2 != "A" { sub(/\.[0-9]$/, ""); print $3 }' | sort)"
 check_equal 'its soname' liblcd1602.so.1 "$(objdump -p "$library" | awk '$1 == "SONAME" { print $2 }')"
 check_equal 'it has no global state' 0 \
 	"$(size -t "$build"/plain/lib/*.o | awk 'END { print $2 + $3 }')"
