@@ -26,13 +26,13 @@
  * struct panel_item - one directory
  * @item: for configfs
  * @list: its place in panels
- * @settings: its attributes
+ * @settings: the values of its attributes
  * @instance: its device. This can outlast the binding, if the adapter or GPIO chip goes.
  */
 struct panel_item {
 	struct config_item item;
 	struct list_head list;
-	struct lcd1602_setting settings[SETTING_COUNT];
+	struct list_head settings;
 	struct lcd1602_instance instance;
 };
 
@@ -45,61 +45,103 @@ static struct panel_item *to_panel(struct config_item *item)
 	return container_of(item, struct panel_item, item);
 }
 
-static ssize_t setting_show(struct config_item *item, enum lcd1602_setting_id id, char *page)
+static ssize_t setting_show(struct config_item *item, const struct lcd1602_setting_file *file,
+			    char *page)
 {
+	const struct lcd1602_setting *setting;
 	ssize_t length;
 
 	mutex_lock(&panels_lock);
-	length = scnprintf(page, PAGE_SIZE, "%s\n", to_panel(item)->settings[id].text ?: "");
+	setting = lcd1602_settings_find(&to_panel(item)->settings, file->attr.ca_name);
+	length = scnprintf(page, PAGE_SIZE, "%s\n", setting ? setting->text : "");
 	mutex_unlock(&panels_lock);
 
 	return length;
 }
 
-static ssize_t setting_store(struct config_item *item, enum lcd1602_setting_id id,
+static ssize_t setting_store(struct config_item *item, const struct lcd1602_setting_file *file,
 			     const char *page, size_t length)
 {
 	struct panel_item *panel = to_panel(item);
-	struct lcd1602_setting setting;
-	int err;
-
-	err = lcd1602_setting_parse(&setting, id, page, length);
-	if (err)
-		return err;
+	int err = -EBUSY;
 
 	mutex_lock(&panels_lock);
-	if (lcd1602_instance_is_bound(&panel->instance)) {
-		err = -EBUSY;
-	} else {
+	if (!lcd1602_instance_is_bound(&panel->instance)) {
 		/* A device that has lost its driver still points at the old value. */
 		lcd1602_instance_destroy(&panel->instance);
-		swap(panel->settings[id], setting);
+		err = lcd1602_settings_store(&panel->settings, file, page, length);
 	}
 	mutex_unlock(&panels_lock);
-	kfree(setting.text);
 
 	return err ?: length;
 }
 
-/* configfs does not tell a callback which attribute it is for, so each needs a pair of its own. */
-#define DEFINE_SETTING_ATTRIBUTE(id, name, type, max_count)					\
-static ssize_t show_##id(struct config_item *item, char *page)					\
-{												\
-	return setting_show(item, SETTING_##id, page);						\
-}												\
-static ssize_t store_##id(struct config_item *item, const char *page, size_t length)		\
-{												\
-	return setting_store(item, SETTING_##id, page, length);					\
-}												\
-static struct configfs_attribute attribute_##id = {						\
-	.ca_name = name,									\
-	.ca_mode = 0644,									\
-	.ca_owner = THIS_MODULE,								\
-	.show = show_##id,									\
-	.store = store_##id,									\
-};
+/*
+ * configfs does not tell a callback which attribute it is for, so each needs a pair of its own.
+ * The arguments after @name are the remaining members of struct lcd1602_setting_file.
+ */
+#define SETTING_FILE(id, name, ...)							\
+static struct lcd1602_setting_file id##_file;						\
+static ssize_t id##_show(struct config_item *item, char *page)				\
+{											\
+	return setting_show(item, &id##_file, page);					\
+}											\
+static ssize_t id##_store(struct config_item *item, const char *page, size_t length)	\
+{											\
+	return setting_store(item, &id##_file, page, length);				\
+}											\
+static struct lcd1602_setting_file id##_file = {					\
+	{										\
+		.ca_name = name,							\
+		.ca_owner = THIS_MODULE,						\
+		.ca_mode = 0644,							\
+		.show = id##_show,							\
+		.store = id##_store,							\
+	},										\
+	__VA_ARGS__									\
+}
 
-LCD1602_SETTINGS(DEFINE_SETTING_ATTRIBUTE)
+SETTING_FILE(i2c_bus, "i2c-bus", SETTING_NUMBERS, 1);
+SETTING_FILE(gpio_chip, "gpio-chip", SETTING_STRING);
+
+/* The properties of the device tree binding, but for "pwms". */
+SETTING_FILE(compatible, "compatible", SETTING_STRING);
+SETTING_FILE(reg, "reg", SETTING_NUMBERS, 1);
+SETTING_FILE(display_width_chars, "display-width-chars", SETTING_NUMBERS, 1);
+SETTING_FILE(display_height_chars, "display-height-chars", SETTING_NUMBERS, 1);
+SETTING_FILE(internal_buffer_width, "internal-buffer-width", SETTING_NUMBERS, 1);
+SETTING_FILE(linear_row, "linear-row", SETTING_BOOLEAN, 1);
+SETTING_FILE(font_5x10, "font-5x10", SETTING_BOOLEAN, 1);
+SETTING_FILE(controller, "controller", SETTING_STRING);
+SETTING_FILE(character_rom, "character-rom", SETTING_STRING);
+SETTING_FILE(busy_flag, "busy-flag", SETTING_BOOLEAN, 1);
+SETTING_FILE(instruction_delay_us, "instruction-delay-us", SETTING_NUMBERS, 1);
+SETTING_FILE(refresh_interval_ms, "refresh-interval-ms", SETTING_NUMBERS, 1);
+SETTING_FILE(label, "label", SETTING_STRING);
+SETTING_FILE(overflow, "overflow", SETTING_STRING);
+SETTING_FILE(boot_message, "boot-message", SETTING_STRING);
+SETTING_FILE(shutdown_message, "shutdown-message", SETTING_STRING);
+SETTING_FILE(charlcd_node, "charlcd-node", SETTING_BOOLEAN, 1);
+SETTING_FILE(data_gpios, "data-gpios", SETTING_GPIOS, 8, "data");
+SETTING_FILE(enable_gpios, "enable-gpios", SETTING_GPIOS, 2, "enable");
+SETTING_FILE(rs_gpios, "rs-gpios", SETTING_GPIOS, 1, "rs");
+SETTING_FILE(rw_gpios, "rw-gpios", SETTING_GPIOS, 1, "rw");
+SETTING_FILE(backlight_gpios, "backlight-gpios", SETTING_GPIOS, 1, "backlight");
+SETTING_FILE(data_pins, "data-pins", SETTING_NUMBERS, 4);
+SETTING_FILE(enable_pins, "enable-pins", SETTING_NUMBERS, 2);
+SETTING_FILE(rs_pin, "rs-pin", SETTING_NUMBERS, 1);
+SETTING_FILE(rw_pin, "rw-pin", SETTING_NUMBERS, 1);
+SETTING_FILE(backlight_pin, "backlight-pin", SETTING_NUMBERS, 1);
+SETTING_FILE(backlight_active_low, "backlight-active-low", SETTING_BOOLEAN, 1);
+SETTING_FILE(backlight_monochrome, "backlight-monochrome", SETTING_BOOLEAN, 1);
+SETTING_FILE(backlight_chip, "backlight-chip", SETTING_STRING);
+SETTING_FILE(backlight_address, "backlight-address", SETTING_NUMBERS, 1);
+SETTING_FILE(backlight_max_microamp, "backlight-max-microamp", SETTING_NUMBERS, 1);
+SETTING_FILE(contrast, "contrast", SETTING_NUMBERS, 1);
+SETTING_FILE(no_booster, "no-booster", SETTING_BOOLEAN, 1);
+SETTING_FILE(follower_gain, "follower-gain", SETTING_NUMBERS, 1);
+SETTING_FILE(glyph_count, "glyph-count", SETTING_NUMBERS, 1);
+SETTING_FILE(ignore_nak, "ignore-nak", SETTING_BOOLEAN, 1);
 
 static ssize_t panel_live_show(struct config_item *item, char *page)
 {
@@ -127,7 +169,7 @@ static ssize_t panel_live_store(struct config_item *item, const char *page, size
 		lcd1602_instance_destroy(&panel->instance);
 		if (live)
 			err = lcd1602_instance_create(&panel->instance, config_item_name(item),
-						      panel->settings);
+						      &panel->settings);
 	}
 	mutex_unlock(&panels_lock);
 
@@ -149,10 +191,46 @@ static ssize_t panel_dev_name_show(struct config_item *item, char *page)
 }
 CONFIGFS_ATTR_RO(panel_, dev_name);
 
-#define SETTING_ATTRIBUTE(id, name, type, max_count) &attribute_##id,
-
 static struct configfs_attribute *panel_attributes[] = {
-	LCD1602_SETTINGS(SETTING_ATTRIBUTE)
+	&i2c_bus_file.attr,
+	&gpio_chip_file.attr,
+	&compatible_file.attr,
+	&reg_file.attr,
+	&display_width_chars_file.attr,
+	&display_height_chars_file.attr,
+	&internal_buffer_width_file.attr,
+	&linear_row_file.attr,
+	&font_5x10_file.attr,
+	&controller_file.attr,
+	&character_rom_file.attr,
+	&busy_flag_file.attr,
+	&instruction_delay_us_file.attr,
+	&refresh_interval_ms_file.attr,
+	&label_file.attr,
+	&overflow_file.attr,
+	&boot_message_file.attr,
+	&shutdown_message_file.attr,
+	&charlcd_node_file.attr,
+	&data_gpios_file.attr,
+	&enable_gpios_file.attr,
+	&rs_gpios_file.attr,
+	&rw_gpios_file.attr,
+	&backlight_gpios_file.attr,
+	&data_pins_file.attr,
+	&enable_pins_file.attr,
+	&rs_pin_file.attr,
+	&rw_pin_file.attr,
+	&backlight_pin_file.attr,
+	&backlight_active_low_file.attr,
+	&backlight_monochrome_file.attr,
+	&backlight_chip_file.attr,
+	&backlight_address_file.attr,
+	&backlight_max_microamp_file.attr,
+	&contrast_file.attr,
+	&no_booster_file.attr,
+	&follower_gain_file.attr,
+	&glyph_count_file.attr,
+	&ignore_nak_file.attr,
 	&panel_attr_live,
 	&panel_attr_dev_name,
 	NULL
@@ -161,15 +239,13 @@ static struct configfs_attribute *panel_attributes[] = {
 static void panel_release(struct config_item *item)
 {
 	struct panel_item *panel = to_panel(item);
-	unsigned int id;
 
 	mutex_lock(&panels_lock);
 	lcd1602_instance_destroy(&panel->instance);
 	list_del(&panel->list);
 	mutex_unlock(&panels_lock);
 
-	for (id = 0; id < SETTING_COUNT; id++)
-		kfree(panel->settings[id].text);
+	lcd1602_settings_free(&panel->settings);
 	kfree(panel);
 }
 
@@ -190,6 +266,7 @@ static struct config_item *panel_make(struct config_group *group, const char *na
 	if (!panel)
 		return ERR_PTR(-ENOMEM);
 
+	INIT_LIST_HEAD(&panel->settings);
 	config_item_init_type_name(&panel->item, name, &panel_type);
 
 	mutex_lock(&panels_lock);

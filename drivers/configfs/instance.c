@@ -84,7 +84,7 @@ static struct i2c_adapter *find_adapter(u32 number)
 	return NULL;
 }
 
-/* The driver's I2C ids are its compatibles without the vendor. */
+/* The driver's I2C ids are its compatibles without the vendor. Returns NULL for any other. */
 static const char *client_type(const char *compatible)
 {
 	const struct of_device_id *id;
@@ -101,11 +101,12 @@ static const char *client_type(const char *compatible)
  * So the client joins those made through new_device in sysfs, whose list has a lock for that.
  */
 static int add_client(struct lcd1602_instance *instance, const char *title,
-		      const struct lcd1602_setting *settings)
+		      const struct list_head *settings, const char *type)
 {
-	const char *type = client_type(settings[SETTING_COMPATIBLE].text);
+	const struct lcd1602_setting *bus = lcd1602_settings_find(settings, "i2c-bus");
+	const struct lcd1602_setting *reg = lcd1602_settings_find(settings, "reg");
 	struct i2c_board_info info = { .swnode = &instance->node };
-	u32 address = settings[SETTING_REG].numbers[0];
+	u32 address = reg ? reg->numbers[0] : 0;
 	struct i2c_adapter *adapter;
 	struct i2c_client *client;
 
@@ -113,10 +114,10 @@ static int add_client(struct lcd1602_instance *instance, const char *title,
 		return refuse(title, -EINVAL, "compatible: the driver knows no such device");
 	if (address < FIRST_ADDRESS || address > LAST_ADDRESS)
 		return refuse(title, -EINVAL, "reg must be 0x08 to 0x77");
-	if (!settings[SETTING_I2C_BUS].text)
+	if (!bus)
 		return refuse(title, -EINVAL, "i2c-bus is not set");
 
-	adapter = find_adapter(settings[SETTING_I2C_BUS].numbers[0]);
+	adapter = find_adapter(bus->numbers[0]);
 	if (!adapter)
 		return refuse(title, -ENODEV, "i2c-bus: there is no such adapter");
 
@@ -166,9 +167,9 @@ static int bind_driver(struct lcd1602_instance *instance, struct device_driver *
 }
 
 static int add_device(struct lcd1602_instance *instance, const char *title,
-		      const struct lcd1602_setting *settings)
+		      const struct list_head *settings)
 {
-	const char *compatible = settings[SETTING_COMPATIBLE].text;
+	const struct lcd1602_setting *compatible = lcd1602_settings_find(settings, "compatible");
 
 	if (!compatible)
 		return refuse(title, -EINVAL, "compatible is not set");
@@ -177,34 +178,34 @@ static int add_device(struct lcd1602_instance *instance, const char *title,
 	if (!instance->node.properties)
 		return -ENOMEM;
 
-	if (!strcmp(compatible, GPIO_COMPATIBLE))
+	if (!strcmp(compatible->text, GPIO_COMPATIBLE))
 		return add_platform_device(instance) ?:
 		       bind_driver(instance, &lcd1602_platform_driver.driver);
 
 	if (!IS_ENABLED(CONFIG_LCD1602_I2C))
 		return refuse(title, -EOPNOTSUPP, "compatible: the driver was built without I2C");
 
-	return add_client(instance, title, settings) ?:
+	return add_client(instance, title, settings, client_type(compatible->text)) ?:
 	       bind_driver(instance, &lcd1602_i2c_driver.driver);
 }
 
 static int add_device_with_gpios(struct lcd1602_instance *instance, const char *title,
-				 const struct lcd1602_setting *settings)
+				 const struct list_head *settings)
 {
-	const char *label = settings[SETTING_GPIO_CHIP].text;
+	const struct lcd1602_setting *chip = lcd1602_settings_find(settings, "gpio-chip");
 	struct device *provider;
 	bool can_be_unbound;
 	int err;
 
-	if (!label)
+	if (!chip)
 		return refuse(title, -EINVAL, "gpio-chip is not set");
 
-	provider = get_gpio_provider(label);
+	provider = get_gpio_provider(chip->text);
 	if (IS_ERR(provider))
 		return refuse(title, -ENODEV, "gpio-chip: no chip has that label");
 
 	can_be_unbound = provider && provider->driver;
-	instance->lookups = lcd1602_settings_to_lookups(settings);
+	instance->lookups = lcd1602_settings_to_lookups(settings, chip->text);
 	err = instance->lookups ? add_device(instance, title, settings) : -ENOMEM;
 
 	/* As a device tree node would, have the panel unbound before its GPIO chip goes. */
@@ -224,11 +225,11 @@ static int add_device_with_gpios(struct lcd1602_instance *instance, const char *
  * Return: 0, or a negative errno with nothing left behind.
  */
 int lcd1602_instance_create(struct lcd1602_instance *instance, const char *title,
-			    const struct lcd1602_setting *settings)
+			    const struct list_head *settings)
 {
 	int err;
 
-	if (lcd1602_settings_have_gpios(settings))
+	if (lcd1602_settings_count_gpios(settings))
 		err = add_device_with_gpios(instance, title, settings);
 	else
 		err = add_device(instance, title, settings);

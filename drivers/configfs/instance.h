@@ -9,7 +9,6 @@
 struct device;
 struct gpiod_lookup_table;
 struct i2c_adapter;
-struct lcd1602_setting;
 
 /**
  * struct lcd1602_instance - a device made from settings; all zero while there is none
@@ -30,7 +29,7 @@ struct lcd1602_instance {
 };
 
 int lcd1602_instance_create(struct lcd1602_instance *instance, const char *title,
-			    const struct lcd1602_setting *settings);
+			    const struct list_head *settings);
 void lcd1602_instance_destroy(struct lcd1602_instance *instance);
 bool lcd1602_instance_is_bound(const struct lcd1602_instance *instance);
 bool lcd1602_instance_lost_adapter(const struct lcd1602_instance *instance);

@@ -12,31 +12,10 @@
 
 #include "settings.h"
 
-enum setting_type { TYPE_STRING, TYPE_BOOLEAN, TYPE_NUMBERS, TYPE_GPIOS };
-
-#define SETTING_FORMAT(id, name, type, max_count) { name, TYPE_##type, max_count },
-
-static const struct setting_format {
-	const char *name;
-	enum setting_type type;
-	unsigned int max_count;
-} formats[] = {
-	LCD1602_SETTINGS(SETTING_FORMAT)
-};
-
-/* The names by which the driver asks gpiolib for its lines. */
-static const char * const gpio_functions[SETTING_COUNT] = {
-	[SETTING_DATA_GPIOS] = "data",
-	[SETTING_ENABLE_GPIOS] = "enable",
-	[SETTING_RS_GPIOS] = "rs",
-	[SETTING_RW_GPIOS] = "rw",
-	[SETTING_BACKLIGHT_GPIOS] = "backlight",
-};
-
 /* Splits @text in place. */
-static int parse_numbers(struct lcd1602_setting *setting, const struct setting_format *format,
-			 char *text)
+static int parse_numbers(struct lcd1602_setting *setting, char *text)
 {
+	const struct lcd1602_setting_file *file = setting->file;
 	const char *word;
 	u32 number;
 	int err;
@@ -48,12 +27,12 @@ static int parse_numbers(struct lcd1602_setting *setting, const struct setting_f
 		err = kstrtou32(word, 0, &number);
 		if (err)
 			return err;
-		if (setting->count == format->max_count)
+		if (setting->count == file->max_count)
 			return -EINVAL;
-		if (format->type == TYPE_BOOLEAN && number > 1)
+		if (file->type == SETTING_BOOLEAN && number > 1)
 			return -EINVAL;
 		/* In a lookup table, U16_MAX means that the line is given by name. */
-		if (format->type == TYPE_GPIOS && number >= U16_MAX)
+		if (file->type == SETTING_GPIOS && number >= U16_MAX)
 			return -ERANGE;
 
 		setting->numbers[setting->count++] = number;
@@ -62,118 +41,162 @@ static int parse_numbers(struct lcd1602_setting *setting, const struct setting_f
 	return setting->count ? 0 : -EINVAL;
 }
 
-/**
- * lcd1602_setting_parse() - read what was written to an attribute
- * @setting: the result. On success the caller owns its text.
- * @id: the attribute
- * @text: what was written. One newline at the end is dropped.
- * @length: of @text, in bytes
- *
- * Return: 0 or a negative errno.
- */
-int lcd1602_setting_parse(struct lcd1602_setting *setting, enum lcd1602_setting_id id,
-			  const char *text, size_t length)
+static struct lcd1602_setting *parse_setting(const struct lcd1602_setting_file *file,
+					     const char *text, size_t length)
 {
-	char *copy;
+	struct lcd1602_setting *setting;
 	int err;
 
-	*setting = (struct lcd1602_setting) { };
+	if (memchr(text, '\0', length))
+		return ERR_PTR(-EINVAL);
+
+	setting = kzalloc(struct_size(setting, text, length + 1), GFP_KERNEL);
+	if (!setting)
+		return ERR_PTR(-ENOMEM);
+
+	setting->file = file;
+	memcpy(setting->text, text, length);
+	if (file->type == SETTING_STRING)
+		return setting;
+
+	err = parse_numbers(setting, setting->text);
+	if (err) {
+		kfree(setting);
+		return ERR_PTR(err);
+	}
+	/* Put back the blanks that the parser overwrote. */
+	memcpy(setting->text, text, length);
+
+	return setting;
+}
+
+/* Returns NULL if the attribute of that name is empty. */
+struct lcd1602_setting *lcd1602_settings_find(const struct list_head *settings, const char *name)
+{
+	struct lcd1602_setting *setting;
+
+	list_for_each_entry(setting, settings, list)
+		if (!strcmp(setting->file->attr.ca_name, name))
+			return setting;
+
+	return NULL;
+}
+
+/**
+ * lcd1602_settings_store() - take what was written to an attribute
+ * @settings: the panel's list
+ * @file: the attribute
+ * @text: what was written. One newline at the end is dropped; no more than that empties the file.
+ * @length: of @text, in bytes
+ *
+ * Return: 0, or a negative errno with the old value kept.
+ */
+int lcd1602_settings_store(struct list_head *settings, const struct lcd1602_setting_file *file,
+			   const char *text, size_t length)
+{
+	struct lcd1602_setting *old = lcd1602_settings_find(settings, file->attr.ca_name), *new;
+
 	if (length && text[length - 1] == '\n')
 		length--;
-	if (!length)
-		return 0;
-	if (memchr(text, '\0', length))
-		return -EINVAL;
-
-	copy = kmemdup_nul(text, length, GFP_KERNEL);
-	if (!copy)
-		return -ENOMEM;
-
-	if (formats[id].type != TYPE_STRING) {
-		err = parse_numbers(setting, &formats[id], copy);
-		if (err) {
-			kfree(copy);
-			return err;
-		}
-		/* Put back the blanks that the parser overwrote. */
-		memcpy(copy, text, length);
+	if (length) {
+		new = parse_setting(file, text, length);
+		if (IS_ERR(new))
+			return PTR_ERR(new);
+		list_add(&new->list, settings);
 	}
-	setting->text = copy;
+
+	if (old) {
+		list_del(&old->list);
+		kfree(old);
+	}
 
 	return 0;
 }
 
-struct property_entry *lcd1602_settings_to_properties(const struct lcd1602_setting *settings)
+void lcd1602_settings_free(struct list_head *settings)
+{
+	struct lcd1602_setting *setting, *next;
+
+	list_for_each_entry_safe(setting, next, settings, list)
+		kfree(setting);
+}
+
+struct property_entry *lcd1602_settings_to_properties(const struct list_head *settings)
 {
 	struct property_entry *properties, *next;
-	unsigned int id;
+	const struct lcd1602_setting *setting;
+	unsigned int count = 0;
 
-	properties = kcalloc(SETTING_COUNT + 1, sizeof(*properties), GFP_KERNEL);
+	list_for_each_entry(setting, settings, list)
+		count++;
+
+	properties = kcalloc(count + 1, sizeof(*properties), GFP_KERNEL);
 	if (!properties)
 		return NULL;
 
 	next = properties;
-	for (id = SETTING_COMPATIBLE; id < SETTING_COUNT; id++) {
-		const struct lcd1602_setting *setting = &settings[id];
-		const struct setting_format *format = &formats[id];
+	list_for_each_entry(setting, settings, list) {
+		enum lcd1602_setting_type type = setting->file->type;
+		const char *name = setting->file->attr.ca_name;
 
-		if (!setting->text)
-			continue;
-
-		if (format->type == TYPE_STRING)
-			*next++ = PROPERTY_ENTRY_STRING(format->name, setting->text);
-		else if (format->type == TYPE_NUMBERS)
-			*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN(format->name, setting->numbers,
+		if (type == SETTING_STRING)
+			*next++ = PROPERTY_ENTRY_STRING(name, setting->text);
+		else if (type == SETTING_NUMBERS)
+			*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN(name, setting->numbers,
 							       setting->count);
-		else if (format->type == TYPE_BOOLEAN && setting->numbers[0])
-			*next++ = PROPERTY_ENTRY_BOOL(format->name);
+		else if (type == SETTING_BOOLEAN && setting->numbers[0])
+			*next++ = PROPERTY_ENTRY_BOOL(name);
 	}
 
 	return properties;
 }
 
-static unsigned int count_gpios(const struct lcd1602_setting *settings)
+unsigned int lcd1602_settings_count_gpios(const struct list_head *settings)
 {
-	unsigned int id, count = 0;
+	const struct lcd1602_setting *setting;
+	unsigned int count = 0;
 
-	for (id = 0; id < SETTING_COUNT; id++)
-		if (gpio_functions[id])
-			count += settings[id].count;
+	list_for_each_entry(setting, settings, list)
+		if (setting->file->type == SETTING_GPIOS)
+			count += setting->count;
 
 	return count;
 }
 
-bool lcd1602_settings_have_gpios(const struct lcd1602_setting *settings)
+static unsigned long gpio_polarity(const struct list_head *settings, const char *function)
 {
-	return count_gpios(settings);
+	const struct lcd1602_setting *low = lcd1602_settings_find(settings, "backlight-active-low");
+
+	if (low && low->numbers[0] && !strcmp(function, "backlight"))
+		return GPIO_ACTIVE_LOW;
+
+	return GPIO_ACTIVE_HIGH;
 }
 
-/* The caller fills in the table's dev_id. */
-struct gpiod_lookup_table *lcd1602_settings_to_lookups(const struct lcd1602_setting *settings)
+/* @chip is the label of the GPIO chip. The caller fills in the table's dev_id. */
+struct gpiod_lookup_table *lcd1602_settings_to_lookups(const struct list_head *settings,
+						       const char *chip)
 {
-	const char *chip = settings[SETTING_GPIO_CHIP].text;
+	unsigned int count = lcd1602_settings_count_gpios(settings), i;
+	const struct lcd1602_setting *setting;
 	struct gpiod_lookup_table *lookups;
 	struct gpiod_lookup *next;
-	unsigned int id, i;
 
-	lookups = kzalloc(struct_size(lookups, table, count_gpios(settings) + 1), GFP_KERNEL);
+	lookups = kzalloc(struct_size(lookups, table, count + 1), GFP_KERNEL);
 	if (!lookups)
 		return NULL;
 
 	next = lookups->table;
-	for (id = 0; id < SETTING_COUNT; id++) {
-		unsigned long flags = GPIO_ACTIVE_HIGH;
+	list_for_each_entry(setting, settings, list) {
+		const char *function = setting->file->gpio_function;
 
-		if (!gpio_functions[id])
+		if (setting->file->type != SETTING_GPIOS)
 			continue;
-		if (id == SETTING_BACKLIGHT_GPIOS &&
-		    settings[SETTING_BACKLIGHT_ACTIVE_LOW].numbers[0])
-			flags = GPIO_ACTIVE_LOW;
 
-		for (i = 0; i < settings[id].count; i++)
+		for (i = 0; i < setting->count; i++)
 			*next++ = (struct gpiod_lookup)
-				GPIO_LOOKUP_IDX(chip, settings[id].numbers[i], gpio_functions[id],
-						i, flags);
+				GPIO_LOOKUP_IDX(chip, setting->numbers[i], function, i,
+						gpio_polarity(settings, function));
 	}
 
 	return lookups;
