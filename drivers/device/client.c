@@ -17,7 +17,7 @@ void lcd1602_client_kick(struct lcd1602_client *client)
 void lcd1602_client_changed(struct lcd1602_client *client)
 {
 	lcd1602_client_screen(client)->requests &= ~LCD1602_REQUEST_AWAIT;
-	if (!client->sheet)
+	if (!client->cover)
 		client->lcd->greeting = false;
 	lcd1602_client_kick(client);
 }
@@ -30,44 +30,44 @@ static void flush(struct lcd1602_client *client)
 }
 
 /* Lets go of the lock meanwhile: a task at its memory limit must not hold up the others. */
-static struct lcd1602_sheet *new_sheet(struct lcd1602_client *client)
+static struct lcd1602_cover_screen *new_cover(struct lcd1602_client *client)
 {
-	struct lcd1602_sheet *sheet;
+	struct lcd1602_cover_screen *cover;
 
 	lcd1602_worker_unlock(client->lcd->worker);
-	sheet = kmalloc(sizeof(*sheet), GFP_KERNEL_ACCOUNT);
+	cover = kmalloc(sizeof(*cover), GFP_KERNEL_ACCOUNT);
 	lcd1602_worker_lock(client->lcd->worker);
 
-	if (sheet)
-		lcd1602_stack_prepare(client->stack, sheet);
+	if (cover)
+		lcd1602_stack_prepare(client->stack, cover);
 
-	return sheet;
+	return cover;
 }
 
 /* Opens the file's cover, or renews it. Returns 0, or an error with nothing changed. */
 int lcd1602_client_cover(struct lcd1602_client *client, const struct lcd1602_cover *request)
 {
 	struct lcd1602_worker *worker = client->lcd->worker;
-	struct lcd1602_sheet *spare = client->sheet ? NULL : new_sheet(client);
+	struct lcd1602_cover_screen *spare = client->cover ? NULL : new_cover(client);
 	/* Another thread may have given the file one by now. */
-	struct lcd1602_sheet *sheet = client->sheet ?: spare;
+	struct lcd1602_cover_screen *cover = client->cover ?: spare;
 	u64 now = lcd1602_now_ms();
-	int err = sheet ? 0 : -ENOMEM;
+	int err = cover ? 0 : -ENOMEM;
 
 	if (lcd1602_worker_is_gone(worker))
 		err = -ENODEV;
 	if (!err) {
 		lcd1602_worker_expire(worker, now, false);
-		err = lcd1602_stack_put(client->stack, sheet, request, now);
+		err = lcd1602_stack_put(client->stack, cover, request, now);
 	}
-	if (err || sheet != spare)
+	if (err || cover != spare)
 		kfree(spare);
 	if (err)
 		return err;
 
 	flush(client);
-	client->sheet = sheet;
-	client->parser.writer.screen = &sheet->screen;
+	client->cover = cover;
+	client->parser.writer.screen = &cover->screen;
 	lcd1602_client_kick(client);
 
 	return 0;
@@ -76,19 +76,19 @@ int lcd1602_client_cover(struct lcd1602_client *client, const struct lcd1602_cov
 static void leave_cover(struct lcd1602_client *client, bool stays)
 {
 	if (!stays)
-		kfree(client->sheet);
-	client->sheet = NULL;
+		kfree(client->cover);
+	client->cover = NULL;
 	client->parser.writer.screen = &client->stack->page;
 	lcd1602_client_kick(client);
 }
 
 void lcd1602_client_uncover(struct lcd1602_client *client)
 {
-	if (!client->sheet)
+	if (!client->cover)
 		return;
 
 	flush(client);
-	lcd1602_stack_take(client->stack, client->sheet);
+	lcd1602_stack_take(client->stack, client->cover);
 	leave_cover(client, false);
 }
 
@@ -96,6 +96,6 @@ void lcd1602_client_uncover(struct lcd1602_client *client)
 void lcd1602_client_finish(struct lcd1602_client *client)
 {
 	flush(client);
-	if (client->sheet)
-		leave_cover(client, lcd1602_stack_abandon(client->stack, client->sheet));
+	if (client->cover)
+		leave_cover(client, lcd1602_stack_abandon(client->stack, client->cover));
 }

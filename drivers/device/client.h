@@ -11,13 +11,13 @@
 #include "worker.h"
 
 /**
- * struct lcd1602_sight - what a file has last seen
+ * struct lcd1602_snapshot - what a file has last seen
  * @length: of @text
  * @text: as read() gives it
  * @cgram: the user's glyphs, if @text may have any
  * @dark: the display was switched off
  */
-struct lcd1602_sight {
+struct lcd1602_snapshot {
 	u16 length;
 	u8 text[LCD1602_DUMP_SIZE];
 	u8 cgram[HD44780_CGRAM_SIZE];
@@ -28,25 +28,25 @@ struct lcd1602_sight {
  * struct lcd1602_client - an open file, guarded by the screens' lock
  * @lcd: its panel
  * @stack: that panel's screens
- * @sheet: its cover, which may have ended; or %NULL
+ * @cover: its cover, which may have ended; or %NULL
  * @parser: its half-received sequence or character, and the screen that it writes to
  * @changes: the panel's count as of this file's last change
  * @dirty: it has changed the screen since its last successful sync
  * @rewound: it has been sought to its start, and neither read nor written since
- * @has_read: @sight is from a read, and not from the open
- * @sight: what was visible at the last read from the start, so that short reads agree
+ * @has_read: @snapshot is from a read, and not from the open
+ * @snapshot: what was visible at the last read from the start, so that short reads agree
  * @serial: its settings, if it takes itself for a serial port
  */
 struct lcd1602_client {
 	struct lcd1602 *lcd;
 	struct lcd1602_stack *stack;
-	struct lcd1602_sheet *sheet;
+	struct lcd1602_cover_screen *cover;
 	struct lcd1602_parser parser;
 	u32 changes;
 	bool dirty;
 	bool rewound;
 	bool has_read;
-	struct lcd1602_sight sight;
+	struct lcd1602_snapshot snapshot;
 	struct lcd1602_serial serial;
 };
 

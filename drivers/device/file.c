@@ -23,16 +23,16 @@
 /* The first byte of U+F000 in UTF-8. */
 #define RAW_LEAD	0xef
 
-static void look(struct lcd1602_stack *stack, struct lcd1602_sight *sight)
+static void look(struct lcd1602_stack *stack, struct lcd1602_snapshot *snapshot)
 {
 	const struct lcd1602_screen *screen = lcd1602_stack_top(stack);
 
-	memset(sight, 0, sizeof(*sight));
-	sight->length = lcd1602_cells_dump(screen, sight->text);
-	memset(sight->text + sight->length, 0, sizeof(sight->text) - sight->length);
-	if (memchr(sight->text, RAW_LEAD, sight->length))
-		memcpy(sight->cgram, screen->cgram, sizeof(sight->cgram));
-	sight->dark = !(screen->modes & LCD1602_MODE_DISPLAY);
+	memset(snapshot, 0, sizeof(*snapshot));
+	snapshot->length = lcd1602_cells_dump(screen, snapshot->text);
+	memset(snapshot->text + snapshot->length, 0, sizeof(snapshot->text) - snapshot->length);
+	if (memchr(snapshot->text, RAW_LEAD, snapshot->length))
+		memcpy(snapshot->cgram, screen->cgram, sizeof(snapshot->cgram));
+	snapshot->dark = !(screen->modes & LCD1602_MODE_DISPLAY);
 }
 
 static int lcd1602_open(struct inode *inode, struct file *file)
@@ -69,7 +69,7 @@ static int lcd1602_open(struct inode *inode, struct file *file)
 		lcd1602_client_changed(client);
 	}
 	if (file->f_mode & FMODE_READ)
-		look(stack, &client->sight);
+		look(stack, &client->snapshot);
 	lcd1602_worker_unlock(lcd->worker);
 
 	return 0;
@@ -88,13 +88,13 @@ static ssize_t lcd1602_read(struct file *file, char __user *buf, size_t count, l
 		return PTR_ERR(stack);
 
 	if (!*ppos || !client->has_read)
-		look(stack, &client->sight);
+		look(stack, &client->snapshot);
 	client->has_read = true;
 	client->rewound = false;
 
 	/* A reader's page fault must not hold up the writers. */
-	length = client->sight.length;
-	memcpy(text, client->sight.text, length);
+	length = client->snapshot.length;
+	memcpy(text, client->snapshot.text, length);
 	lcd1602_worker_unlock(lcd->worker);
 
 	return simple_read_from_buffer(buf, count, ppos, text, length);
@@ -105,7 +105,7 @@ static __poll_t lcd1602_poll(struct file *file, poll_table *table)
 	struct lcd1602_client *client = file->private_data;
 	struct lcd1602 *lcd = client->lcd;
 	struct lcd1602_stack *stack;
-	struct lcd1602_sight now;
+	struct lcd1602_snapshot now;
 	bool changed = false;
 
 	lcd1602_worker_watch(lcd->worker, file, table);
@@ -116,7 +116,7 @@ static __poll_t lcd1602_poll(struct file *file, poll_table *table)
 	/* A page that is half done will be followed by an update, and so by a wake-up. */
 	if ((file->f_mode & FMODE_READ) && !lcd1602_worker_is_holding(lcd->worker)) {
 		look(stack, &now);
-		changed = memcmp(&now, &client->sight, sizeof(now));
+		changed = memcmp(&now, &client->snapshot, sizeof(now));
 	}
 	lcd1602_worker_unlock(lcd->worker);
 

@@ -168,7 +168,7 @@ void lcd1602_shutdown(struct device *dev)
 
 		lcd1602_worker_expire(lcd->worker, 0, true);
 		while (stack->count)
-			lcd1602_stack_take(stack, *stack->sheets);
+			lcd1602_stack_take(stack, *stack->covers);
 		show_message(lcd, &stack->page, lcd->props.shutdown_message);
 		/* No writer has the last word after this. */
 		lcd1602_worker_close(lcd->worker);

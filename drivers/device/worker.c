@@ -88,11 +88,11 @@ static void run_after(struct lcd1602_worker *worker, unsigned long delay)
 /* Ends the covers whose time is up and, with @orphans, all whose files are closed. */
 void lcd1602_worker_expire(struct lcd1602_worker *worker, u64 now, bool orphans)
 {
-	struct lcd1602_sheet *sheet;
+	struct lcd1602_cover_screen *cover;
 
-	while ((sheet = lcd1602_stack_expire(&worker->stack, now, orphans))) {
-		if (sheet->orphan)
-			kfree(sheet);
+	while ((cover = lcd1602_stack_expire(&worker->stack, now, orphans))) {
+		if (cover->orphan)
+			kfree(cover);
 	}
 }
 

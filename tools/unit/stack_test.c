@@ -52,7 +52,7 @@ struct model {
 	u64 end_ms;
 };
 
-static struct lcd1602_sheet sheets[FILES];
+static struct lcd1602_cover_screen covers[FILES];
 static struct lcd1602_stack stack;
 static struct model models[FILES];
 
@@ -74,7 +74,7 @@ static struct lcd1602_screen *should_show(void)
 				(m->priority == best->priority && m->asked > best->asked)))
 			best = m;
 	}
-	return best ? &sheets[best - models].screen : &stack.page;
+	return best ? &covers[best - models].screen : &stack.page;
 }
 
 static void ask(int file, unsigned int step, u64 now, unsigned int *seed)
@@ -86,8 +86,8 @@ static void ask(int file, unsigned int step, u64 now, unsigned int *seed)
 	bool full = !m->live && live_count() == LCD1602_MAX_COVERS;
 
 	if (!m->live)
-		lcd1602_stack_prepare(&stack, &sheets[file]);
-	REQUIRE(lcd1602_stack_put(&stack, &sheets[file], &request, now) == (full ? -EBUSY : 0));
+		lcd1602_stack_prepare(&stack, &covers[file]);
+	REQUIRE(lcd1602_stack_put(&stack, &covers[file], &request, now) == (full ? -EBUSY : 0));
 	if (!full)
 		*m = (struct model) {
 			true, false, request.time_ms && !request.flags, request.priority, step,
@@ -126,12 +126,12 @@ TEST(the_right_screen_is_on_top)
 		} else if (choice < 6) {
 			ask(file, step, now, &seed);
 		} else if (choice == 6) {
-			ASSERT_EQ(m->live, lcd1602_stack_take(&stack, &sheets[file]));
+			ASSERT_EQ(m->live, lcd1602_stack_take(&stack, &covers[file]));
 			m->live = false;
 		} else if (m->live) {
 			m->closed = true;
 			m->live = m->outlives;
-			ASSERT_EQ(m->live, lcd1602_stack_abandon(&stack, &sheets[file]));
+			ASSERT_EQ(m->live, lcd1602_stack_abandon(&stack, &covers[file]));
 		}
 
 		now += rand_r(&seed) % 10;
