@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /dev/lcd1602 and /dev/lcd as files. */
+/*
+ * The file operations of /dev/lcd1602 and /dev/lcd. They lock, copy and wait;
+ * input/client.c does the rest.
+ */
 
 #include <linux/device.h>
 #include <linux/fs.h>
@@ -10,213 +13,135 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "client.h"
-#include "ioctl.h"
+#include "lcd.h"
 #include "node.h"
-#include "repair.h"
+#include "worker.h"
 
-/* This much of a write is applied at once, as on a pipe. */
-#define ATOMIC_BYTES	4096
-
+/* Programs open a serial port with both of these flags, and hardly any other file. */
 #define SERIAL_FLAGS	(O_NOCTTY | O_NONBLOCK)
-
-/* The first byte of U+F000 in UTF-8. */
-#define RAW_LEAD	0xef
-
-static void look(struct lcd1602_stack *stack, struct lcd1602_snapshot *snapshot)
-{
-	const struct lcd1602_screen *screen = lcd1602_stack_top(stack);
-
-	memset(snapshot, 0, sizeof(*snapshot));
-	snapshot->length = lcd1602_cells_dump(screen, snapshot->text);
-	memset(snapshot->text + snapshot->length, 0, sizeof(snapshot->text) - snapshot->length);
-	if (memchr(snapshot->text, RAW_LEAD, snapshot->length))
-		memcpy(snapshot->cgram, screen->cgram, sizeof(snapshot->cgram));
-	snapshot->dark = !(screen->modes & LCD1602_MODE_DISPLAY);
-}
 
 static int lcd1602_open(struct inode *inode, struct file *file)
 {
 	/* The misc core holds off misc_deregister() while this runs. */
 	struct lcd1602_node *node = container_of(file->private_data, struct lcd1602_node, misc);
 	struct lcd1602 *lcd = node->lcd;
-	bool charlcd = node->charlcd;
-	struct lcd1602_client *client;
-	struct lcd1602_stack *stack;
+	struct lcd1602_file *priv;
+	unsigned int flags = 0;
+	int err;
 
-	client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
-	if (!client)
+	if (file->f_mode & FMODE_READ)
+		flags |= LCD1602_OPEN_READ;
+	if (file->f_mode & FMODE_WRITE)
+		flags |= LCD1602_OPEN_WRITE;
+	if (file->f_flags & O_TRUNC)
+		flags |= LCD1602_OPEN_TRUNCATE;
+	if (node->charlcd)
+		flags |= LCD1602_OPEN_CHARLCD;
+
+	priv = kzalloc(sizeof(*priv), GFP_KERNEL_ACCOUNT);
+	if (!priv)
 		return -ENOMEM;
 
-	stack = lcd1602_lock_screen(lcd);
-	if (IS_ERR(stack)) {
-		kfree(client);
-		return PTR_ERR(stack);
+	err = lcd1602_lock_display(lcd);
+	if (err) {
+		kfree(priv);
+		return err;
 	}
+	lcd1602_client_open(&priv->client, &lcd->display, flags);
+	mutex_unlock(&lcd->lock);
 
 	kref_get(&lcd->kref);
-	client->lcd = lcd;
-	client->stack = stack;
-	client->serial.wanted = !charlcd && (file->f_flags & SERIAL_FLAGS) == SERIAL_FLAGS;
-	file->private_data = client;
-	lcd1602_parser_init(&client->parser, &stack->page,
-			    charlcd ? LCD1602_DIALECT_CHARLCD : LCD1602_DIALECT_UNKNOWN,
-			    file->f_flags & O_TRUNC);
-
-	/* Scripts for mainline count on the first writer finding a blank panel. */
-	if (charlcd && lcd->greeting && (file->f_mode & FMODE_WRITE)) {
-		lcd1602_screen_clear(&stack->page);
-		lcd1602_client_changed(client);
-	}
-	if (file->f_mode & FMODE_READ)
-		look(stack, &client->snapshot);
-	lcd1602_worker_unlock(lcd->worker);
+	priv->lcd = lcd;
+	priv->serial.is_port = !node->charlcd && (file->f_flags & SERIAL_FLAGS) == SERIAL_FLAGS;
+	file->private_data = priv;
 
 	return 0;
 }
 
 static ssize_t lcd1602_read(struct file *file, char __user *buf, size_t count, loff_t *ppos)
 {
-	struct lcd1602_client *client = file->private_data;
-	struct lcd1602 *lcd = client->lcd;
+	struct lcd1602_file *priv = file->private_data;
+	const struct lcd1602_snapshot *snapshot;
 	u8 text[LCD1602_DUMP_SIZE];
-	struct lcd1602_stack *stack;
 	size_t length;
+	int err;
 
-	stack = lcd1602_lock_screen(lcd);
-	if (IS_ERR(stack))
-		return PTR_ERR(stack);
+	err = lcd1602_lock_display(priv->lcd);
+	if (err)
+		return err;
 
-	if (!*ppos || !client->has_read)
-		look(stack, &client->snapshot);
-	client->has_read = true;
-	client->rewound = false;
-
-	/* A reader's page fault must not hold up the writers. */
-	length = client->snapshot.length;
-	memcpy(text, client->snapshot.text, length);
-	lcd1602_worker_unlock(lcd->worker);
+	/* Copy the text, so that a reader's page fault does not hold up the writers. */
+	snapshot = lcd1602_client_read(&priv->client, !*ppos);
+	length = snapshot->length;
+	memcpy(text, snapshot->text, sizeof(text));
+	mutex_unlock(&priv->lcd->lock);
 
 	return simple_read_from_buffer(buf, count, ppos, text, length);
 }
 
 static __poll_t lcd1602_poll(struct file *file, poll_table *table)
 {
-	struct lcd1602_client *client = file->private_data;
-	struct lcd1602 *lcd = client->lcd;
-	struct lcd1602_stack *stack;
-	struct lcd1602_snapshot now;
-	bool changed = false;
+	struct lcd1602_file *priv = file->private_data;
+	bool changed;
 
-	lcd1602_worker_watch(lcd->worker, file, table);
-	stack = lcd1602_lock_screen(lcd);
-	if (IS_ERR(stack))
+	poll_wait(file, &priv->lcd->wait, table);
+	if (lcd1602_lock_display(priv->lcd))
 		return DEFAULT_POLLMASK | EPOLLHUP | EPOLLERR;
 
-	/* A page that is half done will be followed by an update, and so by a wake-up. */
-	if ((file->f_mode & FMODE_READ) && !lcd1602_worker_is_holding(lcd->worker)) {
-		look(stack, &now);
-		changed = memcmp(&now, &client->snapshot, sizeof(now));
-	}
-	lcd1602_worker_unlock(lcd->worker);
+	changed = lcd1602_client_poll(&priv->client);
+	mutex_unlock(&priv->lcd->lock);
 
-	return DEFAULT_POLLMASK | (changed ? EPOLLPRI : 0);
+	return changed ? DEFAULT_POLLMASK | EPOLLPRI : DEFAULT_POLLMASK;
 }
 
 static loff_t lcd1602_llseek(struct file *file, loff_t offset, int whence)
 {
-	struct lcd1602_client *client = file->private_data;
+	struct lcd1602_file *priv = file->private_data;
 	loff_t position = default_llseek(file, offset, whence);
 
-	/* Asking for the position is no seek, and a file that appends ignores one. */
+	/* Asking for the position is no seek, and a file that appends ignores a seek. */
 	if (position >= 0 && (offset || whence != SEEK_CUR)) {
-		lcd1602_worker_lock(client->lcd->worker);
-		client->rewound = !offset && whence == SEEK_SET && !(file->f_flags & O_APPEND);
-		lcd1602_worker_unlock(client->lcd->worker);
+		mutex_lock(&priv->lcd->lock);
+		lcd1602_client_seek(&priv->client,
+				    !offset && whence == SEEK_SET && !(file->f_flags & O_APPEND));
+		mutex_unlock(&priv->lcd->lock);
 	}
 
 	return position;
 }
 
-static int sync_screen(struct lcd1602_client *client, const struct lcd1602_screen *screen)
-{
-	struct lcd1602 *lcd = client->lcd;
-	u32 changes = READ_ONCE(client->changes);
-	int err = lcd1602_worker_sync(lcd->worker, screen);
-
-	if (err)
-		return err;
-
-	lcd1602_worker_lock(lcd->worker);
-	if (client->changes == changes)
-		client->dirty = false;
-	lcd1602_worker_unlock(lcd->worker);
-
-	return 0;
-}
-
 static int lcd1602_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	struct lcd1602_client *client = file->private_data;
+	struct lcd1602_file *priv = file->private_data;
 
-	/* It is only compared, so it may be a cover that another thread is ending. */
-	return sync_screen(client, data_race(lcd1602_client_screen(client)));
+	return lcd1602_worker_sync(priv->lcd, &priv->client);
 }
 
-/* Feeds the parser, and sees to each cover that it asks for on the way. */
-static int parse(struct lcd1602_client *client, const u8 *bytes, int left)
+static int write_chunk(struct lcd1602_file *priv, const u8 *bytes, size_t count)
 {
-	struct lcd1602_parser *parser = &client->parser;
-	const u8 *end = bytes + left;
-	int err = 0;
-
-	while (left && !err) {
-		struct lcd1602_cover request;
-
-		lcd1602_client_screen(client)->overflow = READ_ONCE(client->lcd->overflow);
-		left = lcd1602_parser_feed(parser, end - left, left);
-		if (left < 0)
-			return left;
-
-		lcd1602_client_changed(client);
-		if (!lcd1602_parser_request(parser))
-			break;
-
-		request = *lcd1602_parser_request(parser);
-		err = lcd1602_client_cover(client, &request);
-	}
-
-	return err;
-}
-
-static int feed(struct lcd1602_client *client, const u8 *bytes, size_t count)
-{
-	struct lcd1602 *lcd = client->lcd;
-	bool refused;
+	struct lcd1602 *lcd = priv->lcd;
+	bool warned;
 	int err;
 
-	err = PTR_ERR_OR_ZERO(lcd1602_lock_screen(lcd));
+	err = lcd1602_lock_display(lcd);
 	if (err)
 		return err;
 
-	if (client->rewound && count) {
-		lcd1602_parser_rewind(&client->parser);
-		client->rewound = false;
-	}
-
-	refused = client->parser.dialect == LCD1602_DIALECT_UTF16;
-	err = parse(client, bytes, count);
-	if (err == -EILSEQ && !refused)
+	warned = priv->client.parser.dialect == LCD1602_DIALECT_UTF16;
+	err = lcd1602_client_write(&priv->client, bytes, count);
+	if (err == -EILSEQ && !warned)
 		dev_warn_ratelimited(lcd->dev, "refusing UTF-16 text: convert it to UTF-8\n");
-	lcd1602_worker_unlock(lcd->worker);
+	mutex_unlock(&lcd->lock);
 
 	return err;
 }
 
 static ssize_t lcd1602_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	size_t room = min_t(size_t, iov_iter_count(from), ATOMIC_BYTES), done = 0, count;
+	size_t room = min_t(size_t, iov_iter_count(from), LCD1602_ATOMIC_WRITE);
+	struct lcd1602_file *priv = iocb->ki_filp->private_data;
 	u8 *bytes = kmalloc(room, GFP_KERNEL);
+	size_t done = 0, count;
 	int err;
 
 	if (!bytes)
@@ -227,7 +152,7 @@ static ssize_t lcd1602_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		if (!copy_from_iter_full(bytes, count, from))
 			err = -EFAULT;
 		else
-			err = feed(iocb->ki_filp->private_data, bytes, count);
+			err = write_chunk(priv, bytes, count);
 		if (err)
 			break;
 
@@ -239,52 +164,43 @@ static ssize_t lcd1602_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 	if (!done)
 		return err;
-	if (iocb_is_dsync(iocb))
-		return lcd1602_fsync(iocb->ki_filp, 0, 0, 1) ?: done;
+
+	err = iocb_is_dsync(iocb) ? lcd1602_worker_sync(priv->lcd, &priv->client) : 0;
+	if (err)
+		return err;
 
 	return done;
 }
 
 static int lcd1602_flush(struct file *file, fl_owner_t id)
 {
-	struct lcd1602_client *client = file->private_data;
-	struct lcd1602 *lcd = client->lcd;
-	bool last = file_count(file) == 1, dirty, paging;
-	const struct lcd1602_screen *screen;
-
-	lcd1602_worker_lock(lcd->worker);
-	/* Whether its cover stays or goes, the top one is then the one to wait for. */
-	screen = lcd1602_client_screen(client);
-	if (last && screen == lcd1602_stack_top(client->stack))
-		screen = NULL;
-	if (last)
-		lcd1602_client_finish(client);
-	dirty = client->dirty;
-	paging = lcd1602_worker_is_holding(lcd->worker) && !last;
-	lcd1602_worker_unlock(lcd->worker);
-
 	/* A task that is dying of a signal could not be killed a second time. */
-	if (!dirty || (file->f_flags & O_NONBLOCK) || (current->flags & PF_SIGNALED))
-		return 0;
+	bool may_wait = !(file->f_flags & O_NONBLOCK) && !(current->flags & PF_SIGNALED);
+	struct lcd1602_file *priv = file->private_data;
+	struct lcd1602 *lcd = priv->lcd;
+	enum lcd1602_close todo;
 
-	/* In "{ date; uptime; } > /dev/lcd1602", the exit of date does not end the page. */
-	if (paging)
-		return READ_ONCE(lcd1602_repair_health(lcd->repair)->fault) ? -EIO : 0;
+	mutex_lock(&lcd->lock);
+	todo = lcd1602_client_flush(&priv->client, file_count(file) == 1, may_wait);
+	mutex_unlock(&lcd->lock);
 
-	return sync_screen(client, screen);
+	if (todo == LCD1602_CLOSE_SYNC)
+		return lcd1602_worker_sync(lcd, &priv->client);
+
+	return todo == LCD1602_CLOSE_CHECK && READ_ONCE(lcd->hardware.fault) ? -EIO : 0;
 }
 
 static int lcd1602_release(struct inode *inode, struct file *file)
 {
-	struct lcd1602_client *client = file->private_data;
-	struct lcd1602 *lcd = client->lcd;
+	struct lcd1602_file *priv = file->private_data;
+	struct lcd1602 *lcd = priv->lcd;
 
-	/* The last reference need not have gone with a close(). */
-	lcd1602_worker_lock(lcd->worker);
-	lcd1602_client_finish(client);
-	lcd1602_worker_unlock(lcd->worker);
+	/* The last reference need not have gone with a close(), so flush may not have done it. */
+	mutex_lock(&lcd->lock);
+	lcd1602_client_release(&priv->client);
+	mutex_unlock(&lcd->lock);
 
-	kfree(client);
+	kfree(priv);
 	lcd1602_put(lcd);
 
 	return 0;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Puts a panel's parts together, and lets users in while it is bound. Open files
- * keep the parts alive after that, but find the panel gone and touch nothing.
+ * Puts a panel's parts together, and lets users in while the driver is bound. Open
+ * files keep struct lcd1602 alive after that, but find the panel gone and touch nothing.
  */
 
 #include <linux/err.h>
@@ -11,46 +11,49 @@
 #include "../bus/light.h"
 #include "../panel/panel.h"
 #include "lcd.h"
-#include "repair.h"
 #include "worker.h"
 
-static void release(struct kref *kref)
+static void lcd1602_free(struct kref *kref)
 {
 	struct lcd1602 *lcd = container_of(kref, struct lcd1602, kref);
 
-	lcd1602_worker_free(lcd->worker);
-	kfree(lcd->repair);
-	kfree(lcd->panel);
-	mutex_destroy(&lcd->panel_lock);
+	lcd1602_display_destroy(&lcd->display);
+	kfree(lcd->hardware.panel);
+	mutex_destroy(&lcd->hardware.lock);
+	mutex_destroy(&lcd->lock);
 	kfree(lcd);
 }
 
 void lcd1602_put(struct lcd1602 *lcd)
 {
-	kref_put(&lcd->kref, release);
+	kref_put(&lcd->kref, lcd1602_free);
 }
 
-static int assemble(struct lcd1602 *lcd, struct lcd1602_bus *bus)
+static int assemble_parts(struct lcd1602 *lcd, struct lcd1602_bus *bus)
 {
-	struct lcd1602_light *light = lcd1602_light_create(bus);
+	struct lcd1602_hardware *hw = &lcd->hardware;
+	int err;
 
-	if (IS_ERR(light))
-		return PTR_ERR(light);
-	lcd->light_capabilities = lcd1602_light_capabilities(light);
+	err = lcd1602_properties_read(bus, &lcd->props);
+	if (err)
+		return err;
 
-	lcd->panel = lcd1602_panel_alloc(bus, &lcd->props.panel);
-	if (!lcd->panel)
+	hw->light = lcd1602_light_create(bus);
+	if (IS_ERR(hw->light))
+		return PTR_ERR(hw->light);
+	lcd->light_capabilities = lcd1602_light_capabilities(hw->light);
+
+	hw->panel = lcd1602_panel_alloc(bus, &lcd->props.panel);
+	if (!hw->panel)
 		return -ENOMEM;
 
-	lcd->repair = lcd1602_repair_alloc(lcd->panel, light, &lcd->panel_lock,
-					   lcd->props.refresh_ms);
-	if (!lcd->repair)
-		return -ENOMEM;
+	lcd1602_repair_init(hw, lcd->props.refresh_ms);
+	lcd1602_worker_init(lcd);
+	lcd->display.bus = lcd->props.bus_type;
+	lcd->display.controller = lcd->props.panel.controller;
+	lcd->display.overflow = lcd->props.overflow;
 
-	lcd->worker = lcd1602_worker_alloc(&lcd->props.layout, lcd->panel, &lcd->panel_lock,
-					   lcd->repair, light);
-
-	return lcd->worker ? 0 : -ENOMEM;
+	return 0;
 }
 
 /* Returns a panel whose worker has yet to start, or an ERR_PTR(). */
@@ -63,10 +66,11 @@ struct lcd1602 *lcd1602_create(struct lcd1602_bus *bus)
 		return ERR_PTR(-ENOMEM);
 
 	kref_init(&lcd->kref);
-	mutex_init(&lcd->panel_lock);
+	mutex_init(&lcd->lock);
+	mutex_init(&lcd->hardware.lock);
 	lcd->dev = bus->dev;
 
-	err = lcd1602_properties_read(bus, &lcd->props) ?: assemble(lcd, bus);
+	err = assemble_parts(lcd, bus);
 	if (err) {
 		lcd1602_put(lcd);
 		return ERR_PTR(err);
@@ -75,32 +79,34 @@ struct lcd1602 *lcd1602_create(struct lcd1602_bus *bus)
 	return lcd;
 }
 
-/* Returns the screens for lcd1602_worker_unlock(), or ERR_PTR(-ENODEV). */
-struct lcd1602_stack *lcd1602_lock_screen(struct lcd1602 *lcd)
+/* Takes &lcd1602.lock and returns 0, or returns -ENODEV without the lock. */
+int lcd1602_lock_display(struct lcd1602 *lcd)
 {
-	struct lcd1602_stack *stack = lcd1602_worker_lock(lcd->worker);
+	mutex_lock(&lcd->lock);
+	if (!lcd1602_is_gone(lcd))
+		return 0;
 
-	if (!lcd1602_worker_is_gone(lcd->worker))
-		return stack;
+	mutex_unlock(&lcd->lock);
 
-	lcd1602_worker_unlock(lcd->worker);
-
-	return ERR_PTR(-ENODEV);
+	return -ENODEV;
 }
 
-/* Takes the bus from the worker, once that has dealt with the screen as it is now. */
-int lcd1602_lock_panel(struct lcd1602 *lcd)
+/*
+ * Waits until the pending changes have been shown, and takes &lcd1602_hardware.lock even
+ * if the panel is offline. Returns 0, or -ENODEV or -EINTR without the lock.
+ */
+int lcd1602_lock_hardware(struct lcd1602 *lcd)
 {
-	int err = lcd1602_worker_sync(lcd->worker, NULL);
+	int err = lcd1602_worker_sync(lcd, NULL);
 
 	if (err && err != -EIO)
 		return err;
-	if (mutex_lock_killable(&lcd->panel_lock))
+	if (mutex_lock_killable(&lcd->hardware.lock))
 		return -EINTR;
-	if (!lcd1602_worker_is_gone(lcd->worker))
+	if (!lcd1602_is_gone(lcd))
 		return 0;
 
-	mutex_unlock(&lcd->panel_lock);
+	mutex_unlock(&lcd->hardware.lock);
 
 	return -ENODEV;
 }

@@ -31,8 +31,12 @@ static int lcd1602_platform_probe(struct platform_device *pdev)
 {
 	const struct platform_device_id *id = platform_get_device_id(pdev);
 
-	return lcd1602_probe(&pdev->dev,
-			     id && id->driver_data ? &lcd1602_nowhere_kind : &lcd1602_gpio_kind);
+	if (id && id->driver_data)
+		return lcd1602_probe(&pdev->dev, &lcd1602_nowhere_kind);
+	if (!IS_ENABLED(CONFIG_LCD1602_GPIO))
+		return dev_err_probe(&pdev->dev, -EOPNOTSUPP, "built without CONFIG_LCD1602_GPIO\n");
+
+	return lcd1602_probe(&pdev->dev, &lcd1602_gpio_kind);
 }
 
 static void lcd1602_platform_shutdown(struct platform_device *pdev)
@@ -40,7 +44,7 @@ static void lcd1602_platform_shutdown(struct platform_device *pdev)
 	lcd1602_shutdown(&pdev->dev);
 }
 
-static struct platform_driver lcd1602_platform_driver = {
+struct platform_driver lcd1602_platform_driver = {
 	.driver = {
 		.name = "lcd1602",
 		.of_match_table = platform_of_match,
@@ -50,6 +54,7 @@ static struct platform_driver lcd1602_platform_driver = {
 	.shutdown = lcd1602_platform_shutdown,
 	.id_table = platform_ids,
 };
+EXPORT_SYMBOL_GPL(lcd1602_platform_driver);
 
 static int __init lcd1602_init(void)
 {

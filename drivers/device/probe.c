@@ -7,8 +7,6 @@
 #include <linux/string.h>
 
 #include "../bus/bus.h"
-#include "../input/parser.h"
-#include "../screen/stack.h"
 #include "lcd.h"
 #include "led.h"
 #include "node.h"
@@ -20,8 +18,8 @@ static DEFINE_IDA(lcd1602_ida);
 /**
  * struct binding - what lasts only while the driver is bound
  * @lcd: the panel
- * @id: the number in @name, or negative
- * @name: of @node
+ * @id: the number in @name, or negative before one has been taken
+ * @name: the name of @node
  * @node: /dev/lcd1602
  * @charlcd: /dev/lcd
  */
@@ -33,29 +31,31 @@ struct binding {
 	struct lcd1602_node charlcd;
 };
 
-static void stop(void *worker)
+static void stop_worker(void *lcd)
 {
-	lcd1602_worker_stop(worker);
+	lcd1602_worker_stop(lcd, NULL);
 }
 
-static void destroy(void *data)
+static void release_binding(void *data)
 {
 	struct binding *binding = data;
 
 	/* A file may have been opened during a probe that then failed. */
-	lcd1602_worker_stop(binding->lcd->worker);
+	lcd1602_worker_stop(binding->lcd, NULL);
 	if (binding->id >= 0)
 		ida_free(&lcd1602_ida, binding->id);
 	lcd1602_put(binding->lcd);
 }
 
-static void deregister(void *misc)
+static void remove_node(void *misc)
 {
 	misc_deregister(misc);
 }
 
 static int add_node(struct lcd1602 *lcd, struct lcd1602_node *node, const char *name, int minor)
 {
+	int err;
+
 	node->lcd = lcd;
 	node->charlcd = minor == LCD_MINOR;
 	node->misc.name = name;
@@ -63,8 +63,11 @@ static int add_node(struct lcd1602 *lcd, struct lcd1602_node *node, const char *
 	node->misc.fops = &lcd1602_fops;
 	node->misc.parent = lcd->dev;
 
-	return misc_register(&node->misc) ?:
-	       devm_add_action_or_reset(lcd->dev, deregister, &node->misc);
+	err = misc_register(&node->misc);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(lcd->dev, remove_node, &node->misc);
 }
 
 static int add_nodes(struct binding *binding)
@@ -97,21 +100,6 @@ static int take_name(struct binding *binding)
 	return 0;
 }
 
-/* Replaces whatever the page holds, in whatever modes it was left. It opens no cover. */
-static void show_message(struct lcd1602 *lcd, struct lcd1602_screen *page, const char *message)
-{
-	const char *end = message + strlen(message);
-	struct lcd1602_parser parser;
-	int left = end - message;
-
-	lcd1602_screen_reset(page);
-	page->overflow = lcd->overflow;
-	lcd1602_parser_init(&parser, page, LCD1602_DIALECT_TERMINAL, false);
-	while (left > 0)
-		left = lcd1602_parser_feed(&parser, end - left, left);
-	lcd1602_parser_finish(&parser);
-}
-
 /**
  * lcd1602_probe() - offer a panel to userspace
  * @dev: the device to bind to
@@ -127,6 +115,7 @@ int lcd1602_probe(struct device *dev, const struct lcd1602_bus_kind *kind)
 	struct binding *binding = devm_kzalloc(dev, sizeof(*binding), GFP_KERNEL);
 	struct lcd1602_bus *bus;
 	struct lcd1602 *lcd;
+	int err;
 
 	if (!binding)
 		return -ENOMEM;
@@ -143,55 +132,52 @@ int lcd1602_probe(struct device *dev, const struct lcd1602_bus_kind *kind)
 	binding->id = -1;
 	dev_set_drvdata(dev, lcd);
 
-	lcd->overflow = lcd->props.overflow;
-	lcd->greeting = lcd->props.boot_message;
-	if (lcd->greeting) {
-		show_message(lcd, &lcd1602_worker_lock(lcd->worker)->page, lcd->props.boot_message);
-		lcd1602_worker_unlock(lcd->worker);
+	if (lcd->props.boot_message) {
+		lcd1602_show_message(&lcd->display, lcd->props.boot_message);
+		lcd->display.has_boot_message = true;
 	}
 
-	/* The worker uses all the rest, so it starts last and stops first. */
-	return devm_add_action_or_reset(dev, destroy, binding) ?:
-	       take_name(binding) ?:
-	       lcd1602_led_register(lcd, binding->name) ?:
-	       add_nodes(binding) ?:
-	       devm_add_action_or_reset(dev, stop, lcd->worker) ?:
-	       lcd1602_worker_start(lcd->worker, binding->node.misc.this_device);
+	err = devm_add_action_or_reset(dev, release_binding, binding);
+	if (err)
+		return err;
+
+	err = take_name(binding);
+	if (err)
+		return err;
+
+	err = lcd1602_led_register(lcd, binding->name);
+	if (err)
+		return err;
+
+	err = add_nodes(binding);
+	if (err)
+		return err;
+
+	/* The worker uses all of the above, so it starts last and stops first. */
+	err = devm_add_action_or_reset(dev, stop_worker, lcd);
+	if (err)
+		return err;
+
+	return lcd1602_worker_start(lcd, binding->node.misc.this_device);
 }
 
 void lcd1602_shutdown(struct device *dev)
 {
 	struct lcd1602 *lcd = dev_get_drvdata(dev);
 
-	if (lcd->props.shutdown_message) {
-		struct lcd1602_stack *stack = lcd1602_worker_lock(lcd->worker);
-
-		lcd1602_worker_expire(lcd->worker, 0, true);
-		while (stack->count)
-			lcd1602_stack_take(stack, *stack->covers);
-		show_message(lcd, &stack->page, lcd->props.shutdown_message);
-		/* No writer has the last word after this. */
-		lcd1602_worker_close(lcd->worker);
-		lcd1602_worker_unlock(lcd->worker);
-	}
-
-	lcd1602_worker_stop(lcd->worker);
+	lcd1602_worker_stop(lcd, lcd->props.shutdown_message);
 }
 
 static int lcd1602_suspend(struct device *dev)
 {
-	struct lcd1602 *lcd = dev_get_drvdata(dev);
-
-	lcd1602_worker_suspend(lcd->worker);
+	lcd1602_worker_suspend(dev_get_drvdata(dev));
 
 	return 0;
 }
 
 static int lcd1602_resume(struct device *dev)
 {
-	struct lcd1602 *lcd = dev_get_drvdata(dev);
-
-	lcd1602_worker_resume(lcd->worker);
+	lcd1602_worker_resume(dev_get_drvdata(dev));
 
 	return 0;
 }

@@ -12,40 +12,52 @@
 
 static_assert(sizeof(struct termios) <= sizeof(struct ktermios));
 
-static long get(const struct lcd1602_serial *serial, void __user *arg, size_t size)
+/* Whether a port waits for its output to be sent before this call. tcdrain() is TCSBRK. */
+bool lcd1602_serial_drains(unsigned int cmd)
 {
-	return copy_to_user(arg, &serial->settings, size) ? -EFAULT : 0;
-}
-
-static long set(struct lcd1602_serial *serial, const void __user *arg, size_t size)
-{
-	return copy_from_user(&serial->settings, arg, size) ? -EFAULT : 0;
+	switch (cmd) {
+	case TCSBRK:
+	case TCSBRKP:
+	case TCSETSW:
+	case TCSETSF:
+#ifdef TCGETS2
+	case TCSETSW2:
+	case TCSETSF2:
+#endif
+		return true;
+	default:
+		return false;
+	}
 }
 
 long lcd1602_serial_ioctl(struct lcd1602_serial *serial, unsigned int cmd, void __user *arg)
 {
-	if (!serial->wanted)
-		return -ENOTTY;
+	size_t size = sizeof(struct termios);
 
 	switch (cmd) {
-	case TCGETS:
-		return get(serial, arg, sizeof(struct termios));
-	case TCSETS:
-	case TCSETSW:
-	case TCSETSF:
-		return set(serial, arg, sizeof(struct termios));
 #ifdef TCGETS2
 	case TCGETS2:
-		return get(serial, arg, sizeof(struct termios2));
+		size = sizeof(struct termios2);
+		fallthrough;
+#endif
+	case TCGETS:
+		return copy_to_user(arg, &serial->settings, size) ? -EFAULT : 0;
+#ifdef TCGETS2
 	case TCSETS2:
 	case TCSETSW2:
 	case TCSETSF2:
-		return set(serial, arg, sizeof(struct termios2));
+		size = sizeof(struct termios2);
+		fallthrough;
 #endif
+	case TCSETS:
+	case TCSETSW:
+	case TCSETSF:
+		return copy_from_user(&serial->settings, arg, size) ? -EFAULT : 0;
 	case TIOCINQ:
 	case TIOCOUTQ:
 	case TIOCMGET:
 		return put_user(0, (int __user *)arg);
+	/* A panel is shared, so TIOCEXCL keeps nobody out. Refusing it would stop the program. */
 	case TCFLSH:
 	case TCSBRK:
 	case TCSBRKP:

@@ -7,20 +7,12 @@
 #include <linux/sysfs.h>
 
 #include "../panel/panel.h"
-#include "../screen/stack.h"
 #include "lcd.h"
 #include "node.h"
-#include "repair.h"
-#include "worker.h"
 
 static struct lcd1602 *to_lcd(struct device *dev)
 {
 	return container_of(dev_get_drvdata(dev), struct lcd1602_node, misc)->lcd;
-}
-
-static const struct lcd1602_health *health(struct device *dev)
-{
-	return lcd1602_repair_health(to_lcd(dev)->repair);
 }
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -43,7 +35,9 @@ static DEVICE_ATTR_RO(label);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", READ_ONCE(health(dev)->fault) ? "offline" : "online");
+	bool offline = READ_ONCE(to_lcd(dev)->hardware.fault);
+
+	return sysfs_emit(buf, "%s\n", offline ? "offline" : "online");
 }
 static DEVICE_ATTR_RO(state);
 
@@ -56,20 +50,20 @@ static ssize_t fault_show(struct device *dev, struct device_attribute *attr, cha
 		[LCD1602_WRONG_CHIP] = "wrong-chip",
 	};
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(health(dev)->fault)]);
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_lcd(dev)->hardware.fault)]);
 }
 static DEVICE_ATTR_RO(fault);
 
 static ssize_t recoveries_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(health(dev)->recoveries));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->hardware.recoveries));
 }
 static DEVICE_ATTR_RO(recoveries);
 
 static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(health(dev)->refresh_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->hardware.refresh_ms));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
@@ -82,12 +76,12 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	if (kstrtou32(buf, 10, &ms) || ms > LCD1602_MAX_REFRESH_MS)
 		return -EINVAL;
 
-	err = lcd1602_lock_panel(lcd);
+	err = lcd1602_lock_hardware(lcd);
 	if (err)
 		return err;
 
-	lcd1602_repair_set_interval(lcd->repair, ms);
-	mutex_unlock(&lcd->panel_lock);
+	lcd1602_repair_set_interval(&lcd->hardware, ms);
+	mutex_unlock(&lcd->hardware.lock);
 
 	return count;
 }
@@ -95,10 +89,12 @@ static DEVICE_ATTR_RW(refresh_interval_ms);
 
 static ssize_t covers_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct lcd1602_worker *worker = to_lcd(dev)->worker;
-	unsigned int count = lcd1602_worker_lock(worker)->count;
+	struct lcd1602 *lcd = to_lcd(dev);
+	unsigned int count;
 
-	lcd1602_worker_unlock(worker);
+	mutex_lock(&lcd->lock);
+	count = lcd->display.stack.count;
+	mutex_unlock(&lcd->lock);
 
 	return sysfs_emit(buf, "%u\n", count);
 }
@@ -106,17 +102,22 @@ static DEVICE_ATTR_RO(covers);
 
 static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", lcd1602_overflow_name(READ_ONCE(to_lcd(dev)->overflow)));
+	u8 overflow = data_race(to_lcd(dev)->display.overflow);
+
+	return sysfs_emit(buf, "%s\n", lcd1602_overflow_name(overflow));
 }
 
 static ssize_t overflow_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
+	struct lcd1602 *lcd = to_lcd(dev);
 	unsigned int i;
 
 	for (i = 0; lcd1602_overflow_name(i); i++) {
 		if (sysfs_streq(buf, lcd1602_overflow_name(i))) {
-			WRITE_ONCE(to_lcd(dev)->overflow, i);
+			mutex_lock(&lcd->lock);
+			lcd->display.overflow = i;
+			mutex_unlock(&lcd->lock);
 			return count;
 		}
 	}
@@ -125,9 +126,36 @@ static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(overflow);
 
+static ssize_t light_limit_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", data_race(to_lcd(dev)->display.light_limit));
+}
+
+static ssize_t light_limit_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct lcd1602 *lcd = to_lcd(dev);
+	u8 limit;
+	int err;
+
+	if (kstrtou8(buf, 10, &limit))
+		return -EINVAL;
+
+	err = lcd1602_lock_display(lcd);
+	if (err)
+		return err;
+
+	lcd->display.light_limit = limit;
+	lcd1602_display_changed(&lcd->display);
+	mutex_unlock(&lcd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(light_limit);
+
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", lcd1602_panel_contrast(to_lcd(dev)->panel));
+	return sysfs_emit(buf, "%u\n", lcd1602_panel_contrast(to_lcd(dev)->hardware.panel));
 }
 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -140,12 +168,12 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 	if (kstrtou8(buf, 10, &contrast) || contrast > LCD1602_MAX_CONTRAST)
 		return -EINVAL;
 
-	err = lcd1602_lock_panel(lcd);
+	err = lcd1602_lock_hardware(lcd);
 	if (err)
 		return err;
 
-	lcd1602_repair_set_contrast(lcd->repair, contrast);
-	mutex_unlock(&lcd->panel_lock);
+	lcd1602_repair_set_contrast(&lcd->hardware, contrast);
+	mutex_unlock(&lcd->hardware.lock);
 
 	return count;
 }
@@ -161,18 +189,21 @@ static struct attribute *lcd1602_attrs[] = {
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_covers.attr,
 	&dev_attr_overflow.attr,
+	&dev_attr_light_limit.attr,
 	&dev_attr_contrast.attr,
 	NULL
 };
 
-static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
+static umode_t lcd1602_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	const struct lcd1602 *lcd = to_lcd(kobj_to_dev(kobj));
 
 	if (attr == &dev_attr_label.attr && !lcd->props.label)
 		return 0;
+	if (attr == &dev_attr_light_limit.attr && !lcd->light_capabilities)
+		return 0;
 	if (attr == &dev_attr_contrast.attr &&
-	    !(lcd1602_panel_capabilities(lcd->panel) & LCD1602_CAP_CONTRAST))
+	    !(lcd1602_panel_capabilities(lcd->hardware.panel) & LCD1602_CAP_CONTRAST))
 		return 0;
 
 	return attr->mode;
@@ -180,7 +211,7 @@ static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int inde
 
 static const struct attribute_group lcd1602_group = {
 	.attrs = lcd1602_attrs,
-	.is_visible = is_visible,
+	.is_visible = lcd1602_attr_is_visible,
 };
 
 const struct attribute_group *lcd1602_groups[] = {

@@ -84,6 +84,17 @@ void lcd1602_screen_time_light(struct lcd1602_screen *screen, u8 brightness, u64
 	screen->later_ms = end_ms;
 }
 
+/* Lights the screen until @end_ms, and then restores its level. 0 is the last lit level. */
+void lcd1602_screen_wake_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms)
+{
+	if (!screen->later_ms)
+		screen->later_brightness = screen->brightness;
+
+	/* A short wake does not cut a longer one short. */
+	screen->later_ms = screen->brightness ? max(screen->later_ms, end_ms) : end_ms;
+	screen->brightness = brightness ?: screen->lit_brightness;
+}
+
 /* Ends a flash or a timed light that is over. Returns when the next will be, or 0. */
 u64 lcd1602_screen_tick_light(struct lcd1602_screen *screen, u64 now_ms)
 {

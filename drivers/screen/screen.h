@@ -111,6 +111,7 @@ void lcd1602_screen_row_replaced(struct lcd1602_screen *screen, unsigned int row
 void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on);
 void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness);
 void lcd1602_screen_time_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms);
+void lcd1602_screen_wake_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms);
 u64 lcd1602_screen_tick_light(struct lcd1602_screen *screen, u64 now_ms);
 
 /* cells.c */

@@ -367,9 +367,10 @@ struct lcd1602_view {
  * @padding: zero
  * @codes: the controller's code in each visible cell, at row * columns + column
  * @chars: what each of @codes looks like: the Unicode character that the ROM has
- *	there, or %LCD1602_RAW_BASE + n for glyph n of @glyphs. A ROM shape that
- *	Unicode lacks is %LCD1602_RAW_BASE + its code.
- * @glyphs: the glyphs that some visible cell shows, the user's and the font's alike
+ *	there or that the driver's font has drawn, or %LCD1602_RAW_BASE + n for the
+ *	user's glyph n. A ROM shape that Unicode lacks is %LCD1602_RAW_BASE + its code.
+ * @glyphs: the glyphs that some visible cell shows, the user's and the font's alike.
+ *	Glyph n has the code n, or 2 * n with the tall font.
  *
  * The call neither waits nor reads the bus. Call fsync() first to include every
  * change so far. The cells are given even while the display is switched off.

@@ -6,8 +6,10 @@
 #ifndef UNIT_KERNEL_H
 #define UNIT_KERNEL_H
 
+#include <assert.h>
 #include <ctype.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 #include <linux/types.h>
@@ -27,6 +29,9 @@ typedef __s16 s16;
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(bit)		(1UL << (bit))
 #define GENMASK(high, low)	(2 * BIT(high) - BIT(low))
+#define sizeof_field(type, member)	sizeof(((type *)0)->member)
+#undef static_assert
+#define static_assert(condition, ...)	_Static_assert(condition, #condition)
 #define fallthrough		__attribute__((__fallthrough__))
 
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
@@ -35,5 +40,14 @@ typedef __s16 s16;
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define min_not_zero(a, b)	({ u64 e_ = (a), f_ = (b); e_ && f_ ? min(e_, f_) : e_ | f_; })
+
+static inline const void *memchr_inv(const void *start, int value, size_t size)
+{
+	for (const u8 *byte = start; size--; byte++) {
+		if (*byte != value)
+			return byte;
+	}
+	return NULL;
+}
 
 #endif

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Covers: the sequence that asks for one, and a seeded model of which is on top. */
+/* Covers: the sequence that asks for one, and a seeded model of what should be visible. */
 
 #include "fixture.h"
-#include "screen/stack.h"
+#include "owner.h"
 
 #define FILES	12
 
@@ -45,102 +45,230 @@ TEST(the_sequence)
 	EXPECT_STREQ("none", request_in(LCD1602_DIALECT_CHARLCD, "\033[?1602z"));
 }
 
-/* The rules as the manual gives them, with no order kept. */
+/*
+ * The rules as the manual gives them, with no order kept. Each cover gets the next number,
+ * shows that number as its text, and has a level of light that follows from it.
+ */
 struct model {
-	bool live, closed, outlives;
-	unsigned int priority, asked;
+	bool live, closed;
+	unsigned int asked;
+	struct lcd1602_named_cover request;
 	u64 end_ms;
 };
 
-static struct lcd1602_cover_screen covers[FILES];
-static struct lcd1602_stack stack;
-static struct model models[FILES];
+#define STEPS	20000
+
+static struct model models[STEPS];
+static struct lcd1602_client files[FILES], page;
+/* The number of each file's cover, or 0. */
+static unsigned int cover_of[FILES];
+/* Covers below this number have ended, and their files are closed. */
+static unsigned int oldest = 1, newest;
+static unsigned int page_level = LCD1602_MAX_BRIGHTNESS, limit = LCD1602_MAX_BRIGHTNESS;
+static unsigned int times_refused, times_stale, times_named;
+
+#define FOR_EACH_LIVE(m)	for (struct model *m = models + oldest; m <= models + newest; m++) \
+					if (m->live)
+
+static unsigned int level_of(const struct model *m)
+{
+	return (m - models) * 37 % 256;
+}
 
 static unsigned int live_count(void)
 {
 	unsigned int count = 0;
 
-	for (int i = 0; i < FILES; i++)
-		count += models[i].live;
+	FOR_EACH_LIVE(m)
+		count++;
 	return count;
 }
 
-static struct lcd1602_screen *should_show(void)
+static bool is_above(const struct model *a, const struct model *b)
+{
+	return a->request.priority != b->request.priority ?
+	       a->request.priority > b->request.priority : a->asked > b->asked;
+}
+
+static struct model *named(const char *name)
+{
+	FOR_EACH_LIVE(m) {
+		if (*name && !strcmp(m->request.name, name))
+			return m;
+	}
+	return NULL;
+}
+
+static struct model *stale(unsigned int priority)
 {
 	struct model *best = NULL;
+	u64 best_rank = ~0ULL;
 
-	for (struct model *m = models; m < models + FILES; m++) {
-		if (m->live && (!best || m->priority > best->priority ||
-				(m->priority == best->priority && m->asked > best->asked)))
+	FOR_EACH_LIVE(m) {
+		u64 rank = (u64)m->request.priority << 56 | m->end_ms << 24 | m->asked;
+
+		if (m->end_ms && m->closed && m->request.priority <= priority && rank < best_rank) {
 			best = m;
+			best_rank = rank;
+		}
 	}
-	return best ? &covers[best - models].screen : &stack.page;
+	return best;
 }
 
-static void ask(int file, unsigned int step, u64 now, unsigned int *seed)
+static struct lcd1602_named_cover random_request(unsigned int *seed)
 {
-	struct lcd1602_cover request = {
-		rand_r(seed) % 3 * (1 + rand_r(seed) % 400), rand_r(seed) % 3, rand_r(seed) % 2
+	struct lcd1602_named_cover request = {
+		.time_ms = rand_r(seed) % 4 * (1 + rand_r(seed) % 400),
+		.priority = rand_r(seed) % 3,
+		.flags = rand_r(seed) % 3 ? 0 : LCD1602_COVER_UNTIL_CLOSE,
+		.name = { rand_r(seed) % 3 ? 0 : 'a' + rand_r(seed) % 4 },
 	};
-	struct model *m = &models[file];
-	bool full = !m->live && live_count() == LCD1602_MAX_COVERS;
 
-	if (!m->live)
-		lcd1602_stack_prepare(&stack, &covers[file]);
-	REQUIRE(lcd1602_stack_put(&stack, &covers[file], &request, now) == (full ? -EBUSY : 0));
-	if (!full)
-		*m = (struct model) {
-			true, false, request.time_ms && !request.flags, request.priority, step,
-			request.time_ms ? now + request.time_ms : 0
-		};
+	if (request.name[0] && !request.time_ms && !request.flags)
+		request.flags = LCD1602_COVER_UNTIL_DISMISSED;
+	if (rand_r(seed) % 4 == 0)
+		request.flags |= LCD1602_COVER_KEEP_LIGHT;
+	return request;
 }
 
-static void pass_time(u64 now, bool dismiss)
+static void ask(int file, unsigned int step, unsigned int *seed)
 {
-	u64 next = 0;
+	struct lcd1602_named_cover request = random_request(seed);
+	struct model *m = &models[cover_of[file]], *gives_way = named(request.name);
+	bool full = !m->live && !gives_way && live_count() == LCD1602_MAX_COVERS;
+	int ret = file_call(&files[file], LCD1602_IOC_COVER_NAMED, &request);
+	char text[16];
 
-	while (lcd1602_stack_expire(&stack, now, dismiss))
-		;
-	for (struct model *m = models; m < models + FILES; m++) {
-		m->live &= !(m->end_ms && m->end_ms <= now) && !(dismiss && m->closed);
-		if (m->live)
-			next = min_not_zero(next, m->end_ms);
+	times_named += gives_way && gives_way != m;
+	if (full) {
+		gives_way = stale(request.priority);
+		times_stale += !!gives_way;
+		times_refused += !gives_way;
 	}
-	REQUIRE(lcd1602_stack_tick(&stack, now) == next);
+	REQUIRE(ret == (full && !gives_way ? -EBUSY : 0));
+	if (ret)
+		return;
+
+	if (gives_way)
+		gives_way->live = false;
+	if (!cover_of[file]) {
+		cover_of[file] = ++newest;
+		m = &models[newest];
+		sprintf(text, "%u", newest);
+		REQUIRE(!CALL(&files[file], SET_BACKLIGHT, backlight, level_of(m)));
+		REQUIRE(!file_print(&files[file], text));
+	}
+	*m = (struct model) {
+		true, false, step, request, request.time_ms ? owner.now_ms + request.time_ms : 0
+	};
 }
 
-TEST(the_right_screen_is_on_top)
+static void leave(int file, bool closing)
+{
+	struct model *m = &models[cover_of[file]];
+
+	m->closed = true;
+	m->live &= closing && ((m->request.flags & LCD1602_COVER_UNTIL_DISMISSED) ||
+			       (m->end_ms && !(m->request.flags & LCD1602_COVER_UNTIL_CLOSE)));
+	cover_of[file] = 0;
+	if (closing) {
+		lcd1602_client_release(&files[file]);
+		file_open(&files[file], OPEN_RDWR);
+	} else {
+		REQUIRE(!file_call(&files[file], LCD1602_IOC_UNCOVER, NULL));
+	}
+}
+
+static void use_the_page(unsigned int *seed)
+{
+	struct lcd1602_name name = { { 'a' + rand_r(seed) % 4 } };
+	int choice = rand_r(seed) % 10;
+
+	if (choice == 0) {
+		REQUIRE(!file_call(&page, LCD1602_IOC_DISMISS, NULL));
+		FOR_EACH_LIVE(m)
+			m->live = !m->closed;
+	} else if (choice < 4) {
+		REQUIRE(!file_call(&page, LCD1602_IOC_DISMISS_NAMED, &name));
+		if (named(name.name))
+			named(name.name)->live = false;
+	} else if (choice < 7) {
+		limit = rand_r(seed) % 2 ? rand_r(seed) % 256 : LCD1602_MAX_BRIGHTNESS;
+		REQUIRE(!CALL(&page, SET_LIGHT_LIMIT, backlight, limit));
+	} else {
+		page_level = rand_r(seed) % 256;
+		REQUIRE(!CALL(&page, SET_BACKLIGHT, backlight, page_level));
+	}
+}
+
+static void check_what_shows(void)
+{
+	const struct model *top = NULL;
+	unsigned int level = page_level;
+	struct lcd1602_covers list;
+	char text[32] = "page";
+
+	REQUIRE(!file_call(&page, LCD1602_IOC_GET_COVERS, &list));
+	REQUIRE(list.count == live_count() && owner.display.stack.count == list.count);
+	FOR_EACH_LIVE(m) {
+		struct lcd1602_named_cover entry = m->request;
+		unsigned int above = 0;
+
+		FOR_EACH_LIVE(other)
+			above += is_above(other, m);
+		entry.time_ms = m->end_ms ? m->end_ms - owner.now_ms : 0;
+		entry.flags |= m->closed ? LCD1602_COVER_CLOSED : 0;
+		REQUIRE(!memcmp(&entry, &list.covers[above], sizeof(entry)));
+		if (!above)
+			top = m;
+	}
+
+	if (top)
+		sprintf(text, "%td", top - models);
+	if (top && !(top->request.flags & LCD1602_COVER_KEEP_LIGHT))
+		level = level_of(top);
+	REQUIRE(!strcmp(text, host_text(&owner.host)));
+	REQUIRE(owner.light.brightness == min(level, limit));
+}
+
+TEST(the_right_screen_and_light_show)
 {
 	unsigned int seed = 1, times_full = 0;
-	struct host host;
-	u64 now = 1;
 
-	host_init(&host, HOST_16X2);
-	stack.page = host.screen;
-	for (unsigned int step = 1; step < 20000; step++) {
-		int file = rand_r(&seed) % FILES, choice = rand_r(&seed) % 8;
-		struct model *m = &models[file];
+	owner_init(HOST_16X2);
+	file_open(&page, OPEN_RDWR);
+	file_print(&page, "page");
+	for (int i = 0; i < FILES; i++)
+		file_open(&files[i], OPEN_RDWR);
 
-		if (m->live && m->closed) {
-			now += 10;
-		} else if (choice < 6) {
-			ask(file, step, now, &seed);
-		} else if (choice == 6) {
-			ASSERT_EQ(m->live, lcd1602_stack_take(&stack, &covers[file]));
-			m->live = false;
-		} else if (m->live) {
-			m->closed = true;
-			m->live = m->outlives;
-			ASSERT_EQ(m->live, lcd1602_stack_abandon(&stack, &covers[file]));
-		}
+	for (unsigned int step = 1; step < STEPS; step++) {
+		int file = rand_r(&seed) % FILES, choice = rand_r(&seed) % 10;
 
-		now += rand_r(&seed) % 10;
-		pass_time(now, rand_r(&seed) % 50 == 0);
-		ASSERT_EQ(live_count(), stack.count);
-		ASSERT_EQ(should_show(), lcd1602_stack_top(&stack));
-		times_full += stack.count == LCD1602_MAX_COVERS;
+		if (choice < 5)
+			ask(file, step, &seed);
+		else if (choice < 9)
+			leave(file, choice > 5);
+		else
+			use_the_page(&seed);
+
+		lcd1602_display_end_hold(&owner.display);
+		owner_wait(rand_r(&seed) % 20);
+		FOR_EACH_LIVE(m)
+			m->live = !m->end_ms || m->end_ms > owner.now_ms;
+		while (oldest < newest && !models[oldest].live && models[oldest].closed)
+			oldest++;
+
+		check_what_shows();
+		times_full += live_count() == LCD1602_MAX_COVERS;
 	}
+
 	EXPECT_GT(times_full, 100);
+	EXPECT_GT(times_refused, 100);
+	EXPECT_GT(times_stale, 100);
+	EXPECT_GT(times_named, 100);
+	for (int i = 0; i < FILES; i++)
+		file_close(&files[i]);
+	owner_finish();
 }
 
 TEST_HARNESS_MAIN

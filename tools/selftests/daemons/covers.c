@@ -166,10 +166,11 @@ TEST_F(cover, the_ninth_is_refused)
 {
 	int kept = covered(PANEL, 0, 0, "kept");
 
+	/* None of these may give way: one has its file open, and the rest rank higher. */
 	for (int i = 1; i < LCD1602_MAX_COVERS; i++)
-		ASSERT_EQ(0, close(covered(PANEL, 60000, 0, "alert")));
-	EXPECT_EQ(-EBUSY, covered(PANEL, 0, 255, "ninth"));
-	EXPECT_EQ(-EBUSY, panel_echo(PANEL, O_TRUNC, "\033[?1602;0;255zninth"));
+		ASSERT_EQ(0, close(covered(PANEL, 60000, 255, "alert")));
+	EXPECT_EQ(-EBUSY, covered(PANEL, 0, 254, "ninth"));
+	EXPECT_EQ(-EBUSY, panel_echo(PANEL, O_TRUNC, "\033[?1602;0;254zninth"));
 	EXPECT_SHOWS(PANEL, "alert");
 	EXPECT_EQ(0, ioctl(kept, LCD1602_IOC_COVER, ARG(cover)));
 
