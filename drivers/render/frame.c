@@ -79,18 +79,23 @@ static int load_glyph(struct lcd1602_frame *frame, const struct lcd1602_screen *
 	return glyph;
 }
 
-/* Gives each chosen shape a slot, and its code in @codes. One that is in CGRAM stays put. */
-static void place_shapes(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
-			 u8 old_slots, u8 *codes)
+/*
+ * Gives a slot to each shape of the choice that is in the mask @wanted, and puts its
+ * character code in @codes. Returns the mask of those that got one.
+ */
+static u64 place_shapes(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
+			u8 old_slots, u64 wanted, u8 *codes)
 {
-	unsigned int placed = 0, load, i;
+	unsigned int load, i;
+	u64 placed = 0;
 
+	/* First find those that are in CGRAM already, so that loading overwrites none of them. */
 	for (load = 0; load <= 1; load++) {
 		for (i = 0; i < frame->choice.count; i++) {
 			u8 rows[HD44780_TALL_ROWS] = { };
 			int glyph;
 
-			if (placed & BIT(i))
+			if (!((wanted & ~placed) >> i & 1))
 				continue;
 
 			lcd1602_font_draw(frame->choice.shapes[i], rows);
@@ -99,24 +104,52 @@ static void place_shapes(struct lcd1602_frame *frame, const struct lcd1602_scree
 			if (glyph < 0)
 				continue;
 
-			placed |= BIT(i);
+			placed |= 1ULL << i;
 			codes[i] = lcd1602_glyph_code(screen, glyph);
 			frame->slots |= lcd1602_glyph_slots(screen, glyph);
 		}
 	}
+
+	return placed;
+}
+
+/* Returns the mask of the choice's shapes that some visible cell shows. */
+static u64 shapes_in_view(const struct lcd1602_choice *choice, const struct lcd1602_screen *screen)
+{
+	const struct lcd1602_layout *layout = &screen->layout;
+	unsigned int row, column;
+	u64 mask = 0;
+
+	for (row = 0; row < layout->rows; row++) {
+		for (column = 0; column < layout->columns; column++) {
+			unsigned int cell = lcd1602_layout_cell(layout, row, column);
+			u32 ch = lcd1602_cells_shifted(screen, cell);
+			int index = lcd1602_slots_find(choice, layout->rom, &ch);
+
+			if (index >= 0)
+				mask |= 1ULL << index;
+		}
+	}
+
+	return mask;
 }
 
 /* Replaces the visible substitutes by glyphs of the font, as far as the slots go. */
 static void use_font(struct lcd1602_frame *frame, const struct lcd1602_screen *screen, u8 old_slots)
 {
 	const struct lcd1602_layout *layout = &screen->layout;
+	struct lcd1602_choice *choice = &frame->choice;
 	unsigned int room = 0, row, i;
-	u8 codes[HD44780_SLOTS];
+	u8 codes[LCD1602_MAX_DEMANDS];
+	u64 wanted, placed;
 
 	for (i = 0; i < lcd1602_glyph_count(screen); i++)
 		room += !(frame->user_slots & lcd1602_glyph_slots(screen, i));
-	lcd1602_slots_choose(&frame->choice, screen, room);
-	place_shapes(frame, screen, old_slots, codes);
+	lcd1602_slots_choose(choice, screen, room);
+
+	/* Shapes that all fit are loaded at once, so that scrolling need send no glyphs. */
+	wanted = choice->count <= room ? ~0ULL : shapes_in_view(choice, screen);
+	placed = place_shapes(frame, screen, old_slots, wanted, codes);
 
 	for (row = 0; row < layout->rows; row++) {
 		bool hebrew = false;
@@ -130,8 +163,8 @@ static void use_font(struct lcd1602_frame *frame, const struct lcd1602_screen *s
 				continue;
 
 			hebrew |= lcd1602_is_hebrew(ch);
-			index = lcd1602_slots_find(&frame->choice, layout->rom, ch);
-			if (index >= 0)
+			index = lcd1602_slots_find(choice, layout->rom, &ch);
+			if (index >= 0 && (placed >> index & 1))
 				frame->ddram[cell] = codes[index];
 		}
 
@@ -201,6 +234,16 @@ void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_scre
 		user |= hd44780_code_slots(frame->ddram[i], tall);
 	}
 
+	/* Scrolling text claims its glyphs while they are out of view too, and keeps the font's. */
+	for (i = 0; i < screen->scrollers.used; i++) {
+		u32 ch = screen->scrollers.text[i];
+
+		if (ch - LCD1602_RAW_BASE >= HD44780_CGRAM_CODES)
+			substituted |= !lcd1602_in_every_rom(ch);
+		else if (!lcd1602_cells_is_void(screen, ch))
+			user |= hd44780_code_slots(exact_code(screen, ch), tall);
+	}
+
 	for (i = 0; i < HD44780_SLOTS; i++) {
 		if (screen->user_slots & hd44780_code_slots(i, tall))
 			user |= BIT(i);
@@ -211,8 +254,10 @@ void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_scre
 
 	frame->user_slots = user;
 	frame->slots = user;
-	if (substituted)
+	if (substituted) {
 		use_font(frame, screen, old_slots);
-	else
+	} else {
 		frame->choice.count = 0;
+		frame->choice.scroll_hash = 0;
+	}
 }

@@ -1,14 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Shares the slots out among the characters that the ROM lacks.
+ * Chooses which of the characters that the ROM lacks are drawn from the font.
  *
- * Each has a chain of honest forms: a small letter, then its capital; a letter,
- * then that without its accent. It shows the first that has a slot or is in the
- * ROM. Those whose chain never reaches the ROM are served first, at its far end,
- * where one shape does for several. What is left makes the others look better.
+ * Each such character has a chain of forms that a reader accepts, from the best
+ * to the plainest: a small letter, then its capital; a letter, then that letter
+ * without its accent. It shows the first form that was chosen or is in the ROM.
+ *
+ * When there are too few slots for every best form, characters whose chain never
+ * reaches the ROM are served first. They get their plainest form, which several
+ * of them may share. Any slots that are left then make the others look better.
+ *
+ * Scrolling text is judged as a whole, with the part that is out of view, so the
+ * choice is the same at every step and no letter changes its form on the way.
  */
 
 #include <linux/errno.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "../base/likeness.h"
 #include "../base/rom.h"
@@ -16,54 +24,62 @@
 #include "slots.h"
 
 #define MAX_FORMS	3
-/* Enough to fill every slot from the longest chains. */
-#define MAX_WANTS	40
+#define NO_INDEX	0xff
 
-/* What a character is left with if it gets no slot, from the worst. */
-enum fate { LOST, HINTED, WEAKENED, PLAINER };
+/* In a mask of places, bit n is scroller n, and this bit is every cell that stands still. */
+#define STILL		BIT(LCD1602_SCROLLERS)
+
+/* What a character shows if it gets no slot, from the worst. likeness.c explains the terms. */
+enum fallback {
+	FALLBACK_QUESTION_MARK,
+	FALLBACK_SUBSTITUTE,
+	FALLBACK_WEAK_STAND_IN,
+	FALLBACK_STAND_IN,
+};
 
 /**
- * struct want - a character that the font can serve
+ * struct demand - a character on the screen that the font could draw
  * @ch: the character
- * @forms: the shapes in its chain
- * @length: how many
- * @fate: one of &enum fate
- * @uses: cells that show it
- * @held: the page has been showing a form of it
+ * @places: the mask of places in which it occurs
+ * @forms: the font's shapes in its chain, the best first
+ * @uses: how often it occurs
+ * @length: entries in @forms
+ * @fallback: one of &enum fallback
+ * @held: the previous frame served it, and it has the first claim to go on so
  */
-struct want {
+struct demand {
 	u32 ch;
+	u32 places;
 	u16 forms[MAX_FORMS];
+	u16 uses;
 	u8 length;
-	u8 fate;
-	u8 uses;
+	u8 fallback;
 	bool held;
 };
 
-struct wants {
-	struct want list[MAX_WANTS];
+/**
+ * struct contest - one run of the choice
+ * @choice: the result so far
+ * @screen: what the frame is to show
+ * @count: entries in @demands
+ * @demands: in the end sorted with the most deserving first
+ */
+struct contest {
+	struct lcd1602_choice *choice;
+	const struct lcd1602_screen *screen;
 	unsigned int count;
+	struct demand demands[LCD1602_MAX_DEMANDS];
 };
 
-static void describe(struct want *want, unsigned int rom, u32 ch)
+#define for_each_demand(demand, contest) \
+	for (demand = (contest)->demands; demand < (contest)->demands + (contest)->count; demand++)
+
+static bool is_illegible_without_slot(const struct demand *demand)
 {
-	u32 form;
-
-	*want = (struct want) { .ch = ch, .uses = 1 };
-	for (form = ch; form && lcd1602_rom_code(rom, form) < 0; form = lcd1602_stand_in(form)) {
-		int shape = lcd1602_font_shape(rom, form);
-
-		if (shape >= 0 && want->length < MAX_FORMS)
-			want->forms[want->length++] = shape;
-	}
-
-	if (form)
-		want->fate = lcd1602_stand_in_is_weak(ch) ? WEAKENED : PLAINER;
-	else
-		want->fate = lcd1602_rom_substitute(rom, ch) < 0 ? LOST : HINTED;
+	return demand->fallback <= FALLBACK_SUBSTITUTE;
 }
 
-static int index_of(const u16 *shapes, unsigned int count, u16 shape)
+static int index_of_shape(const u16 *shapes, unsigned int count, int shape)
 {
 	unsigned int i;
 
@@ -75,106 +91,302 @@ static int index_of(const u16 *shapes, unsigned int count, u16 shape)
 	return -ENOENT;
 }
 
-static bool has(const struct lcd1602_choice *choice, u16 shape)
+static bool is_chosen(const struct lcd1602_choice *choice, u16 shape)
 {
-	return index_of(choice->shapes, choice->count, shape) >= 0;
+	return index_of_shape(choice->shapes, choice->count, shape) >= 0;
 }
 
-/* Gives the index in @choice of what @want shows, or -ENOENT. */
-static int shown_by(const struct lcd1602_choice *choice, const struct want *want)
+/* Returns the index in @choice of the shape that @demand would show, or -ENOENT. */
+static int index_shown(const struct lcd1602_choice *choice, const struct demand *demand)
 {
 	int index = -ENOENT, i;
 
-	for (i = 0; i < want->length && index < 0; i++)
-		index = index_of(choice->shapes, choice->count, want->forms[i]);
+	for (i = 0; i < demand->length && index < 0; i++)
+		index = index_of_shape(choice->shapes, choice->count, demand->forms[i]);
 
 	return index;
 }
 
-/* The same for a character. */
-int lcd1602_slots_find(const struct lcd1602_choice *choice, unsigned int rom, u32 ch)
+/**
+ * lcd1602_slots_find() - find the chosen shape that shows a character
+ * @choice: the result of lcd1602_slots_choose()
+ * @rom: the panel's ROM
+ * @ch: the character. On success it becomes the form that shows, such as its capital.
+ *
+ * Return: an index in &lcd1602_choice.shapes, or -ENOENT.
+ */
+int lcd1602_slots_find(const struct lcd1602_choice *choice, unsigned int rom, u32 *ch)
 {
-	struct want want;
+	int index;
 
-	describe(&want, rom, ch);
+	for (; *ch && lcd1602_rom_code(rom, *ch) < 0; *ch = lcd1602_stand_in(*ch)) {
+		index = index_of_shape(choice->shapes, choice->count, lcd1602_font_shape(rom, *ch));
+		if (index >= 0)
+			return index;
+	}
 
-	return shown_by(choice, &want);
+	return -ENOENT;
 }
 
-static void add_want(struct wants *wants, unsigned int rom, u32 ch, bool count_uses)
+/* Fills in a demand's chain of forms and its fallback. */
+static void describe_demand(struct demand *demand, unsigned int rom)
 {
-	struct want *want, *best_off = wants->list, new;
+	u32 ch = demand->ch, form;
+
+	for (form = ch; form && lcd1602_rom_code(rom, form) < 0; form = lcd1602_stand_in(form)) {
+		int shape = lcd1602_font_shape(rom, form);
+
+		if (shape >= 0 && demand->length < MAX_FORMS)
+			demand->forms[demand->length++] = shape;
+	}
+
+	if (form && lcd1602_stand_in_is_weak(ch))
+		demand->fallback = FALLBACK_WEAK_STAND_IN;
+	else if (form)
+		demand->fallback = FALLBACK_STAND_IN;
+	else if (lcd1602_rom_substitute(rom, ch) >= 0)
+		demand->fallback = FALLBACK_SUBSTITUTE;
+	else
+		demand->fallback = FALLBACK_QUESTION_MARK;
+}
+
+static struct demand *find_demand(struct contest *contest, u32 ch)
+{
+	struct demand *demand;
+
+	for_each_demand(demand, contest) {
+		if (demand->ch == ch)
+			return demand;
+	}
+
+	return NULL;
+}
+
+/* Notes one use of a character. A full list gives up the demand with the best fallback. */
+static void count_character(struct contest *contest, u32 ch, u32 place)
+{
+	struct demand *demand, *best_off, new = { .ch = ch, .places = place, .uses = 1 };
 
 	if (lcd1602_in_every_rom(ch))
 		return;
 
-	for (want = wants->list; want < wants->list + wants->count; want++) {
-		if (want->ch == ch) {
-			want->uses += count_uses;
-			return;
-		}
-		if (want->fate >= best_off->fate)
-			best_off = want;
+	demand = find_demand(contest, ch);
+	if (demand) {
+		demand->places |= place;
+		demand->uses++;
+		return;
 	}
 
-	describe(&new, rom, ch);
-	if (new.length && wants->count < MAX_WANTS)
-		wants->list[wants->count++] = new;
-	else if (new.length && new.fate < best_off->fate)
+	describe_demand(&new, contest->screen->layout.rom);
+	if (!new.length)
+		return;
+	if (contest->count < LCD1602_MAX_DEMANDS) {
+		contest->demands[contest->count++] = new;
+		return;
+	}
+
+	best_off = contest->demands;
+	for_each_demand(demand, contest) {
+		if (demand->fallback >= best_off->fallback)
+			best_off = demand;
+	}
+	if (new.fallback < best_off->fallback)
 		*best_off = new;
 }
 
-static bool comes_before(const struct want *a, const struct want *b)
+/* Returns a hash of what it counted, in which the scrollers' order plays no part; 0 for none. */
+static u32 count_scrolling_text(struct contest *contest)
 {
-	if (a->fate != b->fate)
-		return a->fate < b->fate;
+	const struct lcd1602_scrollers *all = &contest->screen->scrollers;
+	unsigned int n, i;
+	u32 sum = 0;
 
-	return a->held != b->held ? a->held : a->uses > b->uses;
+	for (n = 0; n < all->count; n++) {
+		const struct lcd1602_scroller *scroller = &all->list[n];
+		u32 hash = 0;
+
+		for (i = scroller->start; i < scroller->start + scroller->length; i++) {
+			count_character(contest, all->text[i], BIT(n));
+			/* FNV-1a, leaving out what needs no slot, such as a clock's digits. */
+			if (!lcd1602_in_every_rom(all->text[i]))
+				hash = (hash ^ all->text[i] ^ scroller->width << 24) * 0x01000193;
+		}
+		sum += hash;
+	}
+
+	return sum;
+}
+
+static bool is_scrolling_cell(const struct lcd1602_screen *screen, unsigned int cell)
+{
+	const struct lcd1602_scroller *scroller = screen->scrollers.list;
+	u8 row, column;
+
+	lcd1602_layout_locate(&screen->layout, cell, &row, &column);
+	for (; scroller < screen->scrollers.list + screen->scrollers.count; scroller++) {
+		if (scroller->row == row && column >= scroller->column &&
+		    column < scroller->column + scroller->width)
+			return true;
+	}
+
+	return false;
+}
+
+static void count_still_text(struct contest *contest)
+{
+	const struct lcd1602_screen *screen = contest->screen;
+	const struct lcd1602_layout *layout = &screen->layout;
+	unsigned int row, column, cell;
+
+	for (row = 0; row < layout->rows; row++) {
+		for (column = 0; column < layout->columns; column++) {
+			cell = lcd1602_layout_cell(layout, row, column);
+			cell = lcd1602_cells_rotate(screen, cell, screen->shift);
+			if (!lcd1602_in_every_rom(screen->cells[cell]) &&
+			    !is_scrolling_cell(screen, cell))
+				count_character(contest, screen->cells[cell], STILL);
+		}
+	}
 }
 
 /*
- * Lists what is visible, the most deserving first and otherwise in reading order. With
- * @ahead, also all text that is scrolling, so that the list is the same at each step.
- * Returns whether there is such text.
+ * A letter that is scrolling asks for nothing better than it has. Otherwise it would take
+ * the slot that the tip of a growing bar has just left, and lose it at the bar's next step.
  */
-static bool gather(struct wants *wants, const struct lcd1602_screen *screen,
-		   const struct lcd1602_choice *old, bool ahead)
+static void drop_better_forms(struct demand *demand, const struct lcd1602_choice *old)
 {
-	const struct lcd1602_layout *layout = &screen->layout;
-	bool scrolling = ahead && screen->scrollers.count;
-	unsigned int i, j;
-
-	wants->count = 0;
-	for (i = 0; ahead && i < screen->scrollers.used; i++)
-		add_want(wants, layout->rom, screen->scrollers.text[i], false);
-
-	for (i = 0; i < layout->rows; i++) {
-		for (j = 0; j < layout->columns; j++)
-			add_want(wants, layout->rom,
-				 lcd1602_cells_shifted(screen, lcd1602_layout_cell(layout, i, j)),
-				 !scrolling);
-	}
-
-	for (i = 0; i < wants->count; i++) {
-		struct want want = wants->list[i];
-
-		want.held = old->page == screen->page &&
-			    (want.fate <= HINTED ? shown_by(old, &want) >= 0 :
-						   has(old, *want.forms));
-		for (j = i; j && comes_before(&want, &wants->list[j - 1]); j--)
-			wants->list[j] = wants->list[j - 1];
-		wants->list[j] = want;
-	}
-
-	return scrolling;
+	while (demand->length && !is_chosen(old, demand->forms[0]))
+		memmove(demand->forms, demand->forms + 1, --demand->length * sizeof(u16));
 }
 
-/* Returns whether it has the shape now. */
-static bool add(struct lcd1602_choice *choice, u16 shape, unsigned int room)
+static bool was_served(const struct demand *demand, const struct lcd1602_choice *old)
 {
-	if (has(choice, shape))
+	if (is_illegible_without_slot(demand))
+		return index_shown(old, demand) >= 0;
+
+	return is_chosen(old, demand->forms[0]);
+}
+
+static bool comes_before(const struct demand *a, const struct demand *b)
+{
+	if (a->fallback != b->fallback)
+		return a->fallback < b->fallback;
+	if (a->held != b->held)
+		return a->held;
+
+	return a->uses > b->uses;
+}
+
+/*
+ * Compares the demands with the previous choice, and sorts them. Equals must stay in
+ * reading order, which the kernel's sort() does not promise, hence the insertion sort.
+ */
+static void rank_demands(struct contest *contest, bool same_page, bool same_scrolling)
+{
+	unsigned int ranked = 0, i, j;
+
+	for (i = 0; i < contest->count; i++) {
+		struct demand demand = contest->demands[i];
+
+		if (same_scrolling && (demand.places & ~STILL))
+			drop_better_forms(&demand, contest->choice);
+		if (!demand.length)
+			continue;
+
+		demand.held = (same_page || same_scrolling) && was_served(&demand, contest->choice);
+		for (j = ranked++; j && comes_before(&demand, &contest->demands[j - 1]); j--)
+			contest->demands[j] = contest->demands[j - 1];
+		contest->demands[j] = demand;
+	}
+	contest->count = ranked;
+}
+
+static void index_scrolling_text(struct contest *contest)
+{
+	const struct lcd1602_scrollers *all = &contest->screen->scrollers;
+	unsigned int i;
+
+	for (i = 0; i < all->used; i++) {
+		const struct demand *demand = find_demand(contest, all->text[i]);
+
+		contest->choice->demand_at[i] = demand ? demand - contest->demands : NO_INDEX;
+	}
+}
+
+/*
+ * Slides a scroller's window once round its text, and returns the most shapes that are in it
+ * at once. @shape_of gives each demand's index in the choice, or NO_INDEX to leave it out.
+ */
+static unsigned int most_in_window(const struct lcd1602_choice *choice,
+				   const struct lcd1602_scroller *scroller, const u8 *shape_of)
+{
+	const u8 *text = &choice->demand_at[scroller->start];
+	unsigned int in_view = 0, most = 0, i;
+	u8 cells[LCD1602_MAX_DEMANDS] = { };
+	u8 demand;
+
+	for (i = 0; i < scroller->length + scroller->width; i++) {
+		demand = text[i % scroller->length];
+		if (demand != NO_INDEX && shape_of[demand] != NO_INDEX)
+			in_view += !cells[shape_of[demand]]++;
+		if (i < scroller->width)
+			continue;
+
+		demand = text[(i - scroller->width) % scroller->length];
+		if (demand != NO_INDEX && shape_of[demand] != NO_INDEX)
+			in_view -= !--cells[shape_of[demand]];
+		most = max(most, in_view);
+	}
+
+	return most;
+}
+
+/*
+ * Whether the slots suffice for the chosen shapes at every step of the scrolling. Shapes that
+ * belong to one scroller alone can take turns. Scrollers move independently, so any other
+ * shape counts as always in view.
+ */
+static bool fits_by_turns(const struct contest *contest)
+{
+	const struct lcd1602_scrollers *all = &contest->screen->scrollers;
+	const struct lcd1602_choice *choice = contest->choice;
+	unsigned int slots = choice->count, i;
+	u8 shape_of[LCD1602_MAX_DEMANDS];
+	int index;
+
+	if (choice->count <= choice->room)
 		return true;
-	if (choice->count == room)
+	if (!choice->scroll_hash)
+		return false;
+
+	for (i = 0; i < contest->count; i++) {
+		index = index_shown(choice, &contest->demands[i]);
+		shape_of[i] = index < 0 ? NO_INDEX : index;
+	}
+
+	for (index = 0; index < choice->count; index++) {
+		u32 places = 0;
+
+		for (i = 0; i < contest->count; i++)
+			places |= shape_of[i] == index ? contest->demands[i].places : 0;
+		if (places != STILL && !(places & (places - 1))) {
+			slots--;
+			continue;
+		}
+		for (i = 0; i < contest->count; i++)
+			shape_of[i] = shape_of[i] == index ? NO_INDEX : shape_of[i];
+	}
+
+	for (i = 0; i < all->count && slots <= choice->room; i++)
+		slots += most_in_window(choice, &all->list[i], shape_of);
+
+	return slots <= choice->room;
+}
+
+/* Returns whether the shape was new to the choice. Each demand adds at most one at a time. */
+static bool add_shape(struct lcd1602_choice *choice, u16 shape)
+{
+	if (is_chosen(choice, shape))
 		return false;
 
 	choice->shapes[choice->count++] = shape;
@@ -182,94 +394,102 @@ static bool add(struct lcd1602_choice *choice, u16 shape, unsigned int room)
 	return true;
 }
 
-static bool serve_all(struct lcd1602_choice *choice, const struct wants *wants, unsigned int room)
+static bool choose_best_forms(struct contest *contest)
 {
-	unsigned int i;
+	struct lcd1602_choice *choice = contest->choice;
+	const struct demand *demand;
 
 	choice->count = 0;
-	for (i = 0; i < wants->count; i++) {
-		if (!add(choice, *wants->list[i].forms, room))
+	for_each_demand(demand, contest)
+		add_shape(choice, demand->forms[0]);
+
+	return choice->count <= choice->room;
+}
+
+static void choose_needed_forms(struct contest *contest)
+{
+	struct lcd1602_choice *choice = contest->choice;
+	const struct demand *demand;
+
+	choice->count = 0;
+	for_each_demand(demand, contest) {
+		if (is_illegible_without_slot(demand) &&
+		    add_shape(choice, demand->forms[demand->length - 1]) && !fits_by_turns(contest))
+			choice->count--;
+	}
+}
+
+/* Whether every character that shows the choice's entry @index has @shape in its chain too. */
+static bool suits_all_sharers(const struct contest *contest, int index, u16 shape)
+{
+	const struct demand *demand;
+
+	for_each_demand(demand, contest) {
+		if (index_shown(contest->choice, demand) == index &&
+		    index_of_shape(demand->forms, demand->length, shape) < 0)
 			return false;
 	}
 
 	return true;
 }
 
-/* Returns whether every character can now be read. */
-static bool serve_needs(struct lcd1602_choice *choice, const struct wants *wants, unsigned int room)
+/* Turns each chosen shape into the best form that all its sharers have. This takes no slot. */
+static void refine_shapes(struct contest *contest)
 {
-	const struct want *want = wants->list;
-	bool served = true;
+	struct lcd1602_choice *choice = contest->choice;
+	const struct demand *demand;
 
-	choice->count = 0;
-	for (; want < wants->list + wants->count && want->fate <= HINTED; want++)
-		served &= add(choice, want->forms[want->length - 1], room);
-
-	return served;
-}
-
-static bool suits_all(const struct lcd1602_choice *choice, const struct wants *wants, int index,
-		      u16 shape)
-{
-	const struct want *want;
-
-	for (want = wants->list; want < wants->list + wants->count; want++) {
-		if (shown_by(choice, want) == index &&
-		    index_of(want->forms, want->length, shape) < 0)
-			return false;
-	}
-
-	return true;
-}
-
-/* Gives each slot the best form that all who show it have, which costs nothing. */
-static void refine(struct lcd1602_choice *choice, const struct wants *wants)
-{
-	const struct want *want;
-
-	for (want = wants->list; want < wants->list + wants->count; want++) {
-		int index = shown_by(choice, want);
-		const u16 *form = want->forms;
+	for_each_demand(demand, contest) {
+		int index = index_shown(choice, demand);
+		const u16 *form = demand->forms;
+		u16 old;
 
 		if (index < 0)
 			continue;
-		while (*form != choice->shapes[index] && !suits_all(choice, wants, index, *form))
+
+		old = choice->shapes[index];
+		while (*form != old && !suits_all_sharers(contest, index, *form))
 			form++;
 		choice->shapes[index] = *form;
+
+		/* A character elsewhere may look the same, and keep the new shape in view. */
+		if (*form != old && !fits_by_turns(contest))
+			choice->shapes[index] = old;
 	}
 }
 
 /**
- * lcd1602_slots_choose() - choose the shapes for a frame
- * @choice: those of the last frame, or zeroes; becomes the new one
+ * lcd1602_slots_choose() - choose the font's shapes for a frame
+ * @choice: the previous frame's, or zeroes; becomes the new frame's
  * @screen: what the frame is to show
- * @room: the slots that the user leaves
+ * @room: the slots that the user's glyphs leave
  *
- * Within a page, a shape keeps its slot against any that is no worse off without.
- * A new page owes nothing to the last.
+ * Within a page, a character keeps its slot unless another has a worse fallback.
+ * A new page starts afresh, unless the same text goes on scrolling in it.
  */
 void lcd1602_slots_choose(struct lcd1602_choice *choice, const struct lcd1602_screen *screen,
 			  unsigned int room)
 {
-	struct lcd1602_choice old = *choice;
-	struct wants wants;
-	bool scrolling = gather(&wants, screen, &old, true);
-	unsigned int i;
+	struct contest contest = { .choice = choice, .screen = screen };
+	u32 scroll_hash = count_scrolling_text(&contest);
+	const struct demand *demand;
 
+	count_still_text(&contest);
+	rank_demands(&contest, choice->page == screen->page,
+		     scroll_hash && choice->scroll_hash == scroll_hash && choice->room == room);
 	choice->page = screen->page;
-	if (serve_all(choice, &wants, room))
+	choice->scroll_hash = scroll_hash;
+	choice->room = room;
+
+	if (choose_best_forms(&contest))
 		return;
 
-	/* Shapes will have to come and go, but no letter need change its form in view. */
-	if (!serve_needs(choice, &wants, room) && scrolling) {
-		gather(&wants, screen, &old, false);
-		serve_needs(choice, &wants, room);
-		return;
-	}
+	index_scrolling_text(&contest);
+	choose_needed_forms(&contest);
+	refine_shapes(&contest);
 
-	refine(choice, &wants);
-	for (i = 0; i < wants.count && choice->count < room; i++) {
-		if (!has(choice, *wants.list[i].forms) && add(choice, *wants.list[i].forms, room))
-			refine(choice, &wants);
+	for_each_demand(demand, &contest) {
+		if (choice->count < room && add_shape(choice, demand->forms[0]))
+			refine_shapes(&contest);
 	}
 }

@@ -148,7 +148,8 @@ static void check_characters(struct host *host)
 		}
 	}
 
-	REQUIRE(unread ? needed == all : !(needed & ~all));
+	/* Scrolling text keeps slots for what is out of view: see scrolling_test.c. */
+	REQUIRE(unread && !host->frame.choice.scroll_hash ? needed == all : !(needed & ~all));
 }
 
 /* A new page gets the shapes that it would get on a panel just switched on. */
@@ -192,7 +193,8 @@ unsigned int host_update(struct host *host)
 	/* Its cells change places, which language_test.c sees to. */
 	if (!has_hebrew(&host->screen))
 		check_characters(host);
-	if (old.choice.page != host->screen.page)
+	if (old.choice.page != host->screen.page &&
+	    (!old.choice.scroll_hash || old.choice.scroll_hash != frame->choice.scroll_hash))
 		check_no_history(host);
 
 	return words;
