@@ -11,12 +11,14 @@
  * struct lcd1602_frame - the screen in the controllers' own terms
  * @ddram: a character code for each cell, with the display shift applied
  * @cgram: the glyphs, the same on every controller
- * @slots: the slots of @cgram that matter; the rest hold glyphs of past frames
+ * @slots: mask of the slots of @cgram that are in use; the rest hold glyphs of past frames
  * @user_slots: those of @slots that are the user's and not the font's
- * @function: the function set instruction
- * @control: the display control instruction
- * @cursor: the cursor's cell
- * @choice: the font's shapes among @slots
+ * @function: the Function Set instruction, which selects lines and font
+ * @control: the Display On/Off Control instruction, which selects the cursor
+ * @cursor: the index in @ddram of the cursor's cell
+ * @font_chars: for each character code, the character that the font has drawn
+ *	in its glyph, or 0 if no cell shows such a glyph
+ * @choice: the font's shapes that were chosen for this frame
  */
 struct lcd1602_frame {
 	u8 ddram[LCD1602_MAX_CELLS];
@@ -26,6 +28,7 @@ struct lcd1602_frame {
 	u8 function;
 	u8 control;
 	u8 cursor;
+	u32 font_chars[HD44780_SLOTS];
 	struct lcd1602_choice choice;
 };
 

@@ -110,8 +110,8 @@ static void reverse(const struct row *row, unsigned int from, unsigned int to)
 }
 
 /* Puts the codes of a row's visible cells, and the cursor, into the order in which they show. */
-void lcd1602_hebrew_turn(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
-			 unsigned int index)
+void lcd1602_hebrew_reorder(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
+			    unsigned int index)
 {
 	const struct row row = { frame, screen, index };
 	unsigned int start, end, column, number;

@@ -9,7 +9,7 @@ static inline bool lcd1602_is_hebrew(u32 ch)
 	return ch >= 0x05d0 && ch <= 0x05ea;
 }
 
-void lcd1602_hebrew_turn(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
-			 unsigned int index);
+void lcd1602_hebrew_reorder(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
+			    unsigned int index);
 
 #endif
