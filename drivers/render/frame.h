@@ -33,6 +33,8 @@ struct lcd1602_frame {
 };
 
 void lcd1602_frame_render(struct lcd1602_frame *frame, const struct lcd1602_screen *screen);
+void lcd1602_frame_glass(const struct lcd1602_frame *frame, const struct lcd1602_layout *layout,
+			 struct lcd1602_glass *glass);
 
 static inline bool lcd1602_frame_two_lines(const struct lcd1602_frame *frame)
 {
