@@ -176,7 +176,7 @@ static int compare_range(const void *key, const void *element)
 	return ch < range->first ? -1 : ch > range->last;
 }
 
-static u32 map(const struct range *table, size_t count, u32 ch)
+static u32 look_up_range(const struct range *table, size_t count, u32 ch)
 {
 	const struct range *range = bsearch(&ch, table, count, sizeof(*table), compare_range);
 
@@ -186,16 +186,18 @@ static u32 map(const struct range *table, size_t count, u32 ch)
 /* Gives 0 if there is none. Two characters can be each other's twin, if each ROM has one. */
 u32 lcd1602_twin(u32 ch)
 {
-	return map(twins, ARRAY_SIZE(twins), ch) ?: lcd1602_plain_form(ch);
+	return look_up_range(twins, ARRAY_SIZE(twins), ch) ?: lcd1602_plain_form(ch);
 }
 
 /* Gives the honest form that is one step plainer, or 0. Repeated calls always end in 0. */
 u32 lcd1602_stand_in(u32 ch)
 {
-	u32 plainer = lcd1602_plain_form(ch) ?: map(stand_ins, ARRAY_SIZE(stand_ins), ch), mark;
+	u32 plainer, mark;
+
+	plainer = lcd1602_plain_form(ch) ?: look_up_range(stand_ins, ARRAY_SIZE(stand_ins), ch);
 
 	/* The "not equal" sign must not lose its stroke. */
-	if (plainer || map(substitutes, ARRAY_SIZE(substitutes), ch))
+	if (plainer || look_up_range(substitutes, ARRAY_SIZE(substitutes), ch))
 		return plainer;
 	if (ch >= HIRAGANA_FIRST && ch <= HIRAGANA_LAST)
 		return ch - HIRAGANA_FIRST + KATAKANA_FIRST;
@@ -213,5 +215,5 @@ bool lcd1602_stand_in_is_weak(u32 ch)
 /* Gives a stand-in or else a substitute, or 0. Repeated calls always end in 0. */
 u32 lcd1602_substitute(u32 ch)
 {
-	return lcd1602_stand_in(ch) ?: map(substitutes, ARRAY_SIZE(substitutes), ch);
+	return lcd1602_stand_in(ch) ?: look_up_range(substitutes, ARRAY_SIZE(substitutes), ch);
 }

@@ -21,7 +21,7 @@ static int compare_run(const void *key, const void *element)
 	return ch < run->ch ? -1 : ch - run->ch >= run->count;
 }
 
-static int own_code(unsigned int rom, u32 ch)
+static int look_up_code(unsigned int rom, u32 ch)
 {
 	const struct lcd1602_rom *table = &lcd1602_roms[rom];
 	const struct lcd1602_rom_run *run;
@@ -45,9 +45,9 @@ int lcd1602_rom_code(unsigned int rom, u32 ch)
 	if (lcd1602_in_every_rom(ch))
 		return ch;
 
-	code = own_code(rom, ch);
+	code = look_up_code(rom, ch);
 
-	return code >= 0 ? code : own_code(rom, lcd1602_twin(ch));
+	return code >= 0 ? code : look_up_code(rom, lcd1602_twin(ch));
 }
 
 /**

@@ -39,12 +39,12 @@ static int compare_span(const void *key, const void *element)
 	return ch < span->first ? -1 : ch - span->first >= span->count;
 }
 
-static bool has(const struct span *table, size_t count, u32 ch)
+static bool in_spans(const struct span *table, size_t count, u32 ch)
 {
 	return ch >= table->first && bsearch(&ch, table, count, sizeof(*table), compare_span);
 }
 
-static u32 map(const struct run *table, size_t count, u32 ch)
+static u32 look_up_run(const struct run *table, size_t count, u32 ch)
 {
 	const struct run *run = bsearch(&ch, table, count, sizeof(*table), compare_span);
 
@@ -54,26 +54,26 @@ static u32 map(const struct run *table, size_t count, u32 ch)
 /* True of combining marks and invisible characters. */
 bool lcd1602_is_zero_width(u32 ch)
 {
-	return has(zero_width, ARRAY_SIZE(zero_width), ch);
+	return in_spans(zero_width, ARRAY_SIZE(zero_width), ch);
 }
 
 /* Whether a zero-width joiner between two characters makes one emoji of them. */
 bool lcd1602_joins(u32 first, u32 second)
 {
-	return has(pictographs, ARRAY_SIZE(pictographs), first) &&
-	       has(pictographs, ARRAY_SIZE(pictographs), second);
+	return in_spans(pictographs, ARRAY_SIZE(pictographs), first) &&
+	       in_spans(pictographs, ARRAY_SIZE(pictographs), second);
 }
 
 /* Gives the ordinary form of a styled, wide or flag character, the narrow one of a kana, or 0. */
 u32 lcd1602_plain_form(u32 ch)
 {
-	return map(plain_forms, ARRAY_SIZE(plain_forms), ch);
+	return look_up_run(plain_forms, ARRAY_SIZE(plain_forms), ch);
 }
 
 /* Gives the capital of a Greek or Cyrillic small letter, or 0. */
 u32 lcd1602_capital(u32 ch)
 {
-	return map(capitals, ARRAY_SIZE(capitals), ch);
+	return look_up_run(capitals, ARRAY_SIZE(capitals), ch);
 }
 
 static int compare_pair(const void *key, const void *element)

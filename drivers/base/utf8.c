@@ -18,7 +18,7 @@ static const u16 windows_1252[] = {
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
 };
 
-static u32 single_byte(u8 byte)
+static u32 decode_single_byte(u8 byte)
 {
 	return byte >= 0x80 && byte < 0xa0 ? windows_1252[byte - 0x80] : byte;
 }
@@ -31,7 +31,7 @@ static unsigned int sequence_length(u8 lead)
 	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-static bool continues(const struct lcd1602_utf8 *utf8, u8 byte)
+static bool continues_sequence(const struct lcd1602_utf8 *utf8, u8 byte)
 {
 	if ((byte & ~CONTINUATION_MASK) != CONTINUATION)
 		return false;
@@ -65,7 +65,7 @@ unsigned int lcd1602_utf8_flush(struct lcd1602_utf8 *utf8, u32 chars[LCD1602_UTF
 	unsigned int i;
 
 	for (i = 0; i < utf8->count; i++)
-		chars[i] = single_byte(utf8->bytes[i]);
+		chars[i] = decode_single_byte(utf8->bytes[i]);
 	utf8->count = 0;
 
 	return i;
@@ -83,7 +83,7 @@ unsigned int lcd1602_utf8_feed(struct lcd1602_utf8 *utf8, u8 byte, u32 chars[LCD
 {
 	unsigned int count = 0, length, i;
 
-	if (utf8->count && !continues(utf8, byte))
+	if (utf8->count && !continues_sequence(utf8, byte))
 		count = lcd1602_utf8_flush(utf8, chars);
 
 	utf8->bytes[utf8->count++] = byte;
@@ -91,7 +91,10 @@ unsigned int lcd1602_utf8_feed(struct lcd1602_utf8 *utf8, u8 byte, u32 chars[LCD
 	if (utf8->count < length)
 		return count;
 
-	chars[count] = length == 1 ? single_byte(byte) : utf8->bytes[0] & (0x7fU >> length);
+	if (length == 1)
+		chars[count] = decode_single_byte(byte);
+	else
+		chars[count] = utf8->bytes[0] & (0x7fU >> length);
 	for (i = 1; i < length; i++)
 		chars[count] = chars[count] << CONTINUATION_BITS |
 			       (utf8->bytes[i] & CONTINUATION_MASK);

@@ -23,7 +23,7 @@ static unsigned int cell_at(const struct row *row, unsigned int column)
 	return lcd1602_layout_cell(&row->screen->layout, row->index, column);
 }
 
-static u32 at(const struct row *row, unsigned int column)
+static u32 char_at(const struct row *row, unsigned int column)
 {
 	if (column >= row->screen->layout.columns)
 		return ' ';
@@ -48,17 +48,18 @@ static bool is_neutral(u32 ch)
 /* A number takes its sign and its unit with it. Returns the column after that, or 0. */
 static unsigned int number_end(const struct row *row, unsigned int column)
 {
-	bool sign = at(row, column) == '-' && column && !lcd1602_is_hebrew(at(row, column - 1));
+	bool sign = char_at(row, column) == '-' && column &&
+		    !lcd1602_is_hebrew(char_at(row, column - 1));
 	u32 ch;
 
 	column += sign;
-	if (!is_digit(at(row, column)))
+	if (!is_digit(char_at(row, column)))
 		return 0;
 
 	do {
-		ch = at(row, ++column);
+		ch = char_at(row, ++column);
 	} while (ch == '%' || ch == 0xb0 || (ch < 0x80 && isalnum(ch)) ||
-		 (ch < 0x80 && strchr(".,:/-", ch) && is_digit(at(row, column + 1))));
+		 (ch < 0x80 && strchr(".,:/-", ch) && is_digit(char_at(row, column + 1))));
 
 	return column;
 }
@@ -68,8 +69,8 @@ static unsigned int run_end(const struct row *row, unsigned int column)
 {
 	unsigned int end = column, open = 0;
 
-	while (at(row, column) != ' ' || at(row, column + 1) != ' ') {
-		u32 ch = at(row, column);
+	while (char_at(row, column) != ' ' || char_at(row, column + 1) != ' ') {
+		u32 ch = char_at(row, column);
 		unsigned int number = number_end(row, column);
 
 		if (!number && !lcd1602_is_hebrew(ch) && !is_neutral(ch))
@@ -86,7 +87,7 @@ static unsigned int run_end(const struct row *row, unsigned int column)
 	return column;
 }
 
-static u8 mirrored(u8 code)
+static u8 mirror_bracket(u8 code)
 {
 	static const char pairs[] = "()[]{}<>";
 	const char *found = code ? strchr(pairs, code) : NULL;
@@ -94,7 +95,7 @@ static u8 mirrored(u8 code)
 	return found ? pairs[(found - pairs) ^ 1] : code;
 }
 
-static void reverse(const struct row *row, unsigned int from, unsigned int to)
+static void reverse_columns(const struct row *row, unsigned int from, unsigned int to)
 {
 	struct lcd1602_frame *frame = row->frame;
 
@@ -102,8 +103,8 @@ static void reverse(const struct row *row, unsigned int from, unsigned int to)
 		unsigned int left = cell_at(row, from), right = cell_at(row, --to);
 		u8 code = frame->ddram[left];
 
-		frame->ddram[left] = mirrored(frame->ddram[right]);
-		frame->ddram[right] = mirrored(code);
+		frame->ddram[left] = mirror_bracket(frame->ddram[right]);
+		frame->ddram[right] = mirror_bracket(code);
 		if (frame->cursor == left || frame->cursor == right)
 			frame->cursor ^= left ^ right;
 	}
@@ -118,14 +119,14 @@ void lcd1602_hebrew_reorder(struct lcd1602_frame *frame, const struct lcd1602_sc
 
 	for (start = 0; start < screen->layout.columns; start = end) {
 		end = start + 1;
-		if (!lcd1602_is_hebrew(at(&row, start)))
+		if (!lcd1602_is_hebrew(char_at(&row, start)))
 			continue;
 
 		end = run_end(&row, start);
 		for (column = start; column < end; column = number ?: column + 1) {
 			number = number_end(&row, column);
-			reverse(&row, column, number);
+			reverse_columns(&row, column, number);
 		}
-		reverse(&row, start, end);
+		reverse_columns(&row, start, end);
 	}
 }
