@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The character ROMs. A new one is a table here, and a row at the end. */
+/*
+ * What each character ROM contains, as runs of { code point, ROM code, count }.
+ * To add a ROM, write its table here and add a row to lcd1602_roms[].
+ */
 
 #include <linux/kernel.h>
 
 #include "../uapi/lcd1602.h"
 #include "roms.h"
 
+/* The HD44780's Japanese ROM, which nearly every module has. */
 static const struct lcd1602_rom_run a00[] = {
 	{ 0x0020, 0x20, 60 },	/* space to [ */
 	{ 0x005d, 0x5d, 33 },	/* ] to } */
@@ -40,7 +44,7 @@ static const struct lcd1602_rom_run a00[] = {
 	{ 0xff61, 0xa1, 63 },	/* ｡ to ﾟ */
 };
 
-/* Where Latin-1 has the slashed O, at 0xd8 and 0xf8, this ROM draws a phi. */
+/* The HD44780's European ROM. Where Latin-1 has the slashed O, at 0xd8 and 0xf8, it has a phi. */
 static const struct lcd1602_rom_run a02[] = {
 	{ 0x0020, 0x20, 95 },	/* space to ~ */
 	{ 0x00a1, 0xa1, 7 },	/* ¡ to § */
@@ -99,7 +103,7 @@ static const struct lcd1602_rom_run a02[] = {
 	{ 0x1f514, 0x98, 1 },	/* 🔔 */
 };
 
-/* Of the ST7066-0B and the AiP31068-003, and a WS0010's last table. */
+/* The ROM of the ST7066-0B and the AiP31068-003, and the last font table of a WS0010. */
 static const struct lcd1602_rom_run european[] = {
 	{ 0x0020, 0x20, 95 },	/* space to ~ */
 	{ 0x00a1, 0xa9, 1 },	/* ¡ */
@@ -214,7 +218,10 @@ static const struct lcd1602_rom_run european[] = {
 	{ 0x25f8, 0xc3, 1 },	/* ◸ */
 };
 
-/* Of the AiP31068-002, and a WS0010's third table. Its b serves as a capital soft sign. */
+/*
+ * The ROM of the AiP31068-002, and the third font table of a WS0010.
+ * It has no capital soft sign, for which its Latin b serves.
+ */
 static const struct lcd1602_rom_run cyrillic[] = {
 	{ 0x0020, 0x20, 60 },	/* space to [ */
 	{ 0x005d, 0x5d, 30 },	/* ] to z */
@@ -273,7 +280,10 @@ static const struct lcd1602_rom_run cyrillic[] = {
 	{ 0x25cb, 0xef, 1 },	/* ○ */
 };
 
-/* Of the ST7032-0D, but for its first row, of which the glass decides what CGRAM hides. */
+/*
+ * The ROM of the ST7032-0D. Codes 0x00 to 0x0f are left out, because the
+ * module's option pins decide which of them show CGRAM instead.
+ */
 static const struct lcd1602_rom_run sitronix[] = {
 	{ 0x0020, 0x20, 60 },	/* space to [ */
 	{ 0x005d, 0x5d, 33 },	/* ] to } */
@@ -356,7 +366,7 @@ static const struct lcd1602_rom_run sitronix[] = {
 
 const struct lcd1602_rom lcd1602_roms[] = {
 	[LCD1602_ROM_A00] = { "a00", a00, ARRAY_SIZE(a00) },
-	[LCD1602_ROM_A02] = { "a02", a02, ARRAY_SIZE(a02), .low = true },
+	[LCD1602_ROM_A02] = { "a02", a02, ARRAY_SIZE(a02), .low_baseline = true },
 	[LCD1602_ROM_EUROPEAN] = { "european", european, ARRAY_SIZE(european) },
 	[LCD1602_ROM_CYRILLIC] = { "cyrillic", cyrillic, ARRAY_SIZE(cyrillic) },
 	[LCD1602_ROM_SITRONIX] = { "sitronix", sitronix, ARRAY_SIZE(sitronix) },

@@ -6,31 +6,31 @@
 
 /**
  * struct lcd1602_rom_run - characters that follow each other in a ROM as in Unicode
- * @ch: the first
- * @code: its code
- * @count: how many
+ * @ch: the first character
+ * @code: its code in the ROM
+ * @count: the number of characters
  */
 struct lcd1602_rom_run {
-	u32 ch;
-	u8 code;
-	u8 count;
+	u32 ch : 17;
+	u32 code : 8;
+	u32 count : 7;
 };
 
 /**
  * struct lcd1602_rom - a character ROM
- * @name: its value of character-rom
- * @runs: its characters, sorted
- * @count: how many runs
- * @low: its letters stand on the eighth row, and not the seventh
+ * @name: its value of the property character-rom
+ * @runs: its characters, sorted by code point
+ * @count: entries in @runs
+ * @low_baseline: its letters stand on the eighth row of dots, and not the seventh
  */
 struct lcd1602_rom {
 	const char *name;
 	const struct lcd1602_rom_run *runs;
 	size_t count;
-	bool low;
+	bool low_baseline;
 };
 
-/* By LCD1602_ROM_*, and then one with no name. */
+/* Indexed by LCD1602_ROM_*. The entry after the last has no name. */
 extern const struct lcd1602_rom lcd1602_roms[];
 
 #endif

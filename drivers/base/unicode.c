@@ -1,29 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What Unicode says of characters, whichever ROM the panel has. */
+/*
+ * What Unicode says of characters, whichever ROM the panel has. The tables are in
+ * unicode-data.h, which tools/text/mkunicode generates.
+ */
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
 
 #include "unicode.h"
 
+/* Combining marks: all that can be composed, then those above and below a letter. */
 #define COMBINING_FIRST		0x0300
+#define COMBINING_LAST		0x0345
+#define KANA_MARK_FIRST		0x3099
+#define KANA_MARK_LAST		0x309a
 #define COMBINING_ABOVE_LAST	0x0314
 #define COMBINING_BELOW_FIRST	0x031b
 #define COMBINING_BELOW_LAST	0x0331
 
-struct pair {
-	u16 ch;
-	u16 base;
-	u16 mark;
-};
-
-/* Characters that follow each other. Tables are sorted. */
+/* Consecutive characters. Each table is sorted, for bsearch(). */
 struct span {
 	u32 first : 21;
 	u32 count : 11;
 };
 
-/* The same, mapped to as many from @to on. */
+/* Consecutive characters that map to consecutive values, from @to on. */
 struct run {
 	struct span span;
 	u32 to;
@@ -64,24 +65,27 @@ bool lcd1602_joins(u32 first, u32 second)
 	       in_spans(pictographs, ARRAY_SIZE(pictographs), second);
 }
 
-/* Gives the ordinary form of a styled, wide or flag character, the narrow one of a kana, or 0. */
+/* Returns the plain form of a styled, wide or flag letter, the half-width form of a kana, or 0. */
 u32 lcd1602_plain_form(u32 ch)
 {
 	return look_up_run(plain_forms, ARRAY_SIZE(plain_forms), ch);
 }
 
-/* Gives the capital of a Greek or Cyrillic small letter, or 0. */
+/* Returns the capital of a Greek or Cyrillic small letter, or 0. */
 u32 lcd1602_capital(u32 ch)
 {
 	return look_up_run(capitals, ARRAY_SIZE(capitals), ch);
 }
 
-static int compare_pair(const void *key, const void *element)
+/* To save space, marks[] has only each mark's low byte. */
+static u32 mark_at(unsigned int index)
 {
-	const struct pair *pair = element;
-	u32 ch = *(const u32 *)key;
+	u8 low = marks[index];
 
-	return ch < pair->ch ? -1 : ch > pair->ch;
+	if (low >= (u8)KANA_MARK_FIRST)
+		return KANA_MARK_FIRST - (u8)KANA_MARK_FIRST + low;
+
+	return COMBINING_FIRST + low;
 }
 
 /**
@@ -93,27 +97,35 @@ static int compare_pair(const void *key, const void *element)
  */
 u32 lcd1602_decompose(u32 ch, u32 *mark)
 {
-	const struct pair *pair;
+	u32 number;
 
-	if (ch < pairs[0].ch)
+	if (ch < composed[0].span.first)
 		return 0;
 
-	pair = bsearch(&ch, pairs, ARRAY_SIZE(pairs), sizeof(*pair), compare_pair);
-	if (!pair)
+	number = look_up_run(composed, ARRAY_SIZE(composed), ch);
+	if (!number)
 		return 0;
 
-	*mark = pair->mark;
-	return pair->base;
+	*mark = mark_at(number - 1);
+
+	return bases[number - 1];
 }
 
-/* Marks are too rare in text to earn a second index. */
-static u32 find_pair(u32 base, u32 mark)
+/* A linear search: combining marks are too rare in text to be worth a second index. */
+static u32 find_composed(u32 base, u32 mark)
 {
-	const struct pair *pair;
+	const struct run *run = composed;
+	unsigned int i;
 
-	for (pair = pairs; pair < pairs + ARRAY_SIZE(pairs); pair++)
-		if (pair->base == base && pair->mark == mark)
-			return pair->ch;
+	for (i = 0; i < ARRAY_SIZE(bases); i++) {
+		if (bases[i] != base || mark_at(i) != mark)
+			continue;
+
+		while (i + 1 >= run->to + run->span.count)
+			run++;
+
+		return run->span.first + i + 1 - run->to;
+	}
 
 	return 0;
 }
@@ -129,10 +141,11 @@ u32 lcd1602_compose(u32 base, u32 mark)
 {
 	u32 ch, bare, above;
 
-	if (mark < COMBINING_FIRST)
+	if ((mark < COMBINING_FIRST || mark > COMBINING_LAST) &&
+	    (mark < KANA_MARK_FIRST || mark > KANA_MARK_LAST))
 		return 0;
 
-	ch = find_pair(base, mark);
+	ch = find_composed(base, mark);
 	if (ch || mark < COMBINING_BELOW_FIRST || mark > COMBINING_BELOW_LAST)
 		return ch;
 
@@ -141,5 +154,5 @@ u32 lcd1602_compose(u32 base, u32 mark)
 	if (!bare || above > COMBINING_ABOVE_LAST)
 		return 0;
 
-	return find_pair(find_pair(bare, mark), above);
+	return find_composed(find_composed(bare, mark), above);
 }

@@ -4,6 +4,7 @@
 
 #include <linux/types.h>
 
+/* ZERO WIDTH JOINER */
 #define LCD1602_JOINER	0x200d
 
 bool lcd1602_is_zero_width(u32 ch);

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Glyphs for characters that a ROM lacks. They are drawn in font.txt. */
+/*
+ * The driver's own 5x8 font, for characters that a ROM lacks. The shapes are drawn
+ * in font.txt, from which mkfont.awk makes two tables when the driver is built:
+ * shapes[] has a byte for each column of dots, with the top row as bit 0, and
+ * font[] leads from a character to its shape.
+ */
 
 #include <linux/bsearch.h>
 #include <linux/errno.h>
@@ -10,10 +15,11 @@
 
 #define COLUMNS		5
 
-/* Box lines and blocks, whose place in the cell is what they mean. */
+/* Box lines and blocks must meet their neighbours, so they are never moved down. */
 #define FIXED_FIRST	0x2500
 #define FIXED_LAST	0x259f
 
+/* A character, and its index in shapes[]. font[] is sorted by character. */
 struct glyph {
 	u32 ch : 21;
 	u32 shape : 11;
@@ -31,29 +37,30 @@ static int compare_glyph(const void *key, const void *element)
 
 /**
  * lcd1602_font_shape() - look a character up in the driver's font
- * @rom: the ROM beside whose letters it is to stand
+ * @rom: the panel's ROM, whose baseline the shape should share
  * @ch: the character
  *
- * Return: a number that is the same for all that look the same, or -ENOENT.
+ * Return: a shape number for lcd1602_font_draw(), or -ENOENT. Characters that look
+ * the same have the same number. Its bit 0 says that the shape moves down by a row.
  */
 int lcd1602_font_shape(unsigned int rom, u32 ch)
 {
 	const struct glyph *glyph;
-	bool lowered = lcd1602_roms[rom].low && (ch < FIXED_FIRST || ch > FIXED_LAST);
+	bool lowered = lcd1602_roms[rom].low_baseline && (ch < FIXED_FIRST || ch > FIXED_LAST);
 	unsigned int x;
 
 	glyph = bsearch(&ch, font, ARRAY_SIZE(font), sizeof(*glyph), compare_glyph);
 	if (!glyph)
 		return -ENOENT;
 
-	/* One with a tail stays where it is, as a low ROM's own do. */
+	/* A shape that reaches the last row already, as with a descender, cannot move down. */
 	for (x = 0; x < COLUMNS; x++)
 		lowered &= !(shapes[glyph->shape][x] >> (LCD1602_FONT_ROWS - 1));
 
 	return glyph->shape << 1 | lowered;
 }
 
-/* Gives a shape's dots from the top, with bit 4 as the leftmost. */
+/* Fills @rows with a shape as CGRAM takes it: from the top, with bit 4 as the leftmost dot. */
 void lcd1602_font_draw(unsigned int shape, u8 rows[LCD1602_FONT_ROWS])
 {
 	unsigned int row, x;
