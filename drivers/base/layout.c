@@ -1,6 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Rows and columns to controller cells, and back.
+ * Rows and columns to the cells of DDRAM, and back.
+ *
+ * A controller has 80 cells: one line of 80, or two lines of 40. The driver numbers
+ * them from 0 to 79, and a second controller's from 80. A module wires those lines
+ * to the rows of its glass in one of three ways:
+ *
+ *	plain	each row starts a line of its own (16x2, and 40x4 with two controllers)
+ *	folded	rows 2 and 3 are the far ends of the lines of rows 0 and 1 (20x4)
+ *	split	the halves of a single row start the two lines (most 16x1)
  *
  * Every cell belongs to exactly one row: the cells that the glass does not
  * show are the row's off-screen columns.
@@ -57,11 +65,13 @@ const char *lcd1602_layout_check(const struct lcd1602_layout *layout)
 	return NULL;
 }
 
+/* Whether the glass needs the controller in two-line mode. */
 bool lcd1602_layout_two_lines(const struct lcd1602_layout *layout)
 {
 	return layout->rows > 1 || is_split(layout);
 }
 
+/* Returns the number of columns in a row, off-screen ones included. */
 unsigned int lcd1602_layout_row_length(const struct lcd1602_layout *layout, unsigned int row)
 {
 	if (layout->rows == 1)
@@ -72,9 +82,11 @@ unsigned int lcd1602_layout_row_length(const struct lcd1602_layout *layout, unsi
 	return row < 2 ? layout->buffer_width : HD44780_LINE_CELLS - layout->buffer_width;
 }
 
+/* Returns the cell at a position, whose column may be off the screen. */
 unsigned int lcd1602_layout_cell(const struct lcd1602_layout *layout, unsigned int row,
 				 unsigned int column)
 {
+	/* A split row goes on through all of the second line, and then the rest of the first. */
 	if (is_split(layout) && column >= SPLIT_COLUMN) {
 		if (column < SPLIT_COLUMN + HD44780_LINE_CELLS)
 			return HD44780_LINE_CELLS + column - SPLIT_COLUMN;
@@ -87,7 +99,7 @@ unsigned int lcd1602_layout_cell(const struct lcd1602_layout *layout, unsigned i
 	return row * HD44780_LINE_CELLS + column;
 }
 
-/* How many visible columns, from a visible one on, have cells that follow each other. */
+/* Returns how many visible columns, starting with @column, are in consecutive cells. */
 unsigned int lcd1602_layout_span(const struct lcd1602_layout *layout, unsigned int column)
 {
 	bool in_left_half = is_split(layout) && column < SPLIT_COLUMN;
@@ -95,6 +107,7 @@ unsigned int lcd1602_layout_span(const struct lcd1602_layout *layout, unsigned i
 	return (in_left_half ? SPLIT_COLUMN : layout->columns) - column;
 }
 
+/* The reverse of lcd1602_layout_cell(). */
 void lcd1602_layout_locate(const struct lcd1602_layout *layout, unsigned int cell, u8 *row,
 			   u8 *column)
 {

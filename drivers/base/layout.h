@@ -13,14 +13,14 @@
  * struct lcd1602_layout - how a panel is built
  * @columns: visible columns
  * @rows: visible rows
- * @buffer_width: where the third and fourth rows start within their lines
+ * @buffer_width: the cell at which the third and fourth rows start within their lines
  * @controllers: 1, or 2 with two rows each
- * @bus_width: 4 or 8
+ * @bus_width: 4 or 8 data lines
  * @rom: one of LCD1602_ROM_*
- * @font_table: the bits of a function set that select it, if the controller has several
- * @lost_slots: slots of CGRAM, from the last, that no code shows
- * @no_aliases: codes 8 to 15 do not repeat 0 to 7
- * @linear_row: a single row is not split into two lines
+ * @font_table: the bits of Function Set that select @rom, on a controller with several
+ * @lost_slots: how many of CGRAM's last slots no character code can show (ST7032)
+ * @no_aliases: codes 8 to 15 are ROM characters, and do not repeat glyphs 0 to 7 (ST7032)
+ * @linear_row: a 16x1 is one line of 16, and not two lines of 8
  * @tall_font: the panel starts in the 5x10 font
  */
 struct lcd1602_layout {

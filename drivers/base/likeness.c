@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What can show in a character's place. These are judgements of ours, model-labelled,
- * where unicode.c has facts. From the best to the worst:
+ * What can show in place of a character that the ROM lacks. Unlike the facts in
+ * unicode.c, these tables are judgements, and model-labelled. There are three
+ * kinds of replacement, from the best to the worst:
  *
- *	a twin		looks the same
- *	a stand-in	is honest: a reader still takes it for the character
- *	a substitute	is a hint. No Greek or Cyrillic letter has one, since a
- *			Latin letter for its sound would read as another of its own.
+ *	a twin		looks the same, as Latin A does to Cyrillic A
+ *	a stand-in	looks different, but a reader still takes it for the
+ *			character: a letter without its accent, or its capital
+ *	a substitute	is only a hint, such as "!" for a warning sign
+ *
+ * No Greek or Cyrillic letter has a substitute: the Latin letter for its sound
+ * would be read as a different letter of its own alphabet.
  */
 
 #include <linux/bsearch.h>
@@ -21,7 +25,7 @@
 #define HIRAGANA_LAST	0x3096
 #define KATAKANA_FIRST	0x30a1
 
-/* Every character from @first to @last maps to @to. Tables are sorted. */
+/* Every character from @first to @last maps to @to. Each table is sorted, for bsearch(). */
 struct range {
 	u16 first;
 	u16 last;
@@ -79,7 +83,10 @@ static const struct range twins[] = {
 	{ 0x301c, 0x301c, '~' }, { 0x309b, 0x309b, 0xff9e }, { 0x309c, 0x309c, 0xff9f },
 };
 
-/* Letters without their stroke, and near look-alikes. A short I keeps its mark before its case. */
+/*
+ * Stand-ins that Unicode does not give: letters without their stroke, and near look-alikes.
+ * The small short I (U+0439) becomes its capital before it loses its breve.
+ */
 static const struct range stand_ins[] = {
 	{ 0x00d8, 0x00d8, 'O' }, { 0x00f8, 0x00f8, 'o' }, { 0x0110, 0x0110, 'D' },
 	{ 0x0111, 0x0111, 'd' }, { 0x0126, 0x0126, 'H' }, { 0x0127, 0x0127, 'h' },
@@ -183,36 +190,41 @@ static u32 look_up_range(const struct range *table, size_t count, u32 ch)
 	return range ? range->to : 0;
 }
 
-/* Gives 0 if there is none. Two characters can be each other's twin, if each ROM has one. */
+/* Returns a character's twin, or 0. Two may be each other's twin, so do not follow the chain. */
 u32 lcd1602_twin(u32 ch)
 {
 	return look_up_range(twins, ARRAY_SIZE(twins), ch) ?: lcd1602_plain_form(ch);
 }
 
-/* Gives the honest form that is one step plainer, or 0. Repeated calls always end in 0. */
+/* Returns the stand-in that is one step plainer, or 0. Repeated calls always end in 0. */
 u32 lcd1602_stand_in(u32 ch)
 {
 	u32 plainer, mark;
 
 	plainer = lcd1602_plain_form(ch) ?: look_up_range(stand_ins, ARRAY_SIZE(stand_ins), ch);
-
-	/* The "not equal" sign must not lose its stroke. */
-	if (plainer || look_up_range(substitutes, ARRAY_SIZE(substitutes), ch))
+	if (plainer)
 		return plainer;
+
+	/* A sign that has a substitute is not decomposed: "not equal" would become "=". */
+	if (look_up_range(substitutes, ARRAY_SIZE(substitutes), ch))
+		return 0;
 	if (ch >= HIRAGANA_FIRST && ch <= HIRAGANA_LAST)
 		return ch - HIRAGANA_FIRST + KATAKANA_FIRST;
 
 	return lcd1602_decompose(ch, &mark) ?: lcd1602_capital(ch);
 }
 
-/* In Cyrillic, all but a change of case comes near to being another letter. */
+/*
+ * Whether a character's stand-in might be misread. A Cyrillic letter that loses its mark
+ * or becomes a Latin look-alike is close to another letter; a change of case is harmless.
+ */
 bool lcd1602_stand_in_is_weak(u32 ch)
 {
 	return ch >= CYRILLIC_FIRST && ch <= CYRILLIC_LAST &&
 	       lcd1602_stand_in(lcd1602_capital(ch) ?: ch);
 }
 
-/* Gives a stand-in or else a substitute, or 0. Repeated calls always end in 0. */
+/* Returns a stand-in or else a substitute, or 0. Repeated calls always end in 0. */
 u32 lcd1602_substitute(u32 ch)
 {
 	return lcd1602_stand_in(ch) ?: look_up_range(substitutes, ARRAY_SIZE(substitutes), ch);

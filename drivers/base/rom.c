@@ -1,5 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Characters to the codes of a ROM, and back. */
+/**
+ * DOC: Facts about panels and characters
+ *
+ * This folder holds what is true whatever a panel is showing. It has no state of
+ * its own, and calls no other folder.
+ *
+ * - instructions.h: the HD44780's instructions, and the sizes of its memories
+ * - layout.c: which cell of which controller a row and a column show
+ * - utf8.c: bytes to characters, and back
+ * - unicode.c: what Unicode says of a character: its width, its accents, its case
+ * - likeness.c: what may show in place of a character
+ * - roms.c: the characters in each ROM
+ * - rom.c: characters to the codes of a ROM, and back, with the help of those three
+ * - compat.h: the differences between the kernels that the driver builds on
+ *
+ * A character is a Unicode code point, in a u32. A code is the byte that a
+ * controller stores for a cell.
+ */
 
 #include <linux/bsearch.h>
 #include <linux/errno.h>
@@ -32,7 +49,7 @@ static int look_up_code(unsigned int rom, u32 ch)
 }
 
 /**
- * lcd1602_rom_code() - find a character, or its twin, in a ROM
+ * lcd1602_rom_code() - find a character in a ROM, or else one that looks the same
  * @rom: one of LCD1602_ROM_*
  * @ch: the character
  *
@@ -95,7 +112,7 @@ u32 lcd1602_rom_split(unsigned int rom, u32 *ch)
 	return mark;
 }
 
-/* Gives the code of the best that a ROM has in a character's place, or -ENOENT. */
+/* Returns the ROM's code for a character or for its best replacement, or -ENOENT. */
 int lcd1602_rom_substitute(unsigned int rom, u32 ch)
 {
 	int code = -ENOENT;

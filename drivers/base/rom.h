@@ -4,6 +4,7 @@
 
 #include <linux/types.h>
 
+/* Most of ASCII has its own code in every ROM, and needs no look-up. */
 static inline bool lcd1602_in_every_rom(u32 ch)
 {
 	return ch >= ' ' && ch <= 'z' && ch != '\\';

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * UTF-8 a byte at a time, with Windows-1252 for the bytes that are not.
- * The decoder in fs/nls needs a whole character at once.
+ * Decodes UTF-8 one byte at a time, since a character may be split between two
+ * writes; the decoder in fs/nls needs all of it at once. Bytes that are not valid
+ * UTF-8 are read as Windows-1252, so text in Latin-1 shows too.
  */
 
 #include "utf8.h"
@@ -10,7 +11,7 @@
 #define CONTINUATION_BITS	6
 #define CONTINUATION_MASK	0x3f
 
-/* Where Windows-1252 differs from Latin-1. Its five holes stay controls. */
+/* Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1. Five are unused. */
 static const u16 windows_1252[] = {
 	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
 	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
@@ -23,12 +24,13 @@ static u32 decode_single_byte(u8 byte)
 	return byte >= 0x80 && byte < 0xa0 ? windows_1252[byte - 0x80] : byte;
 }
 
+/* Returns the length in bytes of the sequence that a byte starts; 1 if it can start none. */
 static unsigned int sequence_length(u8 lead)
 {
 	if (lead < 0xc2 || lead > 0xf4)
 		return 1;
 
-	return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
 }
 
 static bool continues_sequence(const struct lcd1602_utf8 *utf8, u8 byte)
@@ -38,7 +40,7 @@ static bool continues_sequence(const struct lcd1602_utf8 *utf8, u8 byte)
 	if (utf8->count > 1)
 		return true;
 
-	/* Overlong forms, surrogates and values past U+10FFFF all show here. */
+	/* The second byte reveals overlong forms, surrogates and values past U+10FFFF. */
 	switch (utf8->bytes[0]) {
 	case 0xe0:
 		return byte >= 0xa0;
@@ -103,6 +105,7 @@ unsigned int lcd1602_utf8_feed(struct lcd1602_utf8 *utf8, u8 byte, u32 chars[LCD
 	return count + 1;
 }
 
+/* Writes a character as UTF-8, and returns the number of bytes: at most LCD1602_UTF8_MAX. */
 unsigned int lcd1602_utf8_encode(u32 ch, u8 *bytes)
 {
 	static const u8 leads[LCD1602_UTF8_MAX] = { 0x00, 0xc0, 0xe0, 0xf0 };

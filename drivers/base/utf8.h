@@ -7,9 +7,9 @@
 #define LCD1602_UTF8_MAX	4
 
 /**
- * struct lcd1602_utf8 - a character that has partly arrived
- * @bytes: what has
- * @count: how much
+ * struct lcd1602_utf8 - a decoder, which keeps a character that has partly arrived
+ * @bytes: the bytes received so far
+ * @count: entries in @bytes
  */
 struct lcd1602_utf8 {
 	u8 bytes[LCD1602_UTF8_MAX];
@@ -20,6 +20,7 @@ unsigned int lcd1602_utf8_feed(struct lcd1602_utf8 *utf8, u8 byte, u32 chars[LCD
 unsigned int lcd1602_utf8_flush(struct lcd1602_utf8 *utf8, u32 chars[LCD1602_UTF8_MAX]);
 unsigned int lcd1602_utf8_encode(u32 ch, u8 *bytes);
 
+/* Whether two bytes are the byte-order mark of UTF-16, in either order. */
 static inline bool lcd1602_is_utf16_mark(u8 first, u8 second)
 {
 	return (first == 0xff && second == 0xfe) || (first == 0xfe && second == 0xff);

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Hebrew is stored as it is written, and turned round here. Unicode's own rules
- * are for paragraphs. A row is often several fields, so each run stays in its place.
+ * Right-to-left text. A screen keeps Hebrew in the order in which it was written,
+ * and each run of it is reversed here, in the frame only.
+ *
+ * Unicode's bidirectional algorithm is made for paragraphs, and would move text
+ * across the row. A panel's row is often several fields, so here each run stays
+ * in the columns that it was written to.
  */
 
 #include <linux/ctype.h>
@@ -9,9 +13,14 @@
 
 #include "hebrew.h"
 
-#define SIGNS_FIRST	0x2000
-#define SIGNS_LAST	0x206f
+#define DEGREE_SIGN		0x00b0
+#define LATIN1_LETTERS_FIRST	0x00c0
+#define HEBREW_BLOCK_FIRST	0x0500
+#define HEBREW_BLOCK_LAST	0x05ff
+#define PUNCTUATION_FIRST	0x2000
+#define PUNCTUATION_LAST	0x206f
 
+/* The row being reordered: its characters are read from @screen, its codes moved in @frame. */
 struct row {
 	struct lcd1602_frame *frame;
 	const struct lcd1602_screen *screen;
@@ -23,6 +32,7 @@ static unsigned int cell_at(const struct row *row, unsigned int column)
 	return lcd1602_layout_cell(&row->screen->layout, row->index, column);
 }
 
+/* Past the last visible column there are only blanks. */
 static u32 char_at(const struct row *row, unsigned int column)
 {
 	if (column >= row->screen->layout.columns)
@@ -36,16 +46,20 @@ static bool is_digit(u32 ch)
 	return ch >= '0' && ch <= '9';
 }
 
-/* Punctuation, which goes the way of the text round it. */
+/* Blanks and punctuation, which take the direction of the text around them. */
 static bool is_neutral(u32 ch)
 {
 	if (ch < 0x80)
 		return !isalnum(ch);
 
-	return ch < 0xc0 || ch >> 8 == 0x05 || (ch >= SIGNS_FIRST && ch <= SIGNS_LAST);
+	return ch < LATIN1_LETTERS_FIRST || (ch >= HEBREW_BLOCK_FIRST && ch <= HEBREW_BLOCK_LAST) ||
+	       (ch >= PUNCTUATION_FIRST && ch <= PUNCTUATION_LAST);
 }
 
-/* A number takes its sign and its unit with it. Returns the column after that, or 0. */
+/*
+ * Returns the column after the number that starts at @column, or 0 if none starts there.
+ * A number includes its sign and its unit, as in "-2.5°C", and times such as "12:34".
+ */
 static unsigned int number_end(const struct row *row, unsigned int column)
 {
 	bool sign = char_at(row, column) == '-' && column &&
@@ -58,13 +72,17 @@ static unsigned int number_end(const struct row *row, unsigned int column)
 
 	do {
 		ch = char_at(row, ++column);
-	} while (ch == '%' || ch == 0xb0 || (ch < 0x80 && isalnum(ch)) ||
+	} while (ch == '%' || ch == DEGREE_SIGN || (ch < 0x80 && isalnum(ch)) ||
 		 (ch < 0x80 && strchr(".,:/-", ch) && is_digit(char_at(row, column + 1))));
 
 	return column;
 }
 
-/* A run goes on to another script or a gap of two, and takes the punctuation that ends it. */
+/*
+ * Returns the column after the run of Hebrew that starts at @column. A run ends at two
+ * blanks, and includes the punctuation before them. It also ends at another script, or
+ * at a closing bracket that it did not open, and then after its last letter or number.
+ */
 static unsigned int run_end(const struct row *row, unsigned int column)
 {
 	unsigned int end = column, open = 0;
@@ -110,7 +128,12 @@ static void reverse_columns(const struct row *row, unsigned int from, unsigned i
 	}
 }
 
-/* Puts the codes of a row's visible cells, and the cursor, into the order in which they show. */
+/**
+ * lcd1602_hebrew_reorder() - reverse each run of Hebrew in a row
+ * @frame: the frame whose codes and cursor are moved
+ * @screen: the screen that it was made from
+ * @index: the row
+ */
 void lcd1602_hebrew_reorder(struct lcd1602_frame *frame, const struct lcd1602_screen *screen,
 			    unsigned int index)
 {
@@ -122,6 +145,7 @@ void lcd1602_hebrew_reorder(struct lcd1602_frame *frame, const struct lcd1602_sc
 		if (!lcd1602_is_hebrew(char_at(&row, start)))
 			continue;
 
+		/* Numbers read from left to right, so they are reversed twice. */
 		end = run_end(&row, start);
 		for (column = start; column < end; column = number ?: column + 1) {
 			number = number_end(&row, column);

@@ -4,6 +4,7 @@
 
 #include "frame.h"
 
+/* The letters, from alef to tav. */
 static inline bool lcd1602_is_hebrew(u32 ch)
 {
 	return ch >= 0x05d0 && ch <= 0x05ea;

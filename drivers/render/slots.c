@@ -71,8 +71,10 @@ struct contest {
 	struct demand demands[LCD1602_MAX_DEMANDS];
 };
 
-#define for_each_demand(demand, contest) \
-	for (demand = (contest)->demands; demand < (contest)->demands + (contest)->count; demand++)
+static const struct demand *demands_end(const struct contest *contest)
+{
+	return contest->demands + contest->count;
+}
 
 static bool is_illegible_without_slot(const struct demand *demand)
 {
@@ -154,7 +156,7 @@ static struct demand *find_demand(struct contest *contest, u32 ch)
 {
 	struct demand *demand;
 
-	for_each_demand(demand, contest) {
+	for (demand = contest->demands; demand < demands_end(contest); demand++) {
 		if (demand->ch == ch)
 			return demand;
 	}
@@ -186,7 +188,7 @@ static void count_character(struct contest *contest, u32 ch, u32 place)
 	}
 
 	best_off = contest->demands;
-	for_each_demand(demand, contest) {
+	for (demand = contest->demands; demand < demands_end(contest); demand++) {
 		if (demand->fallback >= best_off->fallback)
 			best_off = demand;
 	}
@@ -400,7 +402,7 @@ static bool choose_best_forms(struct contest *contest)
 	const struct demand *demand;
 
 	choice->count = 0;
-	for_each_demand(demand, contest)
+	for (demand = contest->demands; demand < demands_end(contest); demand++)
 		add_shape(choice, demand->forms[0]);
 
 	return choice->count <= choice->room;
@@ -412,7 +414,7 @@ static void choose_needed_forms(struct contest *contest)
 	const struct demand *demand;
 
 	choice->count = 0;
-	for_each_demand(demand, contest) {
+	for (demand = contest->demands; demand < demands_end(contest); demand++) {
 		if (is_illegible_without_slot(demand) &&
 		    add_shape(choice, demand->forms[demand->length - 1]) && !fits_by_turns(contest))
 			choice->count--;
@@ -424,7 +426,7 @@ static bool suits_all_sharers(const struct contest *contest, int index, u16 shap
 {
 	const struct demand *demand;
 
-	for_each_demand(demand, contest) {
+	for (demand = contest->demands; demand < demands_end(contest); demand++) {
 		if (index_shown(contest->choice, demand) == index &&
 		    index_of_shape(demand->forms, demand->length, shape) < 0)
 			return false;
@@ -439,7 +441,7 @@ static void refine_shapes(struct contest *contest)
 	struct lcd1602_choice *choice = contest->choice;
 	const struct demand *demand;
 
-	for_each_demand(demand, contest) {
+	for (demand = contest->demands; demand < demands_end(contest); demand++) {
 		int index = index_shown(choice, demand);
 		const u16 *form = demand->forms;
 		u16 old;
@@ -488,7 +490,7 @@ void lcd1602_slots_choose(struct lcd1602_choice *choice, const struct lcd1602_sc
 	choose_needed_forms(&contest);
 	refine_shapes(&contest);
 
-	for_each_demand(demand, &contest) {
+	for (demand = contest.demands; demand < demands_end(&contest); demand++) {
 		if (choice->count < room && add_shape(choice, demand->forms[0]))
 			refine_shapes(&contest);
 	}

@@ -37,7 +37,8 @@ static bool starts_with(const struct lcd1602_glass *glass, const wchar_t *text)
 TEST(cells_are_named_as_they_show)
 {
 	EXPECT_TRUE(starts_with(glass_after(HOST_16X2, "é°漢Аカ"), L"é°?Aｶ "));
-	EXPECT_TRUE(starts_with(glass_after(HOST_16X2, "Ддбгжилпфт"), L"ДДбгжилпфT"));
+	EXPECT_TRUE(starts_with(glass_after(HOST_16X2, "Ддбгжилпфт"),
+				L"ДДбгжилпфT"));
 	EXPECT_TRUE(starts_with(glass_after(HOST_NO_SLOTS, "żЖ"), L"z?"));
 	EXPECT_TRUE(starts_with(glass_after(HOST_16X2, "\u05d0\u05d1"), L"\u05d1\u05d0"));
 }

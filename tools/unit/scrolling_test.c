@@ -115,7 +115,8 @@ TEST(shapes_of_one_line_take_turns)
 	u64 now = 0;
 
 	host_init(&host, HOST_16X2);
-	marquee(&host, 0, STEP_MS, L"бгджилпф and a wide gap, цчшщъыэю and one more gap");
+	marquee(&host, 0, STEP_MS,
+		L"бгджилпф and a wide gap, цчшщъыэю and one more gap");
 	for (int i = 0; i < 120; i++)
 		step(&host, &now, 1, &memory);
 
@@ -145,7 +146,8 @@ TEST(a_growing_bar_takes_its_slot_once)
 		for (int i = 0; i < 100; i++) {
 			/* Writing every row from the top makes a new page. */
 			if (redraws || !i)
-				put(&host, 0, 0, 16, LCD1602_TEXT_SCROLL, L"áéíóúýčž take all eight");
+				put(&host, 0, 0, 16, LCD1602_TEXT_SCROLL,
+				    L"áéíóúýčž take all eight");
 			grow_bar(&host, i);
 			step(&host, &now, 1, &memory);
 			if (i % 8)
