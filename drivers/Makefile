@@ -8,7 +8,7 @@ lcd1602-y := $(addprefix base/,layout.o likeness.o rom.o roms.o unicode.o utf8.o
 lcd1602-y += bus/light.o bus/nowhere.o
 lcd1602-y += $(addprefix screen/,cells.o cursor.o display.o marquee.o screen.o scrollers.o \
 		stack.o)
-lcd1602-y += render/frame.o
+lcd1602-y += render/frame.o render/glass.o
 lcd1602-y += $(addprefix panel/,drive.o models.o panel.o plan.o startup.o transfer.o \
 		wiretest.o)
 lcd1602-y += $(addprefix input/,ansi.o calls.o charlcd.o client.o escape.o filler.o \
@@ -17,8 +17,8 @@ lcd1602-y += $(addprefix device/,file.o ioctl.o lcd.o main.o probe.o properties.
 		serial.o sysfs.o virtual.o worker.o)
 
 lcd1602-$(CONFIG_LCD1602_GPIO) += bus/gpio.o bus/ticker.o
-lcd1602-$(CONFIG_LCD1602_I2C) += $(addprefix bus/,backpack.o expander.o lamp-dfrobot.o \
-		lamp-pca9633.o lamp-sgm31323.o lamp-sn3193.o lamp.o link.o native.o pinmap.o plate.o)
+lcd1602-$(CONFIG_LCD1602_I2C) += $(addprefix bus/,backpack.o expander.o lamp.o link.o \
+		native.o pinmap.o plate.o)
 lcd1602-$(CONFIG_LCD1602_I2C) += device/i2c.o
 lcd1602-$(CONFIG_LCD1602_FONT) += $(addprefix render/,cgram.o font.o hebrew.o slots.o)
 lcd1602-$(CONFIG_LEDS_CLASS) += device/led.o

@@ -1,62 +1,196 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The light's chip. Whatever is wrong with it is logged, and costs nothing else. */
+/*
+ * The LED driver chips behind the backlights of I2C modules. Each is a row of one table, with the
+ * register values that the module's maker uses. None is ever read, since that hangs an SN3193.
+ */
 
+#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/property.h>
 
 #include "lamp.h"
 
-static const struct lcd1602_lamp_kind * const kinds[] = {
-	&lcd1602_dfrobot_lamp,
-	&lcd1602_pca9633_lamp,
-	&lcd1602_sgm31323_lamp,
-	&lcd1602_sn3193_lamp,
+#define MAX_SETUP_WRITES	4
+#define RESET_US		200
+
+struct register_write {
+	u8 reg;
+	u8 value;
 };
 
-/* With @afresh it may have lost power. */
-void lcd1602_lamp_set(struct lcd1602_lamp *lamp, u32 rgb, bool afresh)
-{
-	const struct lcd1602_lamp_kind *kind = lamp->kind;
-	int err = 0;
+/**
+ * struct lcd1602_lamp_chip - how to drive one kind of chip
+ * @name: its value of the property "backlight-chip"
+ * @address: its usual I2C address
+ * @reset: a write that it needs once, unless the value is 0. This puts the light out.
+ * @setup_count: entries of @setup
+ * @setup: the writes that it needs after power-on. Repeating them does not show.
+ * @channels: 3 for red, green and blue, or 1
+ * @level_regs: the register for each channel's level
+ * @max_level: the value in those for full brightness
+ * @commit_reg: a register that is written after the levels, or 0
+ * @enable_bits: for each channel, the bits to set in @commit_reg while it is lit
+ */
+struct lcd1602_lamp_chip {
+	char name[sizeof("sgm31323")];
+	u8 address;
+	struct register_write reset;
+	u8 setup_count;
+	struct register_write setup[MAX_SETUP_WRITES];
+	u8 channels;
+	u8 level_regs[3];
+	u8 max_level;
+	u8 commit_reg;
+	u8 enable_bits[3];
+};
 
-	if (kind->reset && !lamp->was_reset)
-		kind->reset(lamp->client);
-	if (kind->prepare && (afresh || lamp->failing || !lamp->was_reset))
-		err = kind->prepare(lamp->client);
+static const struct lcd1602_lamp_chip chips[] = {
+	{
+		/* On DFRobot's RGB module from version 2.0 on. Its maker does not name it. */
+		.name = "dfrobot",
+		.address = 0x2d,
+		.channels = 3,
+		.level_regs = { 0x01, 0x02, 0x03 },
+		.max_level = 0xff,
+	}, {
+		/* Or a PCA9632: on Waveshare's, Grove's and DFRobot's first RGB modules. */
+		.name = "pca9633",
+		.address = 0x60,
+		.setup_count = 3,
+		.setup = {
+			{ 0x00, 0x00 },	/* MODE1: awake, and ignoring the All Call address */
+			{ 0x01, 0x20 },	/* MODE2 */
+			{ 0x08, 0xaa },	/* LEDOUT: each output follows its own PWM register */
+		},
+		.channels = 3,
+		.level_regs = { 0x04, 0x03, 0x02 },
+		.max_level = 0xff,
+	}, {
+		/* On Grove's RGB module from version 5 on. */
+		.name = "sgm31323",
+		.address = 0x30,
+		.reset = { 0x00, 0x07 },
+		.channels = 3,
+		.level_regs = { 0x06, 0x07, 0x08 },
+		.max_level = 0xbf,
+		/* The least current still glows, so a channel at level 0 is switched off. */
+		.commit_reg = 0x04,
+		.enable_bits = { BIT(0), BIT(2), BIT(4) },
+	}, {
+		/* On Waveshare's one-colour module and DFRobot's version 1.1. */
+		.name = "sn3193",
+		.address = 0x6b,
+		.setup_count = 4,
+		.setup = {
+			{ 0x00, 0x20 },	/* leave shutdown */
+			{ 0x02, 0x00 },	/* steady light, no breathing */
+			{ 0x03, 0x04 },	/* 10 mA */
+			{ 0x1d, 0x07 },	/* enable the outputs */
+		},
+		.channels = 1,
+		.level_regs = { 0x04 },
+		.max_level = 0xff,
+		/* Any write here latches the level. */
+		.commit_reg = 0x07,
+	},
+};
+
+static int write_register(struct lcd1602_lamp *lamp, u8 reg, u8 value)
+{
+	return i2c_smbus_write_byte_data(lamp->client, reg, value);
+}
+
+static int write_setup(struct lcd1602_lamp *lamp)
+{
+	const struct lcd1602_lamp_chip *chip = lamp->chip;
+	int err = 0, i;
+
+	if (chip->reset.value && !lamp->was_reset) {
+		/* If this write fails, so will the next. */
+		write_register(lamp, chip->reset.reg, chip->reset.value);
+		fsleep(RESET_US);
+	}
 	lamp->was_reset = true;
 
-	err = err ?: kind->set(lamp->client, rgb >> 16, rgb >> 8, rgb);
+	for (i = 0; i < chip->setup_count && !err; i++)
+		err = write_register(lamp, chip->setup[i].reg, chip->setup[i].value);
+
+	return err;
+}
+
+static int write_levels(struct lcd1602_lamp *lamp, u32 rgb)
+{
+	const struct lcd1602_lamp_chip *chip = lamp->chip;
+	u8 enabled = 0;
+	int err, i;
+
+	for (i = 0; i < chip->channels; i++) {
+		u8 level = rgb >> (16 - 8 * i);
+
+		err = write_register(lamp, chip->level_regs[i], level * chip->max_level / 255);
+		if (err)
+			return err;
+		if (level)
+			enabled |= chip->enable_bits[i];
+	}
+
+	return chip->commit_reg ? write_register(lamp, chip->commit_reg, enabled) : 0;
+}
+
+/* @rgb is 0xrrggbb. With @set_up every register is written, as the chip may have lost power. */
+void lcd1602_lamp_set(struct lcd1602_lamp *lamp, u32 rgb, bool set_up)
+{
+	int err = 0;
+
+	if (set_up || lamp->failing || !lamp->was_reset)
+		err = write_setup(lamp);
+	if (!err)
+		err = write_levels(lamp, rgb);
 	if (err && !lamp->failing)
 		dev_warn_ratelimited(&lamp->client->dev, "the panel's light does not answer (%pe)\n",
 				     ERR_PTR(err));
 	lamp->failing = err;
 }
 
+static const struct lcd1602_lamp_chip *find_chip(struct device *dev)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(chips); i++)
+		if (device_property_match_string(dev, "backlight-chip", chips[i].name) >= 0)
+			return &chips[i];
+
+	return NULL;
+}
+
 /* Claims the chip that the node names, if any, for as long as the driver is bound. */
 int lcd1602_lamp_claim(struct lcd1602_lamp *lamp, struct device *dev)
 {
 	struct i2c_client *panel = i2c_verify_client(dev);
-	unsigned int i = 0;
+	const struct lcd1602_lamp_chip *chip;
 	u32 address;
 
 	if (!panel || !device_property_present(dev, "backlight-chip"))
 		return 0;
 
-	while (device_property_match_string(dev, "backlight-chip", kinds[i]->name) < 0) {
-		if (++i == ARRAY_SIZE(kinds))
-			return dev_err_probe(dev, -EINVAL, "backlight-chip: no such chip\n");
-	}
+	chip = find_chip(dev);
+	if (!chip)
+		return dev_err_probe(dev, -EINVAL, "backlight-chip: no such chip\n");
 
-	address = kinds[i]->address;
+	address = chip->address;
 	device_property_read_u32(dev, "backlight-address", &address);
 	if (address < 0x08 || address > 0x77)
 		return dev_err_probe(dev, -EINVAL, "backlight-address must be 0x08 to 0x77\n");
 
+	/* Text matters more than the light, so the panel can do without it. */
 	lamp->client = devm_i2c_new_dummy_device(dev, panel->adapter, address);
-	if (IS_ERR(lamp->client))
+	if (IS_ERR(lamp->client)) {
 		dev_warn(dev, "cannot have the light at %#x (%pe)\n", address, lamp->client);
-	else
-		lamp->kind = kinds[i];
+		return 0;
+	}
+
+	lamp->chip = chip;
+	lamp->has_color = chip->channels > 1;
 
 	return 0;
 }

@@ -49,7 +49,7 @@ static void set_duty(struct lcd1602_light *light, u8 level)
 
 static __always_inline bool has_lamp(const struct lcd1602_light *light)
 {
-	return IS_ENABLED(CONFIG_LCD1602_I2C) && light->lamp.kind;
+	return IS_ENABLED(CONFIG_LCD1602_I2C) && light->lamp.chip;
 }
 
 /* A part that is lit at all stays so at the lowest level. */
@@ -109,7 +109,7 @@ u32 lcd1602_light_capabilities(const struct lcd1602_light *light)
 		capabilities |= LCD1602_CAP_BACKLIGHT | LCD1602_CAP_DIMMING;
 	if (light->gpio || light->bus->has_light)
 		capabilities |= LCD1602_CAP_BACKLIGHT;
-	if (light->bus->has_color || (has_lamp(light) && light->lamp.kind->color))
+	if (light->bus->has_color || light->lamp.has_color)
 		capabilities |= LCD1602_CAP_COLOR;
 
 	return capabilities;
