@@ -132,8 +132,10 @@ static int identify_pcf8574(struct backpack *pack)
 		return low;
 
 	pack->bus.mute = (high & low) == LCD1602_EXPANDER_MUTE;
-	if (pack->bus.mute)
+	if (pack->bus.mute) {
+		dev_dbg(pack->bus.dev, "the expander reads only 0xff; falling back to write-only\n");
 		return 0;
+	}
 
 	return 2 * hweight8(high & ~low & moved) > hweight8(moved) && !((high | low) & still) ?
 	       0 : -EMEDIUMTYPE;

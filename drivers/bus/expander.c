@@ -27,21 +27,23 @@ static int set(struct lcd1602_expander *chip, u8 reg, u8 value)
 /* Sends the queue, which is empty afterwards even on failure. */
 int lcd1602_expander_flush(struct lcd1602_expander *chip)
 {
-	unsigned int header = chip->mcp, sent, count;
-	int err = 0;
+	unsigned int header = chip->mcp, sent = 0, count;
+	int ret = 0;
 
-	for (sent = 0; sent < chip->queued && !err; sent += count) {
+	while (sent < chip->queued && ret >= 0) {
 		u8 *bytes = &chip->buffer[1 + sent - header];
 
 		/* This overwrites a state that has been sent. */
 		if (header)
 			*bytes = chip->port + MCP_OLAT;
 		count = min(chip->queued - sent, chip->link.longest - header);
-		err = lcd1602_link_write(&chip->link, bytes, header + count);
+		ret = lcd1602_link_write(&chip->link, bytes, header + count);
+		if (ret != LCD1602_LINK_TOO_LONG)
+			sent += count;
 	}
 	chip->queued = 0;
 
-	return err;
+	return ret;
 }
 
 static int get(struct lcd1602_expander *chip, u8 reg)

@@ -10,8 +10,11 @@
 
 #include "lamp.h"
 
-#define MAX_SETUP_WRITES	4
+#define MAX_SETUP_WRITES	3
 #define RESET_US		200
+
+/* DFRobot's setting for its SN3193. More could harm that module's LED. */
+#define DEFAULT_MICROAMPS	10000
 
 struct register_write {
 	u8 reg;
@@ -25,6 +28,7 @@ struct register_write {
  * @reset: a write that it needs once, unless the value is 0. This puts the light out.
  * @setup_count: entries of @setup
  * @setup: the writes that it needs after power-on. Repeating them does not show.
+ * @current_reg: the register that limits the current, or 0. Only the SN3193 has one.
  * @channels: 3 for red, green and blue, or 1
  * @level_regs: the register for each channel's level
  * @max_level: the value in those for full brightness
@@ -37,6 +41,7 @@ struct lcd1602_lamp_chip {
 	struct register_write reset;
 	u8 setup_count;
 	struct register_write setup[MAX_SETUP_WRITES];
+	u8 current_reg;
 	u8 channels;
 	u8 level_regs[3];
 	u8 max_level;
@@ -80,19 +85,27 @@ static const struct lcd1602_lamp_chip chips[] = {
 		/* On Waveshare's one-colour module and DFRobot's version 1.1. */
 		.name = "sn3193",
 		.address = 0x6b,
-		.setup_count = 4,
+		.setup_count = 3,
 		.setup = {
 			{ 0x00, 0x20 },	/* leave shutdown */
 			{ 0x02, 0x00 },	/* steady light, no breathing */
-			{ 0x03, 0x04 },	/* 10 mA */
 			{ 0x1d, 0x07 },	/* enable the outputs */
 		},
+		.current_reg = 0x03,
 		.channels = 1,
 		.level_regs = { 0x04 },
 		.max_level = 0xff,
 		/* Any write here latches the level. */
 		.commit_reg = 0x07,
 	},
+};
+
+/* The SN3193's currents, greatest first. */
+static const struct {
+	u16 microamps;
+	u8 setting;
+} currents[] = {
+	{ 42000, 0x00 }, { 30000, 0x0c }, { 17500, 0x10 }, { 10000, 0x04 }, { 5000, 0x08 },
 };
 
 static int write_register(struct lcd1602_lamp *lamp, u8 reg, u8 value)
@@ -114,6 +127,8 @@ static int write_setup(struct lcd1602_lamp *lamp)
 
 	for (i = 0; i < chip->setup_count && !err; i++)
 		err = write_register(lamp, chip->setup[i].reg, chip->setup[i].value);
+	if (!err && chip->current_reg)
+		err = write_register(lamp, chip->current_reg, lamp->current_setting);
 
 	return err;
 }
@@ -138,18 +153,28 @@ static int write_levels(struct lcd1602_lamp *lamp, u32 rgb)
 }
 
 /* @rgb is 0xrrggbb. With @set_up every register is written, as the chip may have lost power. */
-void lcd1602_lamp_set(struct lcd1602_lamp *lamp, u32 rgb, bool set_up)
+int lcd1602_lamp_set(struct lcd1602_lamp *lamp, u32 rgb, bool set_up)
 {
-	int err = 0;
+	int err = set_up || !lamp->was_reset ? write_setup(lamp) : 0;
 
-	if (set_up || lamp->failing || !lamp->was_reset)
-		err = write_setup(lamp);
-	if (!err)
-		err = write_levels(lamp, rgb);
-	if (err && !lamp->failing)
-		dev_warn_ratelimited(&lamp->client->dev, "the panel's light does not answer (%pe)\n",
-				     ERR_PTR(err));
-	lamp->failing = err;
+	return err ?: write_levels(lamp, rgb);
+}
+
+/* Takes the greatest current that is not above the node's limit. */
+static int choose_current(struct lcd1602_lamp *lamp, struct device *dev)
+{
+	u32 limit = DEFAULT_MICROAMPS;
+	unsigned int i;
+
+	device_property_read_u32(dev, "backlight-max-microamp", &limit);
+	for (i = 0; i < ARRAY_SIZE(currents); i++) {
+		if (currents[i].microamps <= limit) {
+			lamp->current_setting = currents[i].setting;
+			return 0;
+		}
+	}
+
+	return dev_err_probe(dev, -EINVAL, "backlight-max-microamp must be 5000 or more\n");
 }
 
 static const struct lcd1602_lamp_chip *find_chip(struct device *dev)
@@ -169,6 +194,7 @@ int lcd1602_lamp_claim(struct lcd1602_lamp *lamp, struct device *dev)
 	struct i2c_client *panel = i2c_verify_client(dev);
 	const struct lcd1602_lamp_chip *chip;
 	u32 address;
+	int err;
 
 	if (!panel || !device_property_present(dev, "backlight-chip"))
 		return 0;
@@ -181,6 +207,10 @@ int lcd1602_lamp_claim(struct lcd1602_lamp *lamp, struct device *dev)
 	device_property_read_u32(dev, "backlight-address", &address);
 	if (address < 0x08 || address > 0x77)
 		return dev_err_probe(dev, -EINVAL, "backlight-address must be 0x08 to 0x77\n");
+
+	err = choose_current(lamp, dev);
+	if (err)
+		return err;
 
 	/* Text matters more than the light, so the panel can do without it. */
 	lamp->client = devm_i2c_new_dummy_device(dev, panel->adapter, address);

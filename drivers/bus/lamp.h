@@ -14,18 +14,18 @@ struct lcd1602_lamp_chip;
  * @chip: which chip it is, or %NULL if the panel has none
  * @client: holds its address
  * @has_color: it drives a red, a green and a blue LED
+ * @current_setting: the value for its current register, if it has one
  * @was_reset: its reset, which is needed only once, has been sent
- * @failing: it has missed a write, and that has been logged
  */
 struct lcd1602_lamp {
 	const struct lcd1602_lamp_chip *chip;
 	struct i2c_client *client;
 	bool has_color;
+	u8 current_setting;
 	bool was_reset;
-	bool failing;
 };
 
 int lcd1602_lamp_claim(struct lcd1602_lamp *lamp, struct device *dev);
-void lcd1602_lamp_set(struct lcd1602_lamp *lamp, u32 rgb, bool set_up);
+int lcd1602_lamp_set(struct lcd1602_lamp *lamp, u32 rgb, bool set_up);
 
 #endif

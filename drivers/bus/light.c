@@ -21,6 +21,7 @@
  * @lamp: its chip
  * @level: as last set, or -1
  * @color: likewise
+ * @failed: the GPIO, the PWM or the chip has refused those, and that has been logged
  */
 struct lcd1602_light {
 	struct lcd1602_bus *bus;
@@ -29,22 +30,19 @@ struct lcd1602_light {
 	struct lcd1602_lamp lamp;
 	int level;
 	u32 color;
+	bool failed;
 };
 
-static void set_duty(struct lcd1602_light *light, u8 level)
+static int set_duty(struct lcd1602_light *light, u8 level)
 {
 	struct pwm_state state;
-	int err;
 
 	pwm_init_state(light->pwm, &state);
 	pwm_set_relative_duty_cycle(&state, level, LCD1602_MAX_BRIGHTNESS);
 	/* A disabled PWM may well rest low, which would light an inverted one. */
 	state.enabled = level || state.polarity == PWM_POLARITY_INVERSED;
 
-	err = pwm_apply_might_sleep(light->pwm, &state);
-	if (err)
-		dev_warn_ratelimited(light->bus->dev, "cannot dim the backlight (%pe)\n",
-				     ERR_PTR(err));
+	return pwm_apply_might_sleep(light->pwm, &state);
 }
 
 static __always_inline bool has_lamp(const struct lcd1602_light *light)
@@ -74,30 +72,57 @@ static u32 switched(u32 color)
 	return rgb;
 }
 
-/* An error is the bus's, and calls for repair. */
+/*
+ * Sets the GPIO, the PWM and the chip. A failure must not take the text down with it, so it is
+ * only logged, and remembered for another try. With @refresh the chip is set up anew.
+ */
+static void set_outputs(struct lcd1602_light *light, bool refresh)
+{
+	int err = 0;
+
+	if (light->pwm)
+		err = set_duty(light, light->level);
+	/* The direction too: a program that writes the GPIO registers may have changed it. */
+	if (light->gpio)
+		err = gpiod_direction_output(light->gpio, !!light->level) ?: err;
+	if (has_lamp(light))
+		err = lcd1602_lamp_set(&light->lamp, dimmed(light->color, light->level),
+				       refresh || light->failed) ?: err;
+
+	if (err && !light->failed)
+		dev_warn_ratelimited(light->bus->dev, "the panel's light does not answer (%pe)\n",
+				     ERR_PTR(err));
+	light->failed = err;
+}
+
+/**
+ * lcd1602_light_set() - set the backlight, unless it is so already
+ * @light: the backlight
+ * @level: its brightness, up to %LCD1602_MAX_BRIGHTNESS
+ * @color: 0xrrggbb at full brightness
+ *
+ * Return: 0, or an error of the panel's own bus, which calls for repair.
+ */
 int lcd1602_light_set(struct lcd1602_light *light, u8 level, u32 color)
 {
+	bool changed = light->level != level || (level && light->color != color);
 	struct lcd1602_bus *bus = light->bus;
-
-	if (light->level == level && (light->color == color || !level))
-		return 0;
 
 	light->level = level;
 	light->color = color;
-	if (light->pwm)
-		set_duty(light, level);
-	gpiod_set_value_cansleep(light->gpio, !!level);
-	if (has_lamp(light))
-		lcd1602_lamp_set(&light->lamp, dimmed(color, level), false);
+	if (changed || light->failed)
+		set_outputs(light, false);
+	if (!changed || !bus->has_light)
+		return 0;
 
-	return bus->has_light ? bus->ops->set_light(bus, level ? switched(color) : 0) : 0;
+	return bus->ops->set_light(bus, level ? switched(color) : 0);
 }
 
-/* For a chip, which may have lost its settings. A bus's reset sees to its own light. */
+/* Sets the light again, in case it was disturbed. A backpack's is set by the reset of its bus. */
 void lcd1602_light_refresh(struct lcd1602_light *light)
 {
-	if (has_lamp(light) && light->level >= 0)
-		lcd1602_lamp_set(&light->lamp, dimmed(light->color, light->level), true);
+	if (light->level >= 0)
+		set_outputs(light, true);
 }
 
 /* As LCD1602_CAP_* flags. */

@@ -15,15 +15,21 @@
 #define LONGEST_HOLD_NS		(20 * NSEC_PER_MSEC)
 #define TIMEOUT_SHARE		4
 
+/* A register number and its value, or a control byte and its data. */
+#define SHORTEST_WRITE		2
+
 /* On the wire, an SMBus command is one more byte like any other. */
-int lcd1602_link_write(const struct lcd1602_link *link, const u8 *bytes, unsigned int count)
+static int send_bytes(const struct lcd1602_link *link, u8 *bytes, unsigned int count)
 {
 	struct i2c_client *client = link->client;
 	int ret;
 
 	if (lcd1602_link_can(link, I2C_FUNC_I2C)) {
-		ret = i2c_master_send(client, bytes, count);
-		return ret < 0 ? ret : ret == count ? 0 : -EIO;
+		ret = i2c_transfer_buffer_flags(client, bytes, count, link->flags);
+		if (ret < 0)
+			return ret;
+
+		return ret == count ? 0 : -EIO;
 	}
 
 	if (count == 1)
@@ -34,6 +40,37 @@ int lcd1602_link_write(const struct lcd1602_link *link, const u8 *bytes, unsigne
 		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
 
 	return i2c_smbus_write_word_data(client, bytes[0], bytes[1] | bytes[2] << 8);
+}
+
+/**
+ * lcd1602_link_write() - send bytes to the chip in one transfer
+ * @link: the way to the chip
+ * @bytes: what to send
+ * @count: how many, at most &lcd1602_link.longest
+ *
+ * Some adapters have a limit that they do not declare: a CP2112 refuses over 61 bytes with
+ * -EINVAL, before any is sent. After such an error, writes are kept to half that length.
+ *
+ * Return: 0, a negative errno, or %LCD1602_LINK_TOO_LONG to have the bytes sent in smaller parts.
+ */
+int lcd1602_link_write(struct lcd1602_link *link, u8 *bytes, unsigned int count)
+{
+	int err = send_bytes(link, bytes, count);
+
+	if (err != -EINVAL && err != -EOPNOTSUPP && err != -EMSGSIZE)
+		return err;
+
+	if (count <= SHORTEST_WRITE) {
+		/* So the length was not the reason. */
+		link->longest = link->declared;
+		return err;
+	}
+
+	link->longest = DIV_ROUND_UP(count, 2);
+	dev_dbg(&link->client->dev, "the adapter refused %u bytes (%d); falling back to %u\n",
+		count, err, link->longest);
+
+	return LCD1602_LINK_TOO_LONG;
 }
 
 static unsigned int longest_write(const struct lcd1602_link *link)
@@ -89,4 +126,8 @@ void lcd1602_link_init(struct lcd1602_link *link, struct i2c_client *client)
 			    bytes_in_time(client->adapter, link->hz ?: I2C_MAX_STANDARD_MODE_FREQ));
 	if (quirks && quirks->max_write_len)
 		link->longest = min_t(unsigned int, link->longest, quirks->max_write_len);
+	link->declared = link->longest;
+
+	dev_dbg(&client->dev, "clock %u Hz (0 is unknown), adapter functions %#x, writes of %u bytes\n",
+		link->hz, i2c_get_functionality(client->adapter), link->longest);
 }

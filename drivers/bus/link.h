@@ -6,22 +6,29 @@
 #include <linux/i2c.h>
 #include <linux/types.h>
 
+/* From lcd1602_link_write(): nothing was sent, and &lcd1602_link.longest is now less. */
+#define LCD1602_LINK_TOO_LONG	1
+
 /**
  * struct lcd1602_link - the way to a chip
  * @client: the chip
  * @hz: its bus's clock, or 0 if the firmware does not say
  * @byte_ns: the least time that a byte takes on the wire
+ * @flags: I2C_M_* flags for each write
  * @longest: the longest write that can be done, in bytes; 0 if none can
+ * @declared: what @longest was before the adapter refused any write
  */
 struct lcd1602_link {
 	struct i2c_client *client;
 	u32 hz;
 	u32 byte_ns;
+	u16 flags;
 	unsigned int longest;
+	unsigned int declared;
 };
 
 void lcd1602_link_init(struct lcd1602_link *link, struct i2c_client *client);
-int lcd1602_link_write(const struct lcd1602_link *link, const u8 *bytes, unsigned int count);
+int lcd1602_link_write(struct lcd1602_link *link, u8 *bytes, unsigned int count);
 
 static inline bool lcd1602_link_can(const struct lcd1602_link *link, u32 functions)
 {

@@ -25,43 +25,53 @@
  * struct native - a controller on I2C
  * @bus: what the rest of the driver sees
  * @link: the way to it
- * @ignore_nak: its acknowledge is too weak to go by
  * @buffer: a transfer
  */
 struct native {
 	struct lcd1602_bus bus;
 	struct lcd1602_link link;
-	bool ignore_nak;
 	u8 buffer[2 * HD44780_CELLS];
 };
 
-static int native_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
-			unsigned int count, u32 gap_ns)
+/* Fills the buffer with as many words as one transfer can take, and returns its length. */
+static unsigned int build_transfer(struct native *native, const u16 *words, unsigned int *count,
+				   u32 gap_ns)
 {
-	struct native *native = container_of(bus, struct native, bus);
 	u8 *end = native->buffer + min_t(size_t, sizeof(native->buffer), native->link.longest);
+	unsigned int limit = gap_ns > 2 * native->link.byte_ns ? 1 : *count;
 	bool in_runs = gap_ns <= native->link.byte_ns;
 	u8 *next = native->buffer, *control;
 	unsigned int taken = 0;
-	int err;
-
-	if (gap_ns > 2 * native->link.byte_ns)
-		count = 1;
 
 	do {
 		control = next++;
 		*control = CONTROL_MORE | (words[taken] & HD44780_DATA ? CONTROL_DATA : 0);
 		*next++ = words[taken++];
-	} while (taken < count && next + 2 <= end && !(in_runs && *control & CONTROL_DATA));
+	} while (taken < limit && next + 2 <= end && !(in_runs && *control & CONTROL_DATA));
 
 	/* After the last control byte, all the rest of the transfer is of its kind. */
 	*control &= ~CONTROL_MORE;
-	while (in_runs && *control && taken < count && next < end && words[taken] & HD44780_DATA)
+	while (in_runs && *control && taken < limit && next < end && words[taken] & HD44780_DATA)
 		*next++ = words[taken++];
 
-	err = lcd1602_link_write(&native->link, native->buffer, next - native->buffer);
+	*count = taken;
 
-	return err && !native->ignore_nak ? err : taken;
+	return next - native->buffer;
+}
+
+static int native_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
+			unsigned int count, u32 gap_ns)
+{
+	struct native *native = container_of(bus, struct native, bus);
+	unsigned int length;
+	int ret;
+
+	do {
+		length = build_transfer(native, words, &count, gap_ns);
+		ret = lcd1602_link_write(&native->link, native->buffer, length);
+	} while (ret == LCD1602_LINK_TOO_LONG);
+
+	return ret ?: count;
 }
 
 static const struct lcd1602_bus_ops native_ops = {
@@ -80,7 +90,14 @@ static struct lcd1602_bus *create(struct device *dev, u8 controller)
 		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
 					     "the adapter cannot write two bytes\n"));
 
-	native->ignore_nak = device_property_read_bool(dev, "ignore-nak");
+	/* Most adapters end a transfer at the first missing acknowledge, whatever its flags. */
+	if (device_property_read_bool(dev, "ignore-nak")) {
+		if (lcd1602_link_can(&native->link, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
+			native->link.flags = I2C_M_IGNORE_NAK;
+		else
+			dev_warn(dev, "ignore-nak: the adapter stops at a missing acknowledge; use i2c-gpio or a repeater\n");
+	}
+
 	native->bus = (struct lcd1602_bus) {
 		.ops = &native_ops,
 		.dev = dev,

@@ -20,6 +20,8 @@
 #define INPUTS		GENMASK(5, 0)
 
 #define POLL_MS		20
+/* Keys that cannot be read keep their state for this long, and then count as released. */
+#define UNREAD_MS	500
 
 /* By pin. The console would open anything with a keyboard's codes, and take them as typed. */
 static const u16 key_codes[] = {
@@ -34,6 +36,7 @@ static const u16 key_codes[] = {
  * @lights: port A's outputs
  * @lock: keeps a poll from reading port A while that is half set up
  * @ready: it is set up
+ * @unread_ms: for how long polls have failed to read the keys, up to %UNREAD_MS
  */
 struct plate {
 	struct lcd1602_bus bus;
@@ -42,6 +45,7 @@ struct plate {
 	u8 lights;
 	struct mutex lock; /* changes of @ready */
 	bool ready;
+	unsigned int unread_ms;
 };
 
 static struct plate *to_plate(struct lcd1602_bus *bus)
@@ -115,12 +119,19 @@ static const struct lcd1602_bus_ops plate_ops = {
 static void poll_keys(struct input_dev *input)
 {
 	struct plate *plate = input_get_drvdata(input);
-	int held = 0, i;
+	int held = -ENODEV, i;
 
 	mutex_lock(&plate->lock);
 	if (plate->ready)
 		held = i2c_smbus_read_byte_data(plate->client, MCP_GPIO);
 	mutex_unlock(&plate->lock);
+
+	if (held >= 0) {
+		plate->unread_ms = 0;
+	} else if (plate->unread_ms < UNREAD_MS) {
+		plate->unread_ms += POLL_MS;
+		return;
+	}
 
 	for (i = 0; i < ARRAY_SIZE(key_codes); i++)
 		input_report_key(input, key_codes[i], held > 0 && held & BIT(i));

@@ -88,6 +88,11 @@ static void break_lamp(const struct order *o)
 	o->panel->lamp.broken = o->a;
 }
 
+static void break_pwm(const struct order *o)
+{
+	o->panel->glass.pwm_broken = o->a;
+}
+
 static void reset_lamp(const struct order *o)
 {
 	lcdsim_lamp_reset(o->panel);
@@ -182,6 +187,18 @@ static void nak(const struct order *o)
 {
 	o->panel->backpack.nak_in = o->a;
 	o->panel->backpack.naks = o->b ?: 1;
+	o->panel->backpack.times_out = false;
+}
+
+static void time_out(const struct order *o)
+{
+	nak(o);
+	o->panel->backpack.times_out = true;
+}
+
+static void write_limit(const struct order *o)
+{
+	WRITE_ONCE(o->panel->backpack.write_limit, o->a);
 }
 
 static void stuck(const struct order *o)
@@ -251,6 +268,7 @@ static const struct command commands[] = {
 	{ "chip",	 chip,		1, 0, { CHIPS - 1 } },
 	{ "keys",	 keys,		1, 0, { 0x1f } },
 	{ "break_lamp",	 break_lamp,	1, 0, { 1 } },
+	{ "break_pwm",	 break_pwm,	1, 0, { 1 } },
 	{ "reset_lamp",	 reset_lamp },
 	{ "bias",	 bias,		1, 0, { 1 } },
 	{ "bus_speed",	 bus_speed,	1, 1000, { 3400000 } },
@@ -266,6 +284,8 @@ static const struct command commands[] = {
 	{ "stray_pulse", stray_pulse,	1, 0, { U32_MAX }, true },
 	{ "lose_pulse",	 lose_pulse,	1, 1, { U32_MAX }, true },
 	{ "nak",	 nak,		1, 1, { U32_MAX, U32_MAX } },
+	{ "time_out",	 time_out,	1, 1, { U32_MAX, U32_MAX } },
+	{ "write_limit", write_limit,	1, 0, { U16_MAX } },
 	{ "stuck",	 stuck,		2, 0, { LAST_LINE, 1 } },
 	{ "open",	 open_line,	1, 0, { LAST_LINE } },
 	{ "bridge",	 bridge,	2, 0, { LAST_LINE, LAST_LINE } },

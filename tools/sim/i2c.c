@@ -32,6 +32,7 @@
  * @slept: how far the clock is known to have got
  * @end: when the transfer will be over, unless a byte is refused
  * @bit_ns: the clock's period for this transfer
+ * @unheard: the chip has refused a byte of this message, and ignores the rest
  */
 struct lcdsim_i2c {
 	struct i2c_adapter adapter;
@@ -43,6 +44,7 @@ struct lcdsim_i2c {
 	s64 slept;
 	s64 end;
 	s64 bit_ns;
+	bool unheard;
 };
 
 static void pass_bits(struct lcdsim_i2c *bus, unsigned int bits)
@@ -72,6 +74,36 @@ static bool is_refused(struct lcdsim_panel *panel)
 	return true;
 }
 
+/* Gives the panel's own chip a byte that it has not refused. Byte -1 is the address. */
+static void serve_byte(struct lcdsim_panel *panel, struct i2c_msg *msg, int i)
+{
+	if (lcdsim_is_native(panel)) {
+		panel->counts[COUNT_WRITTEN] += i >= 0;
+		if (msg->flags & I2C_M_RD)
+			lcdsim_native_read(panel);
+		else if (i >= 0)
+			lcdsim_native_write(panel, msg->buf[i], i == 0);
+	} else if (i >= 0 && msg->flags & I2C_M_RD) {
+		msg->buf[i] = lcdsim_expander_read(panel);
+	} else if (i >= 0) {
+		panel->counts[COUNT_WRITTEN]++;
+		lcdsim_expander_write(panel, msg->buf[i], i == 0);
+	}
+}
+
+/*
+ * An adapter ends the transfer at a byte that is not acknowledged, as i2c-bcm2835.c and
+ * i2c-designware-master.c do. Only one that can mangle the protocol, such as i2c-algo-bit.c,
+ * heeds I2C_M_IGNORE_NAK and goes on.
+ */
+static int miss_acknowledge(struct lcdsim_i2c *bus, const struct i2c_msg *msg, int i)
+{
+	bus->panel->counts[COUNT_NAKS]++;
+	if (msg->flags & I2C_M_IGNORE_NAK && bus->functionality & I2C_FUNC_PROTOCOL_MANGLING)
+		return 0;
+	return i < 0 ? -ENXIO : -EREMOTEIO;
+}
+
 /* Byte -1 of a message is its address. */
 static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 {
@@ -82,6 +114,8 @@ static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 
 	/* The address comes after a start condition. */
 	pass_bits(bus, BYTE_BITS + (i < 0));
+	if (i < 0)
+		bus->unheard = false;
 
 	flags = lcdsim_lock(panel);
 	panel->now = bus->time;
@@ -102,23 +136,29 @@ static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 			lcdsim_lamp_read(panel);
 		else if (i >= 0)
 			lcdsim_lamp_write(panel, msg->buf[i], i == 0);
-	} else if (msg->addr != panel->backpack.address || is_refused(panel)) {
-		panel->counts[COUNT_NAKS]++;
-		ret = i < 0 ? -ENXIO : -EREMOTEIO;
-	} else if (lcdsim_is_native(panel)) {
-		panel->counts[COUNT_WRITTEN] += i >= 0;
-		if (msg->flags & I2C_M_RD)
-			lcdsim_native_read(panel);
-		else if (i >= 0)
-			lcdsim_native_write(panel, msg->buf[i], i == 0);
-	} else if (i >= 0 && msg->flags & I2C_M_RD) {
-		msg->buf[i] = lcdsim_expander_read(panel);
-	} else if (i >= 0) {
-		panel->counts[COUNT_WRITTEN]++;
-		lcdsim_expander_write(panel, msg->buf[i], i == 0);
+	} else if (msg->addr != panel->backpack.address || bus->unheard || is_refused(panel)) {
+		bool struck = panel->struck == panel->now;
+
+		bus->unheard = true;
+		if (struck && panel->backpack.times_out)
+			ret = -ETIMEDOUT;
+		else
+			ret = miss_acknowledge(bus, msg, i);
+	} else {
+		serve_byte(panel, msg, i);
+		if (panel->native.weak_ack)
+			ret = miss_acknowledge(bus, msg, i);
 	}
 	lcdsim_unlock(panel, flags);
 	return ret;
+}
+
+/* As hid-cp2112.c, which declares no quirk, and refuses before anything is on the wire. */
+static bool is_too_long(const struct lcdsim_panel *panel, const struct i2c_msg *msg)
+{
+	u32 limit = READ_ONCE(panel->backpack.write_limit);
+
+	return limit && !(msg->flags & I2C_M_RD) && msg->len > limit;
 }
 
 static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
@@ -129,8 +169,11 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	unsigned long flags;
 	int m, i, ret = 0;
 
-	for (m = 0; m < count; m++)
+	for (m = 0; m < count; m++) {
+		if (is_too_long(panel, &msgs[m]))
+			return -EINVAL;
 		bits += 1 + BYTE_BITS * (1 + msgs[m].len);
+	}
 
 	flags = lcdsim_lock(panel);
 	panel->counts[COUNT_TRANSFERS]++;
@@ -154,8 +197,6 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	panel->clock_held = false;
 	panel->counts[COUNT_HELD_NS] = max_t(u64, panel->counts[COUNT_HELD_NS],
 					     bus->time - bus->start);
-	if (!ret && panel->native.weak_ack && msgs->addr == panel->backpack.address)
-		ret = -EREMOTEIO;
 	lcdsim_unlock(panel, flags);
 	return ret ?: count;
 }
@@ -228,6 +269,7 @@ int lcdsim_i2c_register(struct lcdsim_panel *panel, struct device *dev)
 
 	bus->panel = panel;
 	panel->backpack.bit_ns = NSEC_PER_SEC / hz;
+	panel->backpack.write_limit = read_or(dev, "undeclared-write-length", 0);
 
 	if (block || device_property_read_bool(dev, "smbus-only")) {
 		bus->adapter.algo = &smbus_algorithm;
@@ -239,6 +281,8 @@ int lcdsim_i2c_register(struct lcdsim_panel *panel, struct device *dev)
 	} else {
 		bus->adapter.algo = &plain_algorithm;
 		bus->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+		if (device_property_read_bool(dev, "protocol-mangling"))
+			bus->functionality |= I2C_FUNC_PROTOCOL_MANGLING;
 	}
 
 	/* The I2C core refuses a transfer that exceeds these. */

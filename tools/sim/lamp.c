@@ -17,6 +17,7 @@
 #define SGM31323_RESET_NS	200000
 #define SGM31323_MOST		0xbf
 
+#define SN3193_CURRENT		0x03
 #define SN3193_LATCH		0x07
 
 struct lcdsim_lamp_model {
@@ -141,6 +142,17 @@ void lcdsim_lamp_write(struct lcdsim_panel *panel, u8 byte, bool first)
 		lamp->awake = panel->now + SGM31323_RESET_NS;
 	}
 	shine(panel);
+}
+
+/* An SN3193's full-scale current, by bits 4-2 of its register as in leds-is31fl319x.c. */
+unsigned int lcdsim_lamp_microamps(const struct lcdsim_panel *panel)
+{
+	static const unsigned int steps[] = { 42000, 10000, 5000, 30000, 17500 };
+	const struct lcdsim_lamp *lamp = &panel->lamp;
+
+	if (!is(lamp, SN3193))
+		return 0;
+	return steps[min(lamp->registers[SN3193_CURRENT] >> 2 & 7, 4)];
 }
 
 /* Not all of them can be read, and one hangs. */

@@ -219,6 +219,7 @@ struct lcdsim_strip {
  * @cursor_home: @cursor when the counters were zeroed
  * @cursor_since: when @cursor last changed
  * @cursor_away: time that it had spent unlike @cursor_home by then
+ * @pwm_broken: the PWM refuses to be set
  * @dimmed: the PWM has been set
  * @duty: its level
  * @light: the backlight's level, 0-255; that of its brightest colour
@@ -239,6 +240,7 @@ struct lcdsim_glass {
 	u32 cursor_home;
 	s64 cursor_since;
 	s64 cursor_away;
+	bool pwm_broken;
 	bool dimmed;
 	u8 duty;
 	u8 light;
@@ -270,6 +272,8 @@ struct lcdsim_glass {
  * @bit_ns: the bus clock's period
  * @nak_in: bytes until one is refused, or 0
  * @naks: how many are refused from then on
+ * @times_out: the adapter times out at those bytes, instead of seeing no acknowledge
+ * @write_limit: the adapter refuses a longer write, though it declares no quirk; or 0
  */
 struct lcdsim_backpack {
 	bool fitted;
@@ -283,6 +287,8 @@ struct lcdsim_backpack {
 	u32 bit_ns;
 	unsigned int nak_in;
 	unsigned int naks;
+	bool times_out;
+	u32 write_limit;
 };
 
 /**
@@ -455,6 +461,7 @@ void lcdsim_lamp_reset(struct lcdsim_panel *panel);
 bool lcdsim_lamp_answers(const struct lcdsim_panel *panel, u16 address);
 void lcdsim_lamp_write(struct lcdsim_panel *panel, u8 byte, bool first);
 void lcdsim_lamp_read(struct lcdsim_panel *panel);
+unsigned int lcdsim_lamp_microamps(const struct lcdsim_panel *panel);
 
 /* plate.c */
 void lcdsim_plate_reset(struct lcdsim_panel *panel);

@@ -13,6 +13,10 @@ static int dim(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_s
 	unsigned long flags;
 	u8 duty = 0;
 
+	/* As one behind I2C does after an error on its bus. */
+	if (READ_ONCE(panel->glass.pwm_broken))
+		return -EIO;
+
 	if (state->enabled)
 		duty = DIV64_U64_ROUND_CLOSEST(state->duty_cycle * 255, state->period);
 	if (state->polarity == PWM_POLARITY_INVERSED)

@@ -197,6 +197,7 @@ static void print_glass(struct seq_file *s, const struct lcdsim_panel *panel)
 	print_value(s, "cursor_away_ns", lcdsim_glass_cursor_away(panel));
 	print_value(s, "light", g->light);
 	print_value(s, "color", g->color);
+	print_value(s, "lamp_microamps", lcdsim_lamp_microamps(panel));
 	print_value(s, "changed_ns", g->changed);
 }
 

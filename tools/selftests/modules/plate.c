@@ -101,6 +101,33 @@ TEST_F_TIMEOUT(plate, a_loss_of_power_presses_no_key, 120)
 	panel_control(PANEL, "forgive");
 }
 
+TEST_F(plate, an_error_does_not_release_a_key)
+{
+	int fd = open_keys(PANEL);
+
+	panel_control(PANEL, "keys 1");
+	ASSERT_EQ(BTN_SELECT, next_key(fd));
+
+	panel_control(PANEL, "nak 1");
+	EXPECT_EQ(0, next_key(fd));
+	panel_control(PANEL, "time_out 4");
+	EXPECT_EQ(0, next_key(fd));
+	EXPECT_STATE(PANEL, "armed", 0);
+
+	/* Nor does one that the first attempts at repair also meet. */
+	panel_control(PANEL, "nak 1 3");
+	panel_print(PANEL, "held");
+	EXPECT_SHOWS_WITHIN(PANEL, "held", INTERVAL_MS);
+	EXPECT_EQ(0, next_key(fd));
+
+	/* But a key of a plate that has gone must not repeat for ever. */
+	panel_control(PANEL, "unplug");
+	sleep_ms(1000);
+	EXPECT_EQ(-BTN_SELECT, next_key(fd));
+	close(fd);
+	panel_control(PANEL, "forgive");
+}
+
 TEST_F(plate, is_taken_over_as_it_was_left)
 {
 	ASSERT_TRUE(shows_page(PANEL, 0));

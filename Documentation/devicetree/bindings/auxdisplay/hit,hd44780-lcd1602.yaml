@@ -214,6 +214,13 @@ properties:
     minimum: 0x08
     maximum: 0x77
 
+  backlight-max-microamp:
+    description:
+      The most current that an sn3193 may drive. It gets the greatest of 5, 10,
+      17.5, 30 and 42 mA that is not more.
+    minimum: 5000
+    default: 10000
+
   contrast:
     description: An ST7032's at first. By default 32, or 19 with no-booster.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -237,8 +244,9 @@ properties:
 
   ignore-nak:
     description:
-      The controller's acknowledge is too weak for the bus's pull-ups, so a
-      write that seems to fail may well have worked.
+      The controller's acknowledge is too weak for the bus's pull-ups, so
+      transfers must go on without it. Only an adapter that can ignore a missing
+      acknowledge, such as i2c-gpio, does that.
     type: boolean
 
 required:
