@@ -71,6 +71,14 @@ static int call_hardware(struct lcd1602 *lcd, unsigned int cmd, void *arg)
 	return err;
 }
 
+/* The panel's frame is rendered under &lcd1602.lock, so reading it need not wait for the bus. */
+static void get_glass(struct lcd1602 *lcd, struct lcd1602_glass *glass)
+{
+	lcd1602_frame_glass(lcd1602_panel_frame(lcd->hardware.panel), &lcd->props.layout, glass);
+	glass->brightness = lcd->light.brightness;
+	glass->rgb = lcd->light.rgb;
+}
+
 static int call_driver(struct lcd1602_file *priv, unsigned int cmd, void *arg)
 {
 	struct lcd1602 *lcd = priv->lcd;
@@ -83,7 +91,8 @@ static int call_driver(struct lcd1602_file *priv, unsigned int cmd, void *arg)
 	lcd->display.capabilities = capabilities(lcd);
 	ret = lcd1602_call_run(&priv->client, cmd, arg);
 	if (ret == LCD1602_CALL_FOR_PANEL && cmd == LCD1602_IOC_GET_GLASS) {
-		ret = -EOPNOTSUPP;
+		get_glass(lcd, arg);
+		ret = 0;
 	} else if (ret == LCD1602_CALL_FOR_PANEL && cmd == LCD1602_IOC_GET_CONTRAST) {
 		struct lcd1602_contrast *answer = arg;
 
