@@ -10,6 +10,7 @@
 #include "drawing.h"
 
 #define BIG_ROWS	2
+#define BIG_SIGNS	": . , - % ° C F"
 
 /* The options of the commands in this file. */
 static struct {
@@ -104,7 +105,7 @@ static int run_big(const struct options *options)
 		usage_error("big needs digits");
 	width = lcd1602_big_width(options->operands[0]);
 	if (width < 0)
-		usage_error("big draws only digits, blanks, ':', '.' and '-'");
+		usage_error("big draws only digits, blanks and these: %s", BIG_SIGNS);
 	panel_open(&panel, options, true);
 	field = panel_field(&panel, options);
 	check_height(&panel, &field, BIG_ROWS);
@@ -144,7 +145,7 @@ const struct command big_command = {
 	.options = big_options,
 	.max_operands = 1,
 	.notes =
-		"DIGITS may also hold blanks, ':', '.' and '-'.\n",
+		"DIGITS may also hold blanks and these: " BIG_SIGNS "\n",
 };
 
 static void print_glyph(const struct panel *panel, int slot)
