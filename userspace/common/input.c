@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * Files, however they were saved. Bytes that are not UTF-8 pass through: the
- * driver reads them as Windows-1252.
+ * Reading text files in any common encoding and with any line ending. Bytes that
+ * are not UTF-8 pass through, as the driver reads them as Windows-1252.
  */
 #include <ctype.h>
 #include <err.h>
@@ -42,12 +42,12 @@ bool set_problem(struct problem *problem, unsigned int line, const char *format,
 	return false;
 }
 
-static const struct encoding *marked_encoding(const char *bytes, size_t size)
+const char *wide_encoding(const char *bytes, size_t size)
 {
 	for (size_t i = 0; i < COUNT(encodings); i++)
 		if (size >= encodings[i].mark_size &&
 		    !memcmp(bytes, encodings[i].mark, encodings[i].mark_size))
-			return &encodings[i];
+			return encodings[i].name;
 	return NULL;
 }
 
@@ -65,23 +65,28 @@ static size_t convert(const char *encoding, const char *bytes, size_t size, char
 	return size;
 }
 
-/* Works in place, up to the first NUL, and returns the number of that line. */
+/*
+ * Makes every line end a plain LF, and drops byte-order marks and the blanks that end a
+ * line. Works in place up to the first NUL, and returns the number of the line with that NUL.
+ */
 static unsigned int unify_lines(char *text)
 {
 	const char *start = text, *next = text;
+	/* Where the present run of CRs ends. Each run is measured once, however long it is. */
+	const char *returns_end = text;
 	unsigned int line = 1;
 
 	while (*next) {
-		size_t returns = strspn(next, "\r");
-
-		/* Files that were joined have a mark each. */
+		/* A file that was joined from several has a mark for each. */
 		if (!strncmp(next, UTF8_MARK, strlen(UTF8_MARK))) {
 			next += strlen(UTF8_MARK);
 			continue;
 		}
 		/* A file that was converted to CRLF twice has CR CR LF. */
-		if (next[returns] == '\n')
-			next += returns;
+		if (*next == '\r' && next >= returns_end)
+			returns_end = next + strspn(next, "\r");
+		if (*next == '\r' && *returns_end == '\n')
+			next = returns_end;
 		if (*next == '\r' || *next == '\n') {
 			while (text > start && isblank((unsigned char)text[-1]))
 				text--;
@@ -107,7 +112,7 @@ static void drop_blank_end(char *text)
 
 char *decode_text(const char *bytes, size_t size, struct problem *problem)
 {
-	const struct encoding *encoding = marked_encoding(bytes, size);
+	const char *encoding = wide_encoding(bytes, size);
 	char *text = resize(NULL, 2 * size + 1);
 	size_t invalid = 0;
 	unsigned int line;
@@ -115,7 +120,7 @@ char *decode_text(const char *bytes, size_t size, struct problem *problem)
 	bool has_nul;
 
 	if (encoding)
-		invalid = convert(encoding->name, bytes, size, &end);
+		invalid = convert(encoding, bytes, size, &end);
 	else
 		end = mempcpy(text, bytes, size);
 	*end = '\0';
@@ -132,24 +137,24 @@ char *decode_text(const char *bytes, size_t size, struct problem *problem)
 			    "this is not text, or is UTF-16 with no byte-order mark");
 	else
 		set_problem(problem, line, "not valid %s, which its byte-order mark says it is",
-			    encoding->name);
+			    encoding);
 	free(text);
 	return NULL;
 }
 
-static bool is_standard_input(const char *path)
+bool is_standard_input(const char *path)
 {
 	return !path || !strcmp(path, "-");
 }
 
-static const char *file_name(const char *path)
+const char *input_name(const char *path)
 {
 	return is_standard_input(path) ? "standard input" : path;
 }
 
 void refuse_file(const char *path, const struct problem *problem)
 {
-	errx(EXIT_FAILURE, "%s: line %u: %s", file_name(path), problem->line, problem->text);
+	errx(EXIT_FAILURE, "%s: line %u: %s", input_name(path), problem->line, problem->text);
 }
 
 char *read_text(const char *path)
@@ -164,10 +169,10 @@ char *read_text(const char *path)
 		err(EXIT_FAILURE, "%s", path);
 	size = fread(bytes, 1, sizeof(bytes), file);
 	if (ferror(file))
-		err(EXIT_FAILURE, "%s", file_name(path));
+		err(EXIT_FAILURE, "%s", input_name(path));
 	if (size > MAX_SIZE)
 		errx(EXIT_FAILURE, "%s: larger than 1 MiB; pick some lines with head or tail",
-		     file_name(path));
+		     input_name(path));
 	fclose(file);
 
 	text = decode_text(bytes, size, &problem);

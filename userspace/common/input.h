@@ -14,16 +14,23 @@ struct problem {
 };
 
 /*
- * Gives a file's bytes as a new string with no byte-order mark, in which '\n'
- * separates the lines, without the blanks and blank lines that nobody sees at
- * their ends; or NULL.
+ * Turns a file's bytes into a string to be freed. Its lines are separated by '\n', and it
+ * has no byte-order mark, no blanks at the ends of lines and no blank lines at its end.
+ * Returns NULL, and fills in @problem, if the bytes are not text.
  */
 char *decode_text(const char *bytes, size_t size, struct problem *problem);
-/* The same for a path, where NULL and "-" are standard input. It never fails. */
+/* Names the UTF-16 or UTF-32 whose byte-order mark starts these bytes; or NULL. */
+const char *wide_encoding(const char *bytes, size_t size);
+
+/* As a path, NULL and "-" stand for standard input. */
+bool is_standard_input(const char *path);
+/* What to call that path in a message. */
+const char *input_name(const char *path);
+/* Reads a file with decode_text(). Ends the program if it cannot. */
 char *read_text(const char *path);
-/* Ends the program with a problem in that file. */
+/* Ends the program with a message that names the file, the line and the problem. */
 noreturn void refuse_file(const char *path, const struct problem *problem);
-/* Returns false, for the caller to pass on. */
+/* Fills in @problem. Returns false, for the caller to pass on. */
 PRINTF(3, 4) bool set_problem(struct problem *problem, unsigned int line, const char *format, ...);
 
 /* The first line of a small file, such as one in sysfs. */

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "drawing.h"
 #include "message.h"
@@ -30,6 +31,7 @@ static const struct file_case {
 	{ "CRLF", BYTES("x\r\n\r\ny\r\n"), "x\n\ny", 0 },
 	{ "CR", BYTES("x\r\ry\r"), "x\n\ny", 0 },
 	{ "CR CR LF", BYTES("x\r\r\ny\r\r\n"), "x\ny", 0 },
+	{ "CRs, then CRLFs", BYTES("x\r\ry\r\r\nz\r\n\rw"), "x\n\ny\nz\n\nw", 0 },
 	{ "blank lines and Ctrl-Z at the end", BYTES("x\x20\n\x20\n\t\n\x1a"), "x", 0 },
 	{ "blanks at the ends of lines", BYTES(" x \t\r\n\t\ny "), " x\n\ny", 0 },
 	{ "a blank first line", BYTES("\nx"), "\nx", 0 },
@@ -147,6 +149,22 @@ static void test_damage(void)
 	report(sound, "damaged drawings", &problem);
 }
 
+/* In quadratic time this would take half an hour, and the alarm ends it. */
+static void test_many_returns(void)
+{
+	static char bytes[1024 * 1024];
+	struct problem problem = {};
+	char *text;
+
+	memset(bytes, '\r', sizeof(bytes));
+	bytes[sizeof(bytes) - 1] = 'x';
+	alarm(120);
+	text = decode_text(bytes, sizeof(bytes), &problem);
+	alarm(0);
+	report(text && strspn(text, "\n") == sizeof(bytes) - 1, "a megabyte of CRs", &problem);
+	free(text);
+}
+
 int main(void)
 {
 	setlocale(LC_CTYPE, "C.UTF-8");
@@ -157,6 +175,7 @@ int main(void)
 	for (size_t i = 0; i < COUNT(hex); i++)
 		test_glyph(&hex[i], parse_hex);
 	test_damage();
+	test_many_returns();
 	printf("1..%d\n", count);
 	return !!failures;
 }
