@@ -10,6 +10,7 @@
  */
 #include <arpa/inet.h>
 #include <err.h>
+#include <getopt.h>
 #include <glob.h>
 #include <ifaddrs.h>
 #include <math.h>
@@ -111,7 +112,7 @@ static int show_sensor(const struct status *status, unsigned int row)
 			    (value - status->min) / (status->max - status->min));
 }
 
-/* The interface of the first default route, which the kernel lists best first; or "". */
+/* Finds the interface of the best default route, which the kernel lists first; or "". */
 static void find_uplink(char name[IF_NAMESIZE])
 {
 	FILE *routes = fopen("/proc/self/net/route", "re");
@@ -128,8 +129,8 @@ static void find_uplink(char name[IF_NAMESIZE])
 		fclose(routes);
 }
 
-/* How likely it is that others reach us there, rather than at a container's bridge. */
-static int rank(const struct ifaddrs *entry, const char *uplink)
+/* Scores an address from 0 to 3. The uplink's beats any other, such as a container bridge's. */
+static int score_address(const struct ifaddrs *entry, const char *uplink)
 {
 	const struct sockaddr_in *address = (void *)entry->ifa_addr;
 
@@ -152,9 +153,10 @@ static int show_address(const struct status *status, unsigned int row)
 	if (!getifaddrs(&list)) {
 		for (const struct ifaddrs *next = list; next; next = next->ifa_next) {
 			const struct sockaddr_in *address = (void *)next->ifa_addr;
+			int score = score_address(next, uplink);
 
-			if (rank(next, uplink) > best) {
-				best = rank(next, uplink);
+			if (score > best) {
+				best = score;
 				inet_ntop(AF_INET, &address->sin_addr, text, sizeof(text));
 			}
 		}
@@ -179,7 +181,7 @@ static int show_name(const struct status *status, unsigned int row)
 				     "%s", clock);
 }
 
-static int show(const struct status *status, unsigned int turn)
+static int show_page(const struct status *status, unsigned int turn)
 {
 	static int (*const lines[])(const struct status *, unsigned int) = {
 		show_name, show_address, show_sensor,
@@ -187,6 +189,7 @@ static int show(const struct status *status, unsigned int turn)
 	unsigned int count = sizeof(lines) / sizeof(*lines), rows = status->info.rows;
 	int ret = 0;
 
+	/* Each row shows its own line, and the last row shows the remaining lines in turn. */
 	for (unsigned int row = 0; row < rows && row < count && !ret; row++)
 		ret = lines[row + 1 < rows ? row : row + turn % (count - row)](status, row);
 	return ret;
@@ -225,25 +228,49 @@ static void choose_sensor(struct status *status, char *sensor)
 		errx(2, "the two ends of the bar must differ");
 }
 
+static const char usage[] =
+	"Usage: lcd1602-status [OPTION]...\n"
+	"Show the host's name, the time, its address and a sensor until stopped.\n\n"
+	"  -d, --device PATH            the panel (default: " LCD1602_DEFAULT_DEVICE ")\n"
+	"  -s, --sensor [CHIP/]CHANNEL  a hwmon reading (default: temp1)\n"
+	"  -m, --min VALUE              the value of an empty bar (default: 0)\n"
+	"  -M, --max VALUE              the value of a full bar (default: by the channel)\n"
+	"  -h, --help                   print this text\n";
+
+static const struct option options[] = {
+	{ "device", required_argument, NULL, 'd' },
+	{ "sensor", required_argument, NULL, 's' },
+	{ "min", required_argument, NULL, 'm' },
+	{ "max", required_argument, NULL, 'M' },
+	{ "help", no_argument, NULL, 'h' },
+	{}
+};
+
 int main(int argc, char **argv)
 {
-	const char *device = LCD1602_DEFAULT_DEVICE;
 	const struct timespec second = { .tv_sec = 1 };
 	struct status status = { .max = NAN };
+	const char *device = NULL;
 	char *sensor = "temp1";
 	int option, ret;
 	sigset_t stop;
 
-	while ((option = getopt(argc, argv, "d:s:m:M:")) != -1 && option != '?') {
+	while ((option = getopt_long(argc, argv, "d:s:m:M:h", options, NULL)) != -1) {
 		if (option == 'd')
 			device = optarg;
 		else if (option == 's')
 			sensor = optarg;
+		else if (option == 'm')
+			status.min = parse_number(optarg);
+		else if (option == 'M')
+			status.max = parse_number(optarg);
+		else if (option == 'h')
+			return fputs(usage, stdout) < 0 || fflush(stdout);
 		else
-			*(option == 'm' ? &status.min : &status.max) = parse_number(optarg);
+			break;
 	}
 	if (option == '?' || optind < argc)
-		errx(2, "options: [-d DEVICE] [-s [CHIP/]CHANNEL] [-m MIN] [-M MAX]");
+		errx(2, "options: [-d DEVICE] [-s [CHIP/]CHANNEL] [-m MIN] [-M MAX] [--help]");
 	choose_sensor(&status, sensor);
 
 	sigemptyset(&stop);
@@ -255,12 +282,12 @@ int main(int argc, char **argv)
 	ret = lcd1602_open(&status.lcd, device, 0) ?:
 	      lcd1602_get_info(status.lcd, &status.info) ?: lcd1602_clear(status.lcd);
 	for (unsigned int seconds = 0; !ret; seconds++) {
-		ret = show(&status, seconds / TURN_SECONDS);
+		ret = show_page(&status, seconds / TURN_SECONDS);
 		if (!ret && sigtimedwait(&stop, NULL, &second) > 0)
 			break;
 	}
 	if (ret)
-		errx(1, "%s: %s", device, strerror(-ret));
+		errx(1, "%s: %s", device ?: LCD1602_DEFAULT_DEVICE, strerror(-ret));
 
 	/* A clock that stands still would mislead. */
 	lcd1602_clear(status.lcd);
