@@ -18,7 +18,7 @@
 #
 # For anything else, a folder adds a prerequisite to all, install or uninstall.
 
-VERSION := 1.1.0
+VERSION := 1.2.0
 
 O ?= ../build/userspace
 override O := $(abspath $(O))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The errors that any part of the tool can end on. */
+/* Errors that end the program: a wrong command line, and lack of memory. */
 #include <err.h>
 #include <stdarg.h>
 #include <stdio.h>

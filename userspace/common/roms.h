@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The character ROMs, and codes that tell them apart. */
+/* The character ROMs, and four codes that look different in each. */
 #ifndef ROMS_H
 #define ROMS_H
 
@@ -9,11 +9,11 @@
 
 struct rom {
 	const char *name;
-	const char *looks;	/* what it makes of ROM_PATTERN */
+	const char *looks;	/* how this ROM shows ROM_PATTERN */
 	const char *description;
 };
 
-/* By LCD1602_ROM_*. */
+/* Indexed by LCD1602_ROM_*. */
 extern const struct rom roms[];
 extern const size_t rom_count;
 

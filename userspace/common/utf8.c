@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* UTF-8 by hand: a small system has no locale in which the C library would know it. */
+/* UTF-8 without the C library's help, as a small system may have no UTF-8 locale. */
 #include <stdlib.h>
 #include <wchar.h>
 
@@ -29,7 +29,7 @@ int utf8_width(unsigned int character)
 	if (MB_CUR_MAX > 1)
 		return wcwidth(character);
 
-	/* A guess will do: only the frame's right edge depends on it. */
+	/* With no locale, guess that CJK and emoji are wide. Only the edge of a frame needs it. */
 	return 1 + ((character >= 0x2e80 && character < 0xd800) ||
 		    (character >= 0xff01 && character <= 0xff60) || character >= 0x1f300);
 }

@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: MIT
 
-commands += print alert cover clear cursor backlight contrast marquee bar big glyph
+commands += print alert dismiss cover clear cursor backlight contrast marquee bar big glyph
 commands += show info reset
 ctl_src += $(wildcard ctl/*.c)
 cppflags += -Ictl -DCOMMANDS='$(foreach name,$(commands),COMMAND($(name)))'
 programs += lcd1602ctl
 manuals += man/lcd1602ctl.1
+units += ctl/lcd1602-alert@.service
 scripts += ctl/completion.bash
-test_programs += parse_test
-other_src += tests/parse_test.c
+test_programs += parse_test lines_test
+other_src += tests/parse_test.c tests/lines_test.c
 completion = $(DESTDIR)$(DATADIR)/bash-completion/completions/lcd1602ctl
 
 # The library is linked in, so that doctor runs on a half-finished install. The "$$"
@@ -19,6 +20,9 @@ $(O)/lcd1602ctl: $$(call objects,$$(ctl_src) $$(lib_src))
 $(O)/ctl/main.o: $(fragments)
 
 $(O)/parse_test: $(call objects,tests/parse_test.c common/input.c common/message.c ctl/drawing.c)
+	$(link) $^
+
+$(O)/lines_test: $(call objects,tests/lines_test.c common/utf8.c ctl/lines.c ctl/wrap.c)
 	$(link) $^
 
 .PHONY: install-completion uninstall-completion

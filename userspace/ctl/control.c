@@ -10,7 +10,7 @@
 
 #define CURSOR_MODES	(LCD1602_MODE_UNDERLINE | LCD1602_MODE_BLINK)
 
-/* Indexed by the two flags, which are neighbours. */
+/* Indexed by the underline and blink flags, which are adjacent bits. */
 static const char *const styles[] = { "off", "underline", "blink", "both", NULL };
 
 const char *cursor_style(unsigned int modes)
@@ -65,7 +65,7 @@ const struct command cursor_command = {
 
 static int run_reset(const struct options *options)
 {
-	/* Only the driver knows which modes its panel starts with. */
+	/* No ioctl restores the modes that this panel starts with, but this sequence does. */
 	static const char full_reset[] = "\033c";
 	struct panel panel;
 
@@ -77,6 +77,8 @@ static int run_reset(const struct options *options)
 		panel_check(&panel, lcd1602_set_backlight(panel.lcd, LCD1602_MAX_BRIGHTNESS));
 	if (panel.info.capabilities & LCD1602_CAP_COLOR)
 		panel_check(&panel, lcd1602_set_color(panel.lcd, LCD1602_WHITE));
+	if (panel.info.abi_version > 2 && (panel.info.capabilities & LCD1602_CAP_BACKLIGHT))
+		panel_check(&panel, lcd1602_set_light_limit(panel.lcd, LCD1602_MAX_BRIGHTNESS));
 	if (panel.info.abi_version > 1)
 		panel_check(&panel, lcd1602_dismiss(panel.lcd));
 	panel_check(&panel, lcd1602_reinit(panel.lcd));

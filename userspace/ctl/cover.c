@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The commands alert and cover. */
+/* The command cover: another command's output, shown over the page. */
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -11,60 +11,23 @@
 #include <unistd.h>
 
 #include "cover.h"
-#include "ctl.h"
 
-#define ALERT_MS	5000
-
-/* As a shell gives them. */
+/* Exit statuses, as a shell gives them. */
 #define NOT_FOUND	127
 #define NOT_RUN		126
 #define BY_SIGNAL	128
 
-/* The options of the commands in this file. */
-static struct {
-	int time_ms;
-} given;
-
-static int run_alert(const struct options *options)
-{
-	char *text = get_text(options, '\n');
-	struct panel panel;
-
-	panel_open(&panel, options, true);
-	panel_cover(&panel, options, given.time_ms ?: ALERT_MS, 0);
-	print_rows(&panel, options, true, text);
-	free(text);
-	return panel_close(&panel);
-}
-
-static const struct option_spec alert_options[] = {
-	{ "time", 0, "SECONDS", "how long to show it (default: 5)",
-	  .milliseconds = &given.time_ms },
-	OPTION_PRIORITY,
-	OPTION_LIGHT,
-	OPTION_ALIGN,
-	OPTION_FILE,
-	{}
-};
-
-const struct command alert_command = {
-	.name = "alert",
-	.run = run_alert,
-	.synopsis = "[OPTION]... [TEXT]...",
-	.summary = "show text over the page for a while",
-	.options = alert_options,
-	.max_operands = ANY_NUMBER,
-};
-
+static int time_ms;
 static pid_t child;
 
+/* SIGCHLD only has to interrupt ppoll(). The other signals are meant for the command. */
 static void on_signal(int number)
 {
 	if (number != SIGCHLD)
 		kill(child, number);
 }
 
-/* Returns the end of a pipe that has its output. */
+/* Returns the reading end of a pipe that is the command's standard output. */
 static int start_child(char **arguments)
 {
 	int ends[2], status;
@@ -84,8 +47,11 @@ static int start_child(char **arguments)
 	_exit(status);
 }
 
-/* The command never has the panel's file, so nothing that it leaves running keeps the cover. */
-static int relay(int from, int to)
+/*
+ * Copies the command's output to the panel until it exits, and returns its exit status.
+ * The command never gets the panel's file: a daemon that it started would keep the cover open.
+ */
+static int relay_output(int from, int to)
 {
 	struct sigaction action = { .sa_handler = on_signal };
 	struct pollfd output = { .fd = from, .events = POLLIN };
@@ -93,7 +59,7 @@ static int relay(int from, int to)
 	char bytes[4096];
 	int status = 0;
 
-	/* The terminal sends the first two to the command itself. */
+	/* The terminal sends SIGINT and SIGQUIT to the command itself. */
 	signal(SIGINT, SIG_IGN);
 	signal(SIGQUIT, SIG_IGN);
 	sigaction(SIGTERM, &action, NULL);
@@ -122,7 +88,7 @@ static int relay(int from, int to)
 
 static int run_cover(const struct options *options)
 {
-	/* So that no first byte of the command's can choose another dialect. */
+	/* Selects UTF-8 text. Otherwise a first byte of 0xFE would start the instruction stream. */
 	static const char utf8[] = "\033%G";
 	struct panel panel;
 	int status, fd;
@@ -133,9 +99,9 @@ static int run_cover(const struct options *options)
 	fd = lcd1602_fd(panel.lcd);
 	if (write(fd, utf8, strlen(utf8)) < 0)
 		panel_check(&panel, -errno);
-	panel_cover(&panel, options, given.time_ms, LCD1602_COVER_UNTIL_CLOSE);
+	panel_cover(&panel, options, time_ms, LCD1602_COVER_UNTIL_CLOSE);
 
-	status = relay(start_child(options->operands), fd);
+	status = relay_output(start_child(options->operands), fd);
 	lcd1602_uncover(panel.lcd);
 	lcd1602_close(panel.lcd);
 	return status;
@@ -143,7 +109,8 @@ static int run_cover(const struct options *options)
 
 static const struct option_spec cover_options[] = {
 	{ "time", 0, "SECONDS", "end the cover after this time at the latest",
-	  .milliseconds = &given.time_ms },
+	  .milliseconds = &time_ms },
+	OPTION_NAME,
 	OPTION_PRIORITY,
 	OPTION_LIGHT,
 	{}
@@ -156,4 +123,7 @@ const struct command cover_command = {
 	.summary = "show a command's output over the page until it exits",
 	.options = cover_options,
 	.max_operands = ANY_NUMBER,
+	.notes =
+		"Only standard output goes to the cover. If COMMAND opens the panel itself, as\n"
+		"lcd1602ctl does, it draws on the page underneath.\n",
 };

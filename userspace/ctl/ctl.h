@@ -6,12 +6,7 @@
 #include "command.h"
 #include "panel.h"
 
-/* text.c */
-char *get_text(const struct options *options, char separator);
-void print_rows(const struct panel *panel, const struct options *options, bool scroll,
-		char *text);
-
-/* control.c */
+/* control.c: the word for the cursor that these LCD1602_MODE_* flags give. */
 const char *cursor_style(unsigned int modes);
 
 #endif /* CTL_H */

@@ -19,7 +19,7 @@ static const char *const dark[] = { ".", "_", "-", "0", "·", "□", NULL };
 static const char *const blanks[] = { " ", "\t", "\u00a0", NULL };
 
 /* Moves past one of the words, if the text starts with it. */
-static bool take(const char **text, const char *const *words)
+static bool skip_any(const char **text, const char *const *words)
 {
 	for (; *words; words++) {
 		if (!strncmp(*text, *words, strlen(*words))) {
@@ -51,10 +51,10 @@ static int parse_row(const char *text, unsigned int line, unsigned int *row,
 	while (*text && *text != '\n' && strncmp(text, "//", 2) != 0) {
 		bool is_lit;
 
-		if (take(&text, blanks))
+		if (skip_any(&text, blanks))
 			continue;
-		is_lit = take(&text, lit);
-		if (!is_lit && !take(&text, dark)) {
+		is_lit = skip_any(&text, lit);
+		if (!is_lit && !skip_any(&text, dark)) {
 			refuse_character(text, line, problem);
 			return -1;
 		}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The command info. Both forms have the same keys, which are never renamed. */
+/* The command info. Scripts read its keys, so they are never renamed. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,18 +14,23 @@ struct report {
 	bool started;
 };
 
-/* A label is any bytes, and must break neither the JSON nor the terminal. */
-static void print_escaped(const char *text)
+/*
+ * A label or a cover's name is any bytes, and must break neither the JSON nor the terminal.
+ * Unless @quoted, a backslash stays as it is, so that a unit's name can be copied to dismiss.
+ */
+static void print_escaped(const char *text, bool quoted)
 {
 	while (*text) {
 		unsigned int character;
 		int length = utf8_decode(text, &character);
 
-		if (length < 1 || (unsigned char)*text < ' ')
+		if (!length)
 			printf("\\u%04x", (unsigned char)*text);
+		else if (character < ' ' || (character >= 0x7f && character < 0xa0))
+			printf("\\u%04x", character);
 		else
-			printf("%s%.*s", strchr("\"\\", *text) ? "\\" : "", length, text);
-		text += length < 1 ? 1 : length;
+			printf("%s%.*s", quoted && strchr("\"\\", *text) ? "\\" : "", length, text);
+		text += length ?: 1;
 	}
 }
 
@@ -38,18 +43,23 @@ static void put_key(struct report *report, const char *key)
 	report->started = true;
 }
 
-static void put_string(struct report *report, const char *key, const char *value)
+static void print_string(const struct report *report, const char *value)
 {
 	const char *quote = report->json ? "\"" : "";
 
-	put_key(report, key);
 	if (!value) {
 		fputs(report->json ? "null" : "none", stdout);
 		return;
 	}
 	fputs(quote, stdout);
-	print_escaped(value);
+	print_escaped(value, true);
 	fputs(quote, stdout);
+}
+
+static void put_string(struct report *report, const char *key, const char *value)
+{
+	put_key(report, key);
+	print_string(report, value);
 }
 
 static void put_number(struct report *report, const char *key, unsigned long long value)
@@ -108,10 +118,63 @@ static void put_color(struct report *report, const struct panel *panel)
 	put_string(report, "color", has_color ? text : NULL);
 }
 
+static void put_light_limit(struct report *report, const struct panel *panel)
+{
+	unsigned int limit;
+
+	/* There is none without a backlight, or with an older driver. */
+	if (!(panel->info.capabilities & LCD1602_CAP_BACKLIGHT) ||
+	    lcd1602_get_light_limit(panel->lcd, &limit))
+		put_string(report, "light_limit", NULL);
+	else
+		put_number(report, "light_limit", limit);
+}
+
+/* In JSON, a list of objects. Otherwise a line for each cover, with its name last. */
+static void put_covers(struct report *report, const struct lcd1602_covers *list)
+{
+	if (report->json) {
+		put_key(report, "cover_list");
+		putchar('[');
+	}
+	for (unsigned int i = 0; i < list->count; i++) {
+		const struct lcd1602_named_cover *cover = &list->covers[i];
+		bool closed = cover->flags & LCD1602_COVER_CLOSED;
+
+		if (report->json) {
+			printf("%s\n    { \"name\": ", i ? "," : "");
+			print_string(report, *cover->name ? cover->name : NULL);
+			printf(", \"priority\": %u, \"time_left_ms\": ", cover->priority);
+			if (cover->time_ms)
+				printf("%u", cover->time_ms);
+			else
+				fputs("null", stdout);
+			printf(", \"open\": %s }", closed ? "false" : "true");
+			continue;
+		}
+
+		put_key(report, "cover");
+		printf("priority %u, ", cover->priority);
+		if (cover->time_ms)
+			printf("%u s left", (cover->time_ms + 999) / 1000);
+		else if (cover->flags & LCD1602_COVER_UNTIL_DISMISSED)
+			fputs("until dismissed", stdout);
+		else
+			fputs("until its program ends", stdout);
+		if (*cover->name) {
+			fputs(", name ", stdout);
+			print_escaped(cover->name, false);
+		}
+	}
+	if (report->json)
+		fputs(list->count ? "\n  ]" : "]", stdout);
+}
+
 static int run_info(const struct options *options)
 {
 	struct report report = { .json = as_json };
 	unsigned int row, column, modes, brightness;
+	struct lcd1602_covers covers = {};
 	struct panel panel;
 	bool has_light;
 
@@ -121,6 +184,8 @@ static int run_info(const struct options *options)
 	panel_check(&panel, lcd1602_get_modes(panel.lcd, &modes));
 	if (has_light)
 		panel_check(&panel, lcd1602_get_backlight(panel.lcd, &brightness));
+	if (panel.info.abi_version > 2)
+		panel_check(&panel, lcd1602_get_covers(panel.lcd, &covers));
 
 	put_string(&report, "device", panel.path);
 	put_attribute(&report, &panel, "label", false);
@@ -141,6 +206,8 @@ static int run_info(const struct options *options)
 	put_color(&report, &panel);
 	put_attribute(&report, &panel, "contrast", true);
 	put_number(&report, "abi_version", panel.info.abi_version);
+	put_light_limit(&report, &panel);
+	put_covers(&report, &covers);
 	puts(report.json ? "\n}" : "");
 	return panel_close(&panel);
 }

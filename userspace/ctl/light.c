@@ -3,20 +3,15 @@
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "ctl.h"
+#include "panel.h"
 
-static int for_ms;
-
-static unsigned int parse_brightness(const char *text)
-{
-	if (!strcmp(text, "on"))
-		return LCD1602_MAX_BRIGHTNESS;
-	if (!strcmp(text, "off"))
-		return 0;
-	return parse_integer("a level other than on or off", text, 0, LCD1602_MAX_BRIGHTNESS);
-}
+/* The options of backlight. */
+static struct {
+	int for_ms;
+	int wake_ms;
+	int limit;
+} given = { .limit = NOT_GIVEN };
 
 /* Sets the colour, and returns a level at which it can be seen. */
 static unsigned int set_color(const struct panel *panel, unsigned int color)
@@ -24,57 +19,83 @@ static unsigned int set_color(const struct panel *panel, unsigned int color)
 	unsigned int brightness;
 
 	if (!(panel->info.capabilities & LCD1602_CAP_COLOR))
-		errx(EXIT_FAILURE, "%s: the backlight has only one colour", panel->path);
+		errx(EXIT_FAILURE, "%s: the backlight has only one colour\n%s", panel->path,
+		     "Give on, off or a level from 0 to 255.");
 	panel_check(panel, lcd1602_set_color(panel->lcd, color));
 	panel_check(panel, lcd1602_get_backlight(panel->lcd, &brightness));
 	return brightness ?: LCD1602_MAX_BRIGHTNESS;
 }
 
-static int run_backlight(const struct options *options)
+static void require_backlight(const struct panel *panel)
 {
-	const char *text = options->count ? options->operands[0] : "off";
-	unsigned int color = *text == '#' ? parse_color(text) : 0;
-	unsigned int brightness = *text == '#' ? 0 : parse_brightness(text);
-	struct panel panel;
-
-	if (for_ms && !options->count)
-		usage_error("--for needs on, off or a level");
-	panel_open(&panel, options, options->count);
-	if (!(panel.info.capabilities & LCD1602_CAP_BACKLIGHT))
-		errx(EXIT_FAILURE, "%s: the driver has no pin for the backlight\n%s", panel.path,
-		     panel.info.bus == LCD1602_BUS_I2C ?
+	if (!(panel->info.capabilities & LCD1602_CAP_BACKLIGHT))
+		errx(EXIT_FAILURE, "%s: the driver has no pin for the backlight\n%s", panel->path,
+		     panel->info.bus == LCD1602_BUS_I2C ?
 		     "If the module has a chip for it, name the product to the overlay." :
 		     "If one is wired, give it to the overlay as pin_bl or pin_pwm.");
+}
 
-	if (*text == '#')
-		brightness = set_color(&panel, color);
-	if (for_ms) {
-		panel_check(&panel, lcd1602_time_backlight(panel.lcd, brightness, for_ms));
-	} else if (options->count) {
-		panel_check(&panel, lcd1602_set_backlight(panel.lcd, brightness));
-	} else {
-		panel_check(&panel, lcd1602_get_backlight(panel.lcd, &brightness));
-		printf("%u\n", brightness);
+static int run_backlight(const struct options *options)
+{
+	bool changes = options->count || given.wake_ms || given.limit != NOT_GIVEN;
+	const char *text = options->operands[0];
+	int color = NOT_GIVEN;
+	unsigned int level = 0;
+	struct panel panel;
+
+	if (text && is_level(text))
+		level = parse_level("a level other than on or off", text);
+	else if (text)
+		color = parse_color(text);
+	if (given.for_ms && given.wake_ms)
+		usage_error("give either --for or --wake");
+	if (given.for_ms && !text)
+		usage_error("--for needs on, off or a level");
+	if (given.wake_ms && text && is_level(text) && !level)
+		usage_error("--wake switches the light on; to switch it off for a while, use --for");
+
+	panel_open(&panel, options, changes);
+	require_backlight(&panel);
+	if (color != NOT_GIVEN)
+		level = set_color(&panel, color);
+	if (given.limit != NOT_GIVEN)
+		panel_check(&panel, lcd1602_set_light_limit(panel.lcd, given.limit));
+
+	if (given.wake_ms) {
+		panel_check(&panel, lcd1602_wake_backlight(panel.lcd, level, given.wake_ms));
+	} else if (given.for_ms) {
+		panel_check(&panel, lcd1602_time_backlight(panel.lcd, level, given.for_ms));
+	} else if (text) {
+		panel_check(&panel, lcd1602_set_backlight(panel.lcd, level));
+	} else if (!changes) {
+		panel_check(&panel, lcd1602_get_backlight(panel.lcd, &level));
+		printf("%u\n", level);
 	}
 	return panel_close(&panel);
 }
 
 static const struct option_spec backlight_options[] = {
-	{ "for", 0, "SECONDS", "afterwards, return to the previous level;\n"
-	  "if that was the same level, switch off", .milliseconds = &for_ms },
+	{ "wake", 0, "SECONDS", "light the panel for this long, then put the light\n"
+	  "back as it was, on or off", .milliseconds = &given.wake_ms },
+	{ "for", 0, "SECONDS", "keep the new level for this long, then return to the\n"
+	  "previous one; if the two are the same, switch off", .milliseconds = &given.for_ms },
+	{ "limit", 0, "LEVEL", "cap the light of the page and of every alert:\n"
+	  "0 keeps the panel dark, and 255 lifts the cap",
+	  .integer = &given.limit, .max = LCD1602_MAX_BRIGHTNESS },
 	{}
 };
 
 const struct command backlight_command = {
 	.name = "backlight",
 	.run = run_backlight,
-	.synopsis = "[on|off|LEVEL|COLOUR] [--for SECONDS]",
-	.summary = "switch, dim or colour the light",
+	.synopsis = "[OPTION]... [on|off|LEVEL|COLOUR]",
+	.summary = "switch, dim, colour or limit the light",
 	.options = backlight_options,
 	.max_operands = 1,
 	.notes =
-		"LEVEL is from 0 to 255, and COLOUR like '#ff8000'. With no argument, prints\n"
-		"the level.\n",
+		"LEVEL is from 0 to 255. COLOUR is like '#ff8000', or one of\n"
+		COLOR_NAMES ".\n"
+		"With no argument, prints the page's level.\n",
 };
 
 static int run_contrast(const struct options *options)

@@ -24,7 +24,10 @@ static void print_edge(const struct panel *panel, const char *left, const char *
 	puts(right);
 }
 
-/* Gives a mark for what a terminal cannot show, such as the controller's own codes; or NULL. */
+/*
+ * Returns a mark for a character that a terminal cannot show, or NULL if it can.
+ * For one of the user's glyphs, also sets that slot's bit in @glyphs.
+ */
 static const char *mark_for(const struct panel *panel, unsigned int character, unsigned int *glyphs)
 {
 	unsigned int code = character - LCD1602_RAW_BASE;
@@ -54,7 +57,7 @@ static void print_row(const struct panel *panel, const char *line, unsigned int 
 	printf("%*s│\n", room > 0 ? room : 0, "");
 }
 
-/* Both return how many lines they have printed. */
+/* This function and the next return how many lines they have printed. */
 static int print_glyphs(const struct panel *panel, const struct lcd1602_glyphs *glyphs,
 			unsigned int mask)
 {

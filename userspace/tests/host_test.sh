@@ -47,6 +47,20 @@ refused 2 'from 0 to 255' cover --priority 256 -- true
 refused 2 'cover needs a command' cover
 refused 2 '--for needs on' backlight --for 5
 refused 2 '--scroll needs a width' print --scroll -w 0 x
+refused 2 '--wrap needs a width' print --wrap -w 0 x
+refused 2 '--step needs --scroll' print --step 100 x
+refused 2 '--follow reads standard input' print --follow x
+refused 2 'needs a --name' alert --until-dismissed x
+refused 2 'either --time or --until' alert --name a --until-dismissed --time 1 x
+refused 2 'must not be empty' alert --name '' x
+refused 2 'control characters' dismiss good $'bad\e'
+refused 2 "not 'loud'" alert --bar loud x
+refused 2 '--light must be a whole number from 0 to 255' alert --light 256 x
+refused 2 'keep goes with no level' alert --light red --light keep x
+refused 2 'The names are red, orange' backlight pink
+refused 2 '--limit must be' backlight --limit -1
+refused 2 'either --for or --wake' backlight on --for 1 --wake 1
+refused 2 '--wake switches the light on' backlight off --wake 1
 refused 2 'bar needs a value' bar
 refused 2 "not '1,5'" bar 1,5
 refused 2 "not 'nan'" bar nan
@@ -84,10 +98,13 @@ completions() {
 
 commands=$(sed -n 's/^commands += //p' ./*/build.mk | xargs -n 1 | sort | xargs)
 check_equal 'commands complete' "$commands" "$(completions '')"
-check_equal 'so do options' '--align --column --device --file --help --row --scroll --width' \
+check_equal 'so do options' \
+	'--align --column --device --file --follow --help --row --scroll --step --width --wrap' \
 	"$(completions -d front print --)"
-check_equal 'and values' 'center right off on' \
-	"$(completions print -a c) $(completions big --align = r) $(completions backlight '')"
+check_equal 'and values' 'center right off on orange keep' "$(completions print -a c) \
+$(completions big --align = r) $(completions backlight o) $(completions alert --light k)"
+check_equal 'but not where a number is due' '' \
+	"$(completions backlight --wake '')$(completions cursor -r '')$(completions bar --min -)"
 
 read -ra words <<<"$commands $(for word in $commands; do completions "$word" --; done | xargs)"
 sed 's/Fl \\-/--/g; s/, \\-/ --/' man/lcd1602ctl.1 >"$work/page"
@@ -113,10 +130,14 @@ cc -o "$work/status" "$work/usr/share/doc/lcd1602/examples/lcd1602-status.c" "${
 check_equal 'the installed example builds through pkg-config, and runs' \
 	"status: $work/absent: No such file or directory" \
 	"$(LD_LIBRARY_PATH=$work/usr/lib "$work/status" -d "$work/absent" 2>&1)"
-unit=$work/usr/units/lcd1602-status.service
-check_equal 'systemd accepts the unit' '' "$(systemd-analyze verify --man=no "$unit" 2>&1)"
-check_equal 'and rates its exposure at 2 of 10 or less' 0 \
-	"$(systemd-analyze security --offline=yes --threshold=20 "$unit" >/dev/null; echo $?)"
+check_equal 'the status page has help' 'Usage: lcd1602-status [OPTION]... 0' \
+	"$(lcd1602-status --help | sed -n 1p) $(lcd1602-status -h >/dev/null; echo $?)"
+for name in lcd1602-status lcd1602-alert@; do
+	unit=$work/usr/units/$name.service
+	check_equal "systemd accepts $name" '' "$(systemd-analyze verify --man=no "$unit" 2>&1)"
+	check_equal 'and rates its exposure at 2 of 10 or less' 0 \
+		"$(systemd-analyze security --offline=yes --threshold=20 "$unit" >/dev/null; echo $?)"
+done
 
 make -s PREFIX="$work/usr" UNITDIR="$work/usr/units" uninstall >&2
 check_equal 'uninstall leaves no file' '' "$(find "$work/usr" ! -type d)"

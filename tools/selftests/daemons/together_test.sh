@@ -50,7 +50,7 @@ kill $! && wait $!
 check_equal 'and passes a signal on' 7 $?
 
 for _ in 1 2 3 4 5 6 7 8; do
-	lcd1602ctl alert --time 60 full
+	lcd1602ctl alert --time 60 --priority 1 full
 done
 refused 1 'has 8 covers already' alert ninth
 ctl reset
@@ -69,7 +69,7 @@ echo kmem:kmalloc >/sys/kernel/tracing/set_event
 printf '\033[?1602;1000zx' >/dev/lcd1602
 : >/sys/kernel/tracing/set_event
 check_equal "a cover is charged to its opener's memory" accounted=true \
-	"$(grep -E 'call_site=(new_sheet|lcd1602_client_cover)' /sys/kernel/tracing/trace | grep -o 'accounted=.*')"
+	"$(grep -E 'call_site=lcd1602_alloc_cover' /sys/kernel/tracing/trace | grep -o 'accounted=.*')"
 panel_finish
 
 rmmod lcd1602

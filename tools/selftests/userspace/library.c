@@ -84,6 +84,52 @@ TEST_F(library, covers_and_news)
 	EXPECT_DRAWN("");
 }
 
+TEST_F(library, named_covers_and_the_light)
+{
+	char long_name[LCD1602_NAME_SIZE + 1] = "";
+	struct lcd1602_covers covers;
+	struct lcd1602_glass glass;
+	struct lcd1602 *alarm;
+	unsigned int limit = 0;
+
+	memset(long_name, 'n', LCD1602_NAME_SIZE);
+	EXPECT_EQ(-EINVAL, lcd1602_cover_named(lcd, long_name, 1000, 0, 0));
+	EXPECT_EQ(-EINVAL, lcd1602_dismiss_named(lcd, NULL));
+
+	ASSERT_EQ(0, lcd1602_open(&alarm, NULL, 0));
+	ASSERT_EQ(0, lcd1602_cover_named(alarm, long_name + 1, 0, 7, LCD1602_COVER_UNTIL_DISMISSED));
+	ASSERT_EQ(0, lcd1602_scroll_text(alarm, 0, 0, 4, 60000, 0, "raid md0", 8));
+	ASSERT_EQ(0, lcd1602_close(alarm));
+	EXPECT_DRAWN("raid");
+	ASSERT_EQ(0, lcd1602_get_covers(lcd, &covers));
+	EXPECT_EQ(1, covers.count);
+	EXPECT_STREQ(long_name + 1, covers.covers[0].name);
+	ASSERT_EQ(0, lcd1602_get_glass(lcd, &glass));
+	EXPECT_EQ('d', glass.chars[3]);
+
+	ASSERT_EQ(0, lcd1602_set_light_limit(lcd, 0) ?: lcd1602_sync(lcd));
+	EXPECT_STATE(PANEL, "light", 0);
+	EXPECT_EQ(0, lcd1602_set_light_limit(lcd, 200) ?: lcd1602_get_light_limit(lcd, &limit));
+	EXPECT_EQ(200, limit);
+
+	ASSERT_EQ(0, lcd1602_set_backlight(lcd, 0) ?: lcd1602_wake_backlight(lcd, 0, 60000));
+	ASSERT_EQ(0, lcd1602_dismiss_named(lcd, long_name + 1));
+	EXPECT_DRAWN("");
+	EXPECT_STATE(PANEL, "light", 255);
+}
+
+TEST_F(library, a_null_path_follows_only_the_emulator)
+{
+	struct lcd1602 *other;
+
+	setenv("LCD1602_DEVICE", "/dev/null", 1);
+	EXPECT_EQ(0, lcd1602_open(&other, NULL, 0));
+	EXPECT_EQ(0, lcd1602_close(other));
+	/* This is a regular file, as the emulator's is, so the library tries it. */
+	setenv("LCD1602_DEVICE", "/etc/passwd", 1);
+	EXPECT_EQ(-ENOTTY, lcd1602_open(&other, NULL, LCD1602_OPEN_READ_ONLY));
+}
+
 TEST_F(library, opening)
 {
 	struct lcd1602_info info;
@@ -199,8 +245,35 @@ TEST_F(library, big_digits)
 	EXPECT_EQ(10, lit_dots(PANEL, 0, 0));
 
 	ASSERT_EQ(0, lcd1602_get_glyphs(lcd, &glyphs));
-	EXPECT_EQ(0xf1, glyphs.mask);
+	EXPECT_EQ(0x81, glyphs.mask);
 	EXPECT_EQ(8, glyphs.rows[7][3]);
+}
+
+TEST_F(library, big_digits_give_their_slots_back)
+{
+	/* Eight letters that the ROM lacks, and that have no stand-in. */
+	static const char russian[] = "БГДЖИЛФЯ";
+
+	EXPECT_EQ(0, lcd1602_big(lcd, 0, 0, "3"));
+	EXPECT_EQ(0, lcd1602_printf(lcd, 0, 8, 0, 0, "%.10s", russian));
+	EXPECT_DRAWN("\7\5" FULL "     " G G G G G "\n\6\6" FULL);
+	EXPECT_EQ(10, lit_dots(PANEL, 0, 0));
+	EXPECT_EQ(20, lit_dots(PANEL, 0, 1));
+
+	EXPECT_EQ(0, lcd1602_printf(lcd, 0, 0, 16, 0, "%s", russian));
+	EXPECT_EQ(0, lcd1602_put_text(lcd, 1, 0, 16, 0, NULL, 0));
+	EXPECT_DRAWN(G G G G G G G G);
+}
+
+TEST_F(library, later_big_digits_leave_earlier_ones_whole)
+{
+	ASSERT_EQ(0, define_glyphs(0x80));
+	EXPECT_EQ(0, lcd1602_big(lcd, 0, 0, "3"));
+	EXPECT_EQ(0, lcd1602_release_glyphs(lcd, 0x80));
+	EXPECT_EQ(0, lcd1602_big(lcd, 0, 4, "3°C"));
+	EXPECT_DRAWN("\6\4" FULL " \6\4" FULL "\337" FULL "\6\6\n"
+		     "\5\5" FULL " \5\5" FULL " " FULL "\5\5");
+	EXPECT_EQ(20, lit_dots(PANEL, 0, 1));
 }
 
 TEST_F(library, big_digits_are_refused_whole)

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: MIT
+/* The commands alert and dismiss. An alert is a cover that stays after the tool has ended. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cover.h"
+#include "rows.h"
+
+#define DEFAULT_TIME_MS	5000
+
+/* The options of alert. */
+static struct {
+	int time_ms;
+	bool until_dismissed;
+	double bar;		/* 1 is a full bar; NAN for none */
+} given = { .bar = NAN };
+
+static void parse_bar(const char *text)
+{
+	size_t length = strlen(text);
+	char *number = format_string("%s", text);
+
+	if (length > 1 && text[length - 1] == '%')
+		number[length - 1] = '\0';
+	given.bar = parse_real("--bar", number) / 100;
+	free(number);
+}
+
+/* Draws the bar, and takes its room off the text's. A panel of one row is split in half. */
+static void draw_bar(const struct panel *panel, bool has_text, struct field *field, int *height)
+{
+	int row = panel->info.rows - 1, column = 0;
+
+	if (row || !has_text) {
+		*height = row;
+	} else {
+		column = panel->info.columns / 2;
+		field->width = column;
+	}
+	panel_check(panel, lcd1602_hbar(panel->lcd, row, column, panel->info.columns - column,
+					given.bar));
+}
+
+static int run_alert(const struct options *options)
+{
+	bool has_bar = !isnan(given.bar);
+	struct panel panel;
+	struct field field;
+	char *text;
+	int height;
+
+	if (given.until_dismissed && !cover_has_name())
+		usage_error("--until-dismissed needs a --name, by which to dismiss the alert");
+	if (given.until_dismissed && given.time_ms)
+		usage_error("give either --time or --until-dismissed");
+
+	/* A bar is an alert in itself, so do not wait for somebody to type its text. */
+	if (has_bar && !options->count && !options->file && isatty(STDIN_FILENO))
+		text = join_operands(options, 0, '\n');
+	else
+		text = get_text(options, '\n');
+
+	panel_open(&panel, options, true);
+	if (overflow.step_ms)
+		panel_require_abi(&panel, 3);
+	if (given.until_dismissed)
+		panel_cover(&panel, options, 0, LCD1602_COVER_UNTIL_DISMISSED);
+	else
+		panel_cover(&panel, options, given.time_ms ?: DEFAULT_TIME_MS, 0);
+
+	field = panel_field(&panel, options);
+	height = panel.info.rows;
+	if (has_bar)
+		draw_bar(&panel, *text, &field, &height);
+	overflow.scroll = true;
+	print_rows(&panel, options, field, height, text);
+	free(text);
+	return panel_close(&panel);
+}
+
+static const struct option_spec alert_options[] = {
+	{ "time", 0, "SECONDS", "how long to show it (default: 5)",
+	  .milliseconds = &given.time_ms },
+	{ "until-dismissed", 0, NULL, "show it with no time limit; needs --name",
+	  .flag = &given.until_dismissed },
+	OPTION_NAME,
+	OPTION_PRIORITY,
+	OPTION_LIGHT,
+	{ "bar", 0, "PERCENT", "draw a bar on the last row", .parse = parse_bar },
+	OPTION_ALIGN,
+	OPTION_FILE,
+	OPTION_WRAP,
+	{ "scroll", 0, NULL, "scroll what does not fit, as an alert always does",
+	  .flag = &overflow.scroll },
+	OPTION_STEP,
+	{}
+};
+
+const struct command alert_command = {
+	.name = "alert",
+	.run = run_alert,
+	.synopsis = "[OPTION]... [TEXT]...",
+	.summary = "show text over the page for a while, or until it is dismissed",
+	.options = alert_options,
+	.max_operands = ANY_NUMBER,
+	.notes =
+		"Each TEXT goes on a row of its own. With no TEXT, it is read from standard\n"
+		"input. The command returns at once, and the driver ends the alert.\n",
+};
+
+static int run_dismiss(const struct options *options)
+{
+	char name[LCD1602_NAME_SIZE];
+	struct panel panel;
+
+	/* One bad name refuses the whole command line. */
+	for (int i = 0; i < options->count; i++)
+		make_cover_name(options->operands[i], name);
+
+	panel_open(&panel, options, true);
+	if (!options->count)
+		panel_check(&panel, lcd1602_dismiss(panel.lcd));
+	for (int i = 0; i < options->count; i++) {
+		make_cover_name(options->operands[i], name);
+		panel_check(&panel, lcd1602_dismiss_named(panel.lcd, name));
+	}
+	return panel_close(&panel);
+}
+
+const struct command dismiss_command = {
+	.name = "dismiss",
+	.run = run_dismiss,
+	.synopsis = "[NAME]...",
+	.summary = "end the alerts with these names, or all alerts",
+	.max_operands = ANY_NUMBER,
+	.notes =
+		"It is no error if there is no such alert. With no NAME, the covers of programs\n"
+		"that are still running stay. lcd1602ctl info lists the names.\n",
+};
