@@ -43,7 +43,7 @@ static void explain_permission(const char *path, char *advice, size_t size)
 {
 	const struct group *group = NULL;
 	struct stat status;
-	bool for_group = !stat(path, &status) && status.st_gid && (status.st_mode & S_IWGRP);
+	bool for_group = !stat(path, &status) && status.st_gid && (status.st_mode & 0020);
 
 	if (for_group)
 		group = getgrgid(status.st_gid);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Opening a cover as --priority, --name and --light ask. */
-#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -25,7 +24,7 @@ static struct {
  */
 void make_cover_name(const char *text, char name[LCD1602_NAME_SIZE])
 {
-	uint32_t hash = FNV_OFFSET;
+	__u32 hash = FNV_OFFSET;
 	int kept = KEPT_BYTES;
 
 	if (!*text)
@@ -41,7 +40,7 @@ void make_cover_name(const char *text, char name[LCD1602_NAME_SIZE])
 	/* Cut between two UTF-8 characters. */
 	while (kept && (text[kept] & 0xc0) == 0x80)
 		kept--;
-	snprintf(name + kept, LCD1602_NAME_SIZE - kept, "~%08" PRIx32, hash);
+	snprintf(name + kept, LCD1602_NAME_SIZE - kept, "~%08x", hash);
 }
 
 void parse_cover_name(const char *text)

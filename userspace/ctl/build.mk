@@ -3,7 +3,6 @@
 commands += print alert dismiss cover clear cursor backlight contrast marquee bar big glyph
 commands += show info reset
 ctl_src += $(wildcard ctl/*.c)
-cppflags += -Ictl -DCOMMANDS='$(foreach name,$(commands),COMMAND($(name)))'
 programs += lcd1602ctl
 manuals += man/lcd1602ctl.1
 units += ctl/lcd1602-alert@.service
@@ -11,6 +10,12 @@ scripts += ctl/completion.bash
 test_programs += parse_test lines_test
 other_src += tests/parse_test.c tests/lines_test.c
 completion = $(DESTDIR)$(DATADIR)/bash-completion/completions/lcd1602ctl
+
+# For main.c: "print_command,alert_command,..." and the same with "&" before each.
+comma := ,
+with_commas = $(subst $() ,$(comma),$(strip $(1)))
+cppflags += -Ictl -DCOMMAND_OBJECTS='$(call with_commas,$(commands:%=%_command))' \
+	    -DCOMMAND_POINTERS='$(call with_commas,$(commands:%=&%_command))'
 
 # The library is linked in, so that doctor runs on a half-finished install. The "$$"
 # delays reading the lists until every folder has added to them.

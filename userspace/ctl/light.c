@@ -52,7 +52,7 @@ static int run_backlight(const struct options *options)
 	if (given.for_ms && !text)
 		usage_error("--for needs on, off or a level");
 	if (given.wake_ms && text && is_level(text) && !level)
-		usage_error("--wake switches the light on; to switch it off for a while, use --for");
+		usage_error("--wake switches the light on; for a time of darkness, use --for");
 
 	panel_open(&panel, options, changes);
 	require_backlight(&panel);

@@ -8,14 +8,11 @@
 
 #include "command.h"
 
-/* COMMANDS comes from the Makefile: COMMAND(name) for each name in the folders' build.mk. */
-#define COMMAND(name)	extern const struct command name##_command;
-COMMANDS
-#undef COMMAND
+/* build.mk makes both of these lists from the commands that the folders declare. */
+extern const struct command COMMAND_OBJECTS;
+static const struct command *const commands[] = { COMMAND_POINTERS, NULL };
 
-#define COMMAND(name)	&name##_command,
-static const struct command *const commands[] = { COMMANDS NULL };
-
+/* Runs at exit, so that output which could not be written is a failure. */
 static void check_output(void)
 {
 	if (fflush(stdout) || ferror(stdout)) {
@@ -26,7 +23,7 @@ static void check_output(void)
 
 int main(int argc, char **argv)
 {
-	/* The driver speaks UTF-8 in any locale, and numbers have a point. */
+	/* Ignore the user's locale: the driver always takes UTF-8, and numbers have a point. */
 	setlocale(LC_CTYPE, "C.UTF-8");
 	atexit(check_output);
 

@@ -26,9 +26,12 @@ static const struct range {
 	{ 0x1f3fb, 0x1f3ff },			/* skin tones */
 };
 
-static const char voiced_kana[] =
-	"がぎぐげござじずぜぞだぢづでどばびぶべぼぱぴぷぺぽゔゞ"
-	"ガギグゲゴザジズゼゾダヂヅデドバビブベボパピプペポヴヷヸヹヺヾ";
+/* A ROM with kana shows each of these as a plain kana and a voicing mark. */
+static const char *const voiced_kana[] = {
+	"がぎぐげござじずぜぞだぢづでど", "ばびぶべぼぱぴぷぺぽゔゞ",
+	"ガギグゲゴザジズゼゾダヂヅデド", "バビブベボパピプペポヴヾ",
+	"ヷヸヹヺ",
+};
 
 /* Returns the cells that the character at @text takes, and stores its length in bytes. */
 static int count_cells(const char *text, bool has_kana, int *length)
@@ -47,7 +50,10 @@ static int count_cells(const char *text, bool has_kana, int *length)
 			return 0;
 	if (character == VOICED_MARK || character == SEMIVOICED_MARK)
 		return has_kana;
-	return has_kana && memmem(voiced_kana, strlen(voiced_kana), text, *length) ? 2 : 1;
+	for (size_t i = 0; i < COUNT(voiced_kana) && has_kana; i++)
+		if (memmem(voiced_kana[i], strlen(voiced_kana[i]), text, *length))
+			return 2;
+	return 1;
 }
 
 size_t wrap_line(const char *line, int width, bool has_kana, const char **rest)

@@ -256,6 +256,8 @@ int main(int argc, char **argv)
 	sigset_t stop;
 
 	while ((option = getopt_long(argc, argv, "d:s:m:M:h", options, NULL)) != -1) {
+		if (option == 'h')
+			return fputs(usage, stdout) < 0 || fflush(stdout);
 		if (option == 'd')
 			device = optarg;
 		else if (option == 's')
@@ -264,8 +266,6 @@ int main(int argc, char **argv)
 			status.min = parse_number(optarg);
 		else if (option == 'M')
 			status.max = parse_number(optarg);
-		else if (option == 'h')
-			return fputs(usage, stdout) < 0 || fflush(stdout);
 		else
 			break;
 	}

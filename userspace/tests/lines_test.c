@@ -8,13 +8,15 @@
 #include "message.h"
 #include "wrap.h"
 
-#define BYTES(literal)	literal, sizeof(literal) - 1
+#define BYTES(literal)	{ literal, sizeof(literal) - 1 }
 
 /* In the expected text, each line or row ends with "|". */
 static const struct stream_case {
 	const char *name;
-	const char *bytes;
-	size_t size;
+	struct {
+		const char *bytes;
+		size_t size;
+	} input;
 	const char *expected;
 } streams[] = {
 	{ "no input", BYTES(""), "" },
@@ -78,11 +80,11 @@ static void test_stream(const struct stream_case *test)
 {
 	const char *got = test->expected;
 
-	for (size_t cut = 0; cut <= test->size && !strcmp(got, test->expected); cut++) {
+	for (size_t cut = 0; cut <= test->input.size && !strcmp(got, test->expected); cut++) {
 		struct lines lines = {};
 
-		lines_feed(&lines, test->bytes, cut);
-		lines_feed(&lines, test->bytes + cut, test->size - cut);
+		lines_feed(&lines, test->input.bytes, cut);
+		lines_feed(&lines, test->input.bytes + cut, test->input.size - cut);
 		lines_finish(&lines);
 		got = list_lines(&lines);
 	}
@@ -96,8 +98,8 @@ static void test_endless_line(void)
 	int shown = 0;
 
 	for (int i = 0; i < 100000; i++)
-		shown += lines_feed(&lines, BYTES("0123456789"));
-	lines_feed(&lines, BYTES("\r\nnext\n"));
+		shown += lines_feed(&lines, "0123456789", 10);
+	lines_feed(&lines, "\r\nnext\n", 7);
 	snprintf(summary, sizeof(summary), "%d %d %zu %.8s", shown, lines.count,
 		 strlen(lines_get(&lines, 1)), lines_get(&lines, 0));
 	report("an endless line shows once, cut", "1 2 1024 next", summary);
@@ -107,9 +109,11 @@ static void test_wrap(const struct wrap_case *test)
 {
 	char rows[256] = "", *end = rows;
 
-	for (const char *line = test->line, *rest; *line; line = rest)
-		end = stpcpy(mempcpy(end, line, wrap_line(line, test->width, test->has_kana, &rest)),
-			     "|");
+	for (const char *line = test->line, *rest; *line; line = rest) {
+		size_t length = wrap_line(line, test->width, test->has_kana, &rest);
+
+		end = stpcpy(mempcpy(end, line, length), "|");
+	}
 	report(test->name, test->expected, rows);
 }
 

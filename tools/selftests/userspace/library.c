@@ -97,7 +97,8 @@ TEST_F(library, named_covers_and_the_light)
 	EXPECT_EQ(-EINVAL, lcd1602_dismiss_named(lcd, NULL));
 
 	ASSERT_EQ(0, lcd1602_open(&alarm, NULL, 0));
-	ASSERT_EQ(0, lcd1602_cover_named(alarm, long_name + 1, 0, 7, LCD1602_COVER_UNTIL_DISMISSED));
+	ASSERT_EQ(0, lcd1602_cover_named(alarm, long_name + 1, 0, 7,
+					 LCD1602_COVER_UNTIL_DISMISSED));
 	ASSERT_EQ(0, lcd1602_scroll_text(alarm, 0, 0, 4, 60000, 0, "raid md0", 8));
 	ASSERT_EQ(0, lcd1602_close(alarm));
 	EXPECT_DRAWN("raid");
