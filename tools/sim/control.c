@@ -58,6 +58,17 @@ static void slow_data(const struct order *o)
 	o->panel->data_ns = o->a;
 }
 
+static void slow_start(const struct order *o)
+{
+	o->panel->start_ns = o->a;
+}
+
+/* What RPi.GPIO's cleanup() does through /dev/gpiomem, unseen by the kernel. */
+static void take_pins(const struct order *o)
+{
+	lcdsim_wires_drive(o->panel, 0, o->panel->wires.output, 0);
+}
+
 static void jitter(const struct order *o)
 {
 	o->panel->jitter = o->a;
@@ -262,6 +273,8 @@ static const struct command commands[] = {
 	{ "tick",	 tick,		1, 0, { U32_MAX } },
 	{ "oscillator",	 oscillator,	1, 1, { 10000 } },
 	{ "slow_data",	 slow_data,	1, 0, { 1000000 } },
+	{ "slow_start",	 slow_start,	1, 0, { 10000000 } },
+	{ "take_pins",	 take_pins },
 	{ "jitter",	 jitter,	1, 0, { 1 } },
 	{ "flag_wait",	 flag_wait,	1, 0, { U32_MAX } },
 	{ "bad_reads",	 bad_reads,	1, 0, { READS_KINDS - 1 } },

@@ -75,6 +75,22 @@ static void fetch(struct lcdsim_controller *c)
 		c->data = cell < 0 ? 0xff : c->cells[cell];
 }
 
+/*
+ * The datasheet gives no meaning to an address past the end of a line. A real
+ * panel carries on into the next line, and so does MAME's model.
+ */
+static u8 carry_over(const struct lcdsim_controller *c, u8 address)
+{
+	unsigned int length = lcdsim_line_length(c);
+	unsigned int end = c->two_lines ? SECOND_LINE + length : length;
+
+	if (address >= end)
+		return address - end;
+	if (c->two_lines && address >= length && address < SECOND_LINE)
+		return address - length + SECOND_LINE;
+	return address;
+}
+
 static void set_address(struct lcdsim_controller *c, bool in_cgram, u8 address)
 {
 	c->in_cgram = in_cgram;
@@ -195,7 +211,7 @@ int lcdsim_execute(struct lcdsim_controller *c, u8 instruction)
 		set_address(c, true, instruction & 0x3f);
 		break;
 	case 8:
-		set_address(c, false, instruction & 0x7f);
+		set_address(c, false, carry_over(c, instruction & 0x7f));
 		break;
 	}
 	return TOUCHED_NOTHING;

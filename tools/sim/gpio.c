@@ -13,6 +13,9 @@
 #define SLOW_READ_NS		1000
 #define SLOW_DIRECTION_NS	3000
 
+/* How long PCIe may hold a write back. Those that follow meanwhile arrive with it. */
+#define POSTED_NS		2000
+
 static void dawdle(struct gpio_chip *chip, unsigned int ns)
 {
 	struct lcdsim_panel *panel = gpiochip_get_data(chip);
@@ -21,28 +24,72 @@ static void dawdle(struct gpio_chip *chip, unsigned int ns)
 		ndelay(ns);
 }
 
-/* Makes @outputs outputs and @inputs inputs, and sets @lines to @levels. */
+static void apply(struct lcdsim_panel *panel, const struct lcdsim_gpio_write *write)
+{
+	struct lcdsim_wires *w = &panel->wires;
+
+	lcdsim_wires_drive(panel, (w->driven | write->outputs) & ~write->inputs,
+			   (w->output & ~write->lines) | (write->levels & write->lines), w->pulled);
+}
+
+/* Posted writes keep their order, but not the time between them. */
+static void deliver(struct lcdsim_panel *panel)
+{
+	for (unsigned int i = 0; i < panel->posted.count; i++)
+		apply(panel, &panel->posted.writes[i]);
+	panel->posted.count = 0;
+}
+
+/* Delivers the posted writes if they are due, as of the time when they were. */
+void lcdsim_gpio_catch_up(struct lcdsim_panel *panel)
+{
+	s64 now = panel->now;
+
+	if (now < panel->posted.due)
+		return;
+
+	panel->now = panel->posted.due;
+	deliver(panel);
+	panel->now = now;
+}
+
 static void change(struct gpio_chip *chip, u16 outputs, u16 inputs, u16 lines, u16 levels)
 {
+	struct lcdsim_gpio_write write = { outputs, inputs, lines, levels };
 	struct lcdsim_panel *panel = gpiochip_get_data(chip);
-	struct lcdsim_wires *w = &panel->wires;
+	struct lcdsim_posted *posted = &panel->posted;
 	unsigned long flags = lcdsim_lock(panel);
 
-	lcdsim_wires_drive(panel, (w->driven | outputs) & ~inputs,
-			   (w->output & ~lines) | (levels & lines), w->pulled);
+	if (panel->slow_gpio) {
+		if (posted->count == ARRAY_SIZE(posted->writes))
+			deliver(panel);
+		if (!posted->count)
+			posted->due = panel->now + POSTED_NS;
+		posted->writes[posted->count++] = write;
+	} else {
+		apply(panel, &write);
+	}
 	lcdsim_unlock(panel, flags);
+}
+
+/* Most chips change a direction through pinctrl, which takes a mutex. */
+static void begin_turn(struct gpio_chip *chip)
+{
+	WARN_ONCE(in_interrupt(), "a GPIO's direction is changed from an interrupt\n");
+	might_sleep();
+	dawdle(chip, SLOW_DIRECTION_NS);
 }
 
 static int pin_input(struct gpio_chip *chip, unsigned int line)
 {
-	dawdle(chip, SLOW_DIRECTION_NS);
+	begin_turn(chip);
 	change(chip, 0, BIT(line), 0, 0);
 	return 0;
 }
 
 static int pin_output(struct gpio_chip *chip, unsigned int line, int level)
 {
-	dawdle(chip, SLOW_DIRECTION_NS);
+	begin_turn(chip);
 	change(chip, BIT(line), 0, BIT(line), level ? BIT(line) : 0);
 	return 0;
 }
@@ -63,8 +110,11 @@ static u16 sample(struct gpio_chip *chip, u16 lines)
 {
 	struct lcdsim_panel *panel = gpiochip_get_data(chip);
 	unsigned long flags = lcdsim_lock(panel);
-	u16 levels = lcdsim_wires_sample(panel, lines);
+	u16 levels;
 
+	/* A read never overtakes a write. */
+	deliver(panel);
+	levels = lcdsim_wires_sample(panel, lines);
 	lcdsim_unlock(panel, flags);
 	return levels;
 }
@@ -105,9 +155,13 @@ static int pin_configure(struct gpio_chip *chip, unsigned int line, unsigned lon
 static int pin_direction(struct gpio_chip *chip, unsigned int line)
 {
 	struct lcdsim_panel *panel = gpiochip_get_data(chip);
+	unsigned long flags = lcdsim_lock(panel);
+	bool driven;
 
-	return READ_ONCE(panel->wires.driven) & BIT(line) ? GPIO_LINE_DIRECTION_OUT :
-							    GPIO_LINE_DIRECTION_IN;
+	deliver(panel);
+	driven = panel->wires.driven & BIT(line);
+	lcdsim_unlock(panel, flags);
+	return driven ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int pin_request(struct gpio_chip *chip, unsigned int line)

@@ -125,6 +125,7 @@ enum lcdsim_chip {
  * @half: @high_half has come, and the other has not
  * @spoiled: part of this byte came while the controller was busy
  * @wrote: the last pulse was a write
+ * @starting: it has had nothing but function sets since it got power
  * @deaf: this pulse does not reach it
  * @stray_in: pulses until one comes with a stray one before it, or 0
  * @lose_in: pulses until one is lost, or 0
@@ -145,6 +146,7 @@ struct lcdsim_port {
 	bool half;
 	bool spoiled;
 	bool wrote;
+	bool starting;
 	bool deaf;
 	unsigned int stray_in;
 	unsigned int lose_in;
@@ -327,6 +329,32 @@ struct lcdsim_lamp {
 	bool broken;
 };
 
+/**
+ * struct lcdsim_gpio_write - one write to a GPIO chip's registers
+ * @outputs: lines that become outputs
+ * @inputs: lines that become inputs
+ * @lines: lines whose level is set
+ * @levels: their new levels
+ */
+struct lcdsim_gpio_write {
+	u16 outputs;
+	u16 inputs;
+	u16 lines;
+	u16 levels;
+};
+
+/**
+ * struct lcdsim_posted - GPIO writes that have left the CPU and not reached the chip
+ * @writes: those writes, oldest first
+ * @count: how many there are
+ * @due: when they all arrive, unless a read pushes them through sooner
+ */
+struct lcdsim_posted {
+	struct lcdsim_gpio_write writes[16];
+	unsigned int count;
+	s64 due;
+};
+
 #define MAX_NEIGHBOURS	4
 
 /**
@@ -339,11 +367,13 @@ struct lcdsim_lamp {
  * @log_at_shutdown: its rows go to the kernel log as the machine stops
  * @khz: its oscillator
  * @data_ns: how much longer data takes than an instruction
+ * @start_ns: the least that a function set takes until the first other instruction
  * @jitter: work starts only at the oscillator's next cycle
  * @early_data: it takes the data as E rises
  * @flag_wait_ns: the time after any work begins for which the flag must not be read
  * @bad_reads: what is wrong with its read-back
- * @slow_gpio: its GPIO chip takes as long as a Pi 5's
+ * @slow_gpio: its GPIO chip is behind PCIe, as a Pi 5's is
+ * @posted: the writes that are on their way to such a chip
  * @requested: GPIO lines that a consumer holds; atomic, outside the lock
  * @ports: its controllers
  * @ports_end: just past the last that it has
@@ -366,11 +396,13 @@ struct lcdsim_panel {
 	bool log_at_shutdown;
 	u32 khz;
 	u32 data_ns;
+	u32 start_ns;
 	bool jitter;
 	bool early_data;
 	u32 flag_wait_ns;
 	enum lcdsim_bad_reads bad_reads;
 	bool slow_gpio;
+	struct lcdsim_posted posted;
 	unsigned long requested;
 	struct lcdsim_port ports[MAX_CONTROLLERS];
 	struct lcdsim_port *ports_end;
@@ -395,6 +427,8 @@ static inline bool lcdsim_is_native(const struct lcdsim_panel *panel)
 	return panel->backpack.chip == CHIP_AIP31068 || panel->backpack.chip == CHIP_ST7032;
 }
 
+void lcdsim_gpio_catch_up(struct lcdsim_panel *panel);
+
 /* Takes the lock and brings the panel's clock up to date. */
 static inline unsigned long lcdsim_lock(struct lcdsim_panel *panel)
 	__acquires(&panel->lock)
@@ -404,6 +438,8 @@ static inline unsigned long lcdsim_lock(struct lcdsim_panel *panel)
 	spin_lock_irqsave(&panel->lock, flags);
 	if (!panel->clock_held)
 		panel->now = ktime_get_ns();
+	if (panel->posted.count)
+		lcdsim_gpio_catch_up(panel);
 	return flags;
 }
 

@@ -27,6 +27,8 @@
 #define WS0010_SYNC_ZEROS	5
 
 #define CLEAR			0x01
+#define FUNCTION_SET		0x20
+#define FUNCTION_MASK		0xe0
 #define WS0010_MODE		0x17
 #define BUSY_FLAG		0x80
 
@@ -42,6 +44,7 @@ void lcdsim_port_reset(struct lcdsim_panel *panel, struct lcdsim_port *port, boo
 	port->zeros = 0;
 	port->half = false;
 	port->spoiled = false;
+	port->starting = true;
 	lcdsim_glass_update(panel, port, TOUCHED_ALL);
 }
 
@@ -83,6 +86,9 @@ static void take_instruction(struct lcdsim_panel *panel, struct lcdsim_port *por
 	} else if (byte == WS0010_MODE && port->controller.ws0010) {
 		port->ready = panel->now + WS0010_MODE_NS;
 	}
+	port->starting &= (byte & FUNCTION_MASK) == FUNCTION_SET;
+	if (port->starting)
+		port->ready = max(port->ready, panel->now + panel->start_ns);
 	lcdsim_glass_update(panel, port, lcdsim_execute(&port->controller, byte));
 }
 

@@ -90,6 +90,7 @@ TEST_F(bus, pins_that_are_written_high_can_be_read)
 	unsigned char pins;
 
 	self->fd = open_bus(PANEL, "bare_pcf", 0x27);
+	panel_control(PANEL, "execute 0x38");
 	panel_control(PANEL, "execute 0xd0");
 	ASSERT_EQ(0, SEND(0xfb, 0xf2, 0xf2 | E));
 	ASSERT_EQ(1, read(self->fd, &pins, 1));

@@ -67,6 +67,14 @@ TEST_F(on, either_line_the_address_runs_into_the_other)
 	EXPECT_EQ(0x67, pins_read(&pins, 0));
 }
 
+TEST_F(on, an_address_past_a_line_the_text_carries_over)
+{
+	start("bare", 0x38);
+	print_at(0x28, "second");
+	print_at(0x6a, "first");
+	EXPECT_SHOWS(GLASS, "  first\nsecond");
+}
+
 TEST_F(on, entry_the_mode_is_obeyed_and_clear_resets_it)
 {
 	start("bare", 0x38);
@@ -178,7 +186,8 @@ TEST_F(on, a_strapped_rw_a_read_is_busy_and_writes_ff)
 {
 	start("bare_strapped", 0x38);
 	EXPECT_EQ(0xff, pins_read(&pins, 0));
-	EXPECT_STATE(GLASS, "address", 0x7f);
+	/* The address 0x7f is this far past the end of the second line. */
+	EXPECT_STATE(GLASS, "address", 0x17);
 	EXPECT_STATE(GLASS, "rw_rises", 1);
 }
 

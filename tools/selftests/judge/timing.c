@@ -294,4 +294,39 @@ TEST(the_address_settles_after_the_flag_drops)
 	EXPECT_TRUE(pins_finish(&p));
 }
 
+TEST(posted_writes_bunch_unless_a_read_comes_between)
+{
+	struct pins p;
+
+	pins_attach(&p, "bare_pi5");
+	pins_set(&p, PIN_E, 1000);
+	pins_set(&p, 0, AMPLE_NS);
+	EXPECT_STREQ("e_high 1", verdict(&p));
+
+	pins_set(&p, PIN_E, 0);
+	pins_get(&p);
+	pins_wait(&p, 1000);
+	pins_set(&p, 0, AMPLE_NS);
+	EXPECT_STATE(&p.panel, "pulses", 2);
+	EXPECT_TRUE(pins_finish(&p));
+}
+
+TEST(a_slow_starter_is_slow_only_at_first)
+{
+	struct pins p;
+
+	pins_attach(&p, "bare");
+	panel_control(&p.panel, "slow_start 175000");
+	pins_pulse(&p, 0x38);
+	pins_wait(&p, 100000);
+	EXPECT_STATE(&p.panel, "busy", 1);
+
+	pins_wait(&p, 100000);
+	pins_send(&p, 0x0c);
+	pins_pulse(&p, 0x38);
+	pins_wait(&p, 100000);
+	EXPECT_STATE(&p.panel, "busy", 0);
+	EXPECT_TRUE(pins_finish(&p));
+}
+
 TEST_HARNESS_MAIN
