@@ -9,8 +9,8 @@ lcd1602-y += bus/light.o bus/nowhere.o
 lcd1602-y += $(addprefix screen/,cells.o cursor.o display.o marquee.o screen.o scrollers.o \
 		stack.o)
 lcd1602-y += render/frame.o render/glass.o
-lcd1602-y += $(addprefix panel/,drive.o models.o panel.o plan.o startup.o transfer.o \
-		wiretest.o)
+lcd1602-y += $(addprefix panel/,drive.o models.o pace.o panel.o plan.o startup.o \
+		transfer.o wiretest.o)
 lcd1602-y += $(addprefix input/,ansi.o calls.o charlcd.o client.o escape.o filler.o \
 		lcd-command.o literal.o parser.o stream.o terminal.o writer.o)
 lcd1602-y += $(addprefix device/,file.o ioctl.o lcd.o main.o probe.o properties.o repair.o \
@@ -22,6 +22,9 @@ lcd1602-$(CONFIG_LCD1602_I2C) += $(addprefix bus/,backpack.o expander.o lamp.o l
 lcd1602-$(CONFIG_LCD1602_I2C) += device/i2c.o
 lcd1602-$(CONFIG_LCD1602_FONT) += $(addprefix render/,cgram.o font.o hebrew.o slots.o)
 lcd1602-$(CONFIG_LEDS_CLASS) += device/led.o
+
+# For <trace/define_trace.h> to find panel/trace.h.
+CFLAGS_panel/transfer.o := -I $(src)
 
 quiet_cmd_mkfont = MKFONT  $@
       cmd_mkfont = $(AWK) -f $(real-prereqs) > $@

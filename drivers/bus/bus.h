@@ -1,9 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The wires to a panel. A bus keeps their timing, and knows nothing of instructions. */
+/**
+ * DOC: Buses
+ *
+ * A bus is the wiring between the host and a panel: GPIOs (gpio.c), an I2C expander
+ * (backpack.c, plate.c), a controller's own I2C interface (native.c), or nothing at all
+ * for a virtual panel. It moves bytes and keeps the timing of each pulse on E. It knows
+ * nothing of what the bytes mean, or how long they take: panel/ decides that.
+ *
+ * A bus is given "words". A word is an instruction or a data byte in bits 0-7, with RS
+ * as %HD44780_DATA in bit 8.
+ *
+ * The backlight is in this folder too (light.c), as it often shares the panel's wires.
+ */
 #ifndef LCD1602_BUS_H
 #define LCD1602_BUS_H
 
 #include <linux/bits.h>
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
@@ -13,37 +26,34 @@
 struct device;
 struct lcd1602_bus;
 
-/* In a word: one pulse of E only, which on a 4-bit bus is the high half. */
+/* In a word: give E only one pulse. A 4-bit bus then sends only the high nibble. */
 #define LCD1602_BUS_LONE	BIT(9)
-/* For &lcd1602_bus_ops.prepare: no word to be written, but a read of the status. */
-#define LCD1602_BUS_POLL	BIT(10)
-
-/* A word is taken as E falls, so on a bus that is not slow E may rise this far within a gap. */
-#define LCD1602_OVERLAP_NS	1000
 
 /**
  * struct lcd1602_bus_ops - what a bus can do
- * @reset: optional: bring the wires to rest, whatever befell the bus. Gives
- *	-EMEDIUMTYPE if some other chip is in the expander's place.
- * @prepare: needed unless the bus is slow: set every line but E for a word
- * @write: send a controller as many of the words as the bus can space @gap_ns
- *	apart by itself, at least one, and return how many that was
- * @read: return a controller's status, or with @data its next byte
- * @sense: with E low, drive the data lines in @mask to @levels, release the
- *	others, and return the level of each. Bit n is DBn.
- * @feel: optional: return the data lines that something other than the host pulls up
- * @set_light: optional: switch on those parts of the light that are not 0 in 0xrrggbb
+ * @reset: optional: bring every line to its idle level, whatever state the bus is in.
+ *	Returns 1 if something else had reconfigured the pins, and -EMEDIUMTYPE if
+ *	another kind of chip answers at the expander's address.
+ * @turn: optional: get ready for a read of the status, or else for a write, so that the
+ *	call which follows is quicker
+ * @write: send a controller as many of the words as the bus can space @gap_ns apart by
+ *	itself, at least one, and return how many that was
+ * @read: return a controller's status or, with @data, its next byte of RAM
+ * @sense: with E low, drive the data lines in @mask to @levels, release the others, and
+ *	return the level of each. Bit n is DBn.
+ * @detect_pull_ups: optional: return the data lines that the panel's side pulls up
+ * @set_light: optional: switch on those colours of the light that are not 0 in 0xrrggbb
  *
  * All may sleep, and return a negative errno on failure. R/W rises only for a read.
  */
 struct lcd1602_bus_ops {
 	int (*reset)(struct lcd1602_bus *bus);
-	int (*prepare)(struct lcd1602_bus *bus, u16 word);
+	int (*turn)(struct lcd1602_bus *bus, bool read);
 	int (*write)(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
 		     unsigned int count, u32 gap_ns);
 	int (*read)(struct lcd1602_bus *bus, unsigned int controller, bool data);
 	int (*sense)(struct lcd1602_bus *bus, u8 mask, u8 levels);
-	int (*feel)(struct lcd1602_bus *bus);
+	int (*detect_pull_ups)(struct lcd1602_bus *bus);
 	int (*set_light)(struct lcd1602_bus *bus, u32 rgb);
 };
 
@@ -54,15 +64,15 @@ struct lcd1602_bus_ops {
  * @type: one of LCD1602_BUS_*
  * @controller: on %LCD1602_BUS_I2C, the LCD1602_CONTROLLER_* that the compatible names
  * @width: 4 or 8 data lines
- * @enables: one for each controller
+ * @enables: how many E lines there are, which is one for each controller
  * @has_rw: R/W is wired
  * @has_light: &lcd1602_bus_ops.set_light has an effect
- * @has_color: on three parts
+ * @has_color: that light has red, green and blue parts
  * @slow: reading the busy flag takes longer than an instruction does
- * @mute: the pins cannot be read after all
- * @lead_ns: the least time from a call to write until the first word arrives
- * @latched: unless it is slow, a time just before the last word was taken
- * @strobed: likewise, a time just after E first rose for the last read
+ * @mute: the expander's pins cannot be read, whether or not R/W is wired
+ * @lead_ns: least time from a call of &lcd1602_bus_ops.write until its first word arrives
+ * @latched: a time just before the controller latched the last word; not set if @slow
+ * @strobed: a time just after E first rose for the last read; not set if @slow
  */
 struct lcd1602_bus {
 	const struct lcd1602_bus_ops *ops;
@@ -86,15 +96,21 @@ static inline int lcd1602_bus_reset(struct lcd1602_bus *bus)
 	return bus->ops->reset ? bus->ops->reset(bus) : 0;
 }
 
-/*
- * Follows the least that something takes. A host is often late and never early,
- * so the estimate falls at once and rises slowly. It starts as 0.
- */
-static inline void lcd1602_note_least(u32 *estimate, s64 sample_ns)
+/* Whether a timer can fire between two ticks of the kernel's clock. */
+static inline bool lcd1602_has_fine_timers(void)
 {
-	s64 most = *estimate ? *estimate + *estimate / 16 + 100 : NSEC_PER_MSEC;
+	return hrtimer_resolution <= NSEC_PER_USEC;
+}
 
-	*estimate = clamp_t(s64, sample_ns, 1, most);
+/*
+ * Updates an estimate of a timer's latency, which starts as 0. A host is often late and
+ * never early, so the estimate falls at once and rises slowly.
+ */
+static inline void lcd1602_track_latency(u32 *estimate_ns, s64 sample_ns)
+{
+	s64 limit_ns = *estimate_ns ? *estimate_ns + *estimate_ns / 16 + 100 : NSEC_PER_MSEC;
+
+	*estimate_ns = clamp_t(s64, sample_ns, 1, limit_ns);
 }
 
 /**

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The timer that sends a run of bytes on GPIOs. */
 #ifndef LCD1602_TICKER_H
 #define LCD1602_TICKER_H
 
@@ -7,23 +8,26 @@
 #include <linux/types.h>
 
 /* With less than this between steps, one interrupt might run into the next. */
-#define LCD1602_TICKER_MIN_NS	(20 * NSEC_PER_USEC)
+#define LCD1602_TICKER_MIN_GAP_NS	(20 * NSEC_PER_USEC)
+
+/* A step begins up to this long before it is due, so that it can raise E in that time. */
+#define LCD1602_TICKER_EARLY_NS		1000
 
 /**
  * struct lcd1602_ticker - takes steps from a timer, a fixed time apart
- * @step: takes one, without sleeping, and sets @ended. It is called up to
- *	%LCD1602_OVERLAP_NS before it is due. Returns whether more follow.
- * @ended: the moment of the last step that the next one is timed from
- * @gap_ns: the least time from then until the next step
- * @lead_ns: how late the timer has been firing, at the least
- * @timer: that timer
- * @done: the last step has been taken
+ * @step: takes one step, without sleeping, and sets @stepped. It must itself wait out
+ *	what is left until @due. Returns whether more steps follow.
+ * @stepped: the moment of the last step, from which the next is timed
+ * @gap_ns: least time from @stepped until the next step is due
+ * @latency_ns: the estimate of how late @timer fires
+ * @timer: calls @step
+ * @done: is completed after the last step
  */
 struct lcd1602_ticker {
 	bool (*step)(struct lcd1602_ticker *ticker, ktime_t due);
-	ktime_t ended;
+	ktime_t stepped;
 	u32 gap_ns;
-	u32 lead_ns;
+	u32 latency_ns;
 	struct hrtimer timer;
 	struct completion done;
 };

@@ -45,5 +45,5 @@ int st7032_set_drive(struct hd44780 *hd, u8 function, bool cold)
 	if (!err && cold)
 		hd44780_wait_out(hd, SETTLE_NS);
 
-	return err ?: hd44780_write_timed(hd, function, hd->delay_ns);
+	return err ?: hd44780_write_timed(hd, function, hd->pace.delay_ns);
 }

@@ -7,8 +7,8 @@
 #include "../uapi/lcd1602.h"
 #include "models.h"
 
-/* Ten cycles at 190 kHz, the slowest that the HD44780's datasheet allows. */
-#define USUAL_DELAY_US	53
+/* The slowest in any datasheet: a KS0066's data byte takes 11.6 cycles at 190 kHz. */
+#define USUAL_DELAY_US	62
 
 /* It has no A02. Whoever asks for that wants European letters. */
 static const struct hd44780_font ws0010_fonts[] = {

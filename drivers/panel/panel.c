@@ -83,6 +83,7 @@ struct lcd1602_panel *lcd1602_panel_alloc(struct lcd1602_bus *bus,
 			.index = i,
 			.model = model,
 			.drive = config->drive,
+			.pace = { .ops = &hd44780_pace_ops, .slow_bus = bus->slow },
 			.rated_ns = rated_ns,
 			.floor_ns = max(model->flag_ns, config->delay_given ? rated_ns : 0),
 		};
@@ -144,7 +145,7 @@ static int check(struct lcd1602_controller *c)
 	if (!c->hd.readable)
 		return 0;
 
-	return hd44780_expect(&c->hd, address_of(&c->shadow, c->shadow.position));
+	return hd44780_expect(&c->hd, lcd1602_shadow_address(&c->shadow));
 }
 
 int lcd1602_panel_paint(struct lcd1602_panel *panel)
@@ -157,7 +158,7 @@ int lcd1602_panel_paint(struct lcd1602_panel *panel)
 		panel->suspect = &c->hd;
 		lcd1602_plan_update(plan, &c->shadow, &panel->frame, c->hd.index);
 		if (plan->count)
-			err = hd44780_write(&c->hd, plan->words, plan->count) ?: check(c);
+			err = hd44780_update(&c->hd, plan);
 	}
 
 	return err;
@@ -167,6 +168,10 @@ static int resync(struct lcd1602_panel *panel, bool upset)
 {
 	int err = lcd1602_bus_reset(panel->bus);
 	struct lcd1602_controller *c;
+
+	/* While the pins were out of the driver's hands, anything may have reached the panel. */
+	if (err > 0)
+		err = upset ? 0 : -EBADMSG;
 
 	for (c = panel->controllers; c < end_of(panel) && !err; c++) {
 		err = hd44780_resync(&c->hd, panel->frame.function, c->shadow.control, upset);
@@ -180,15 +185,15 @@ static int resync(struct lcd1602_panel *panel, bool upset)
 int lcd1602_panel_repaint(struct lcd1602_panel *panel)
 {
 	struct lcd1602_controller *c;
-	int err = resync(panel, true);
+	int err;
 
+	dev_dbg(panel->bus->dev, "repainting\n");
+	err = resync(panel, true);
 	if (err)
 		return err;
 
-	for (c = panel->controllers; c < end_of(panel); c++) {
+	for (c = panel->controllers; c < end_of(panel); c++)
 		lcd1602_shadow_forget(&c->shadow);
-		c->hd.wary = true;
-	}
 
 	return lcd1602_panel_paint(panel);
 }
@@ -212,7 +217,8 @@ static int bring_up(struct lcd1602_panel *panel, bool read)
 	int err;
 
 	hd44780_await_power(&c->hd);
-	for (err = lcd1602_bus_reset(panel->bus); c < end_of(panel) && !err; c++) {
+	err = lcd1602_bus_reset(panel->bus);
+	for (err = min(err, 0); c < end_of(panel) && !err; c++) {
 		panel->suspect = &c->hd;
 		lcd1602_shadow_forget(&c->shadow);
 		err = hd44780_init(&c->hd, panel->frame.function, read) ?:
@@ -299,7 +305,6 @@ static int audit(struct lcd1602_panel *panel, struct lcd1602_controller *c, unsi
 	for (i = 0; i < BLOCK; i++, position++) {
 		if (!shadow->stale[position] && shadow->ram[position] != bytes[i]) {
 			shadow->stale[position] = true;
-			c->hd.wary = true;
 			wrong++;
 		}
 	}

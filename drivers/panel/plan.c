@@ -37,9 +37,22 @@ u8 lcd1602_shadow_seek(const struct lcd1602_shadow *shadow, unsigned int positio
 	       hd44780_cell_address(position, shadow->function & HD44780_FUNCTION_TWO_LINES);
 }
 
+/* The address counter as a read of the status would give it, or %LCD1602_NO_ADDRESS. */
+u8 lcd1602_shadow_address(const struct lcd1602_shadow *shadow)
+{
+	if (shadow->position < 0)
+		return LCD1602_NO_ADDRESS;
+	if (shadow->position >= LCD1602_CGRAM_START)
+		return shadow->position - LCD1602_CGRAM_START;
+
+	return lcd1602_shadow_seek(shadow, shadow->position) & HD44780_STATUS_ADDRESS;
+}
+
+/* Adds a word to the plan, once the shadow shows its effect on the address counter. */
 static void emit(struct planner *p, u16 word)
 {
 	p->plan->words[p->plan->count++] = word;
+	p->plan->addresses[p->plan->count] = lcd1602_shadow_address(p->shadow);
 }
 
 static void set_control(struct planner *p, u8 control)
@@ -51,9 +64,11 @@ static void set_control(struct planner *p, u8 control)
 
 static void seek(struct planner *p, int position)
 {
-	if (p->shadow->position != position)
-		emit(p, lcd1602_shadow_seek(p->shadow, position));
+	if (p->shadow->position == position)
+		return;
+
 	p->shadow->position = position;
+	emit(p, lcd1602_shadow_seek(p->shadow, position));
 }
 
 static bool differs(const struct planner *p, unsigned int position, u8 byte)
@@ -74,7 +89,6 @@ static void store(struct planner *p, int position, u8 byte)
 		set_control(p, shadow->control & ~HD44780_CONTROL_CURSOR);
 
 	seek(p, position);
-	emit(p, HD44780_DATA | byte);
 	shadow->ram[position] = byte;
 	shadow->stale[position] = false;
 
@@ -82,6 +96,7 @@ static void store(struct planner *p, int position, u8 byte)
 	if (next == HD44780_LINE_CELLS || next == HD44780_CELLS || next == LCD1602_RAM_SIZE)
 		next = -1;
 	shadow->position = next;
+	emit(p, HD44780_DATA | byte);
 }
 
 static void load_slots(struct planner *p, u8 slots)
@@ -157,6 +172,7 @@ void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shado
 	unsigned int i;
 
 	plan->count = 0;
+	plan->addresses[0] = lcd1602_shadow_address(shadow);
 	if (frame->cursor / HD44780_CELLS != controller)
 		control &= ~HD44780_CONTROL_CURSOR;
 
@@ -164,9 +180,9 @@ void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shado
 	set_control(&p, shadow->control & control);
 
 	if (shadow->function != frame->function) {
-		emit(&p, frame->function);
 		shadow->function = frame->function;
 		shadow->position = -1;
+		emit(&p, frame->function);
 		/* The cells of the second line have other addresses now. */
 		memset(shadow->stale, true, HD44780_CELLS);
 	}

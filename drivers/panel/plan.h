@@ -18,6 +18,9 @@
 #define LCD1602_MAX_WORDS	(4 * (HD44780_LINE_CELLS + 1) + \
 				 HD44780_SLOTS * (HD44780_SLOT_SIZE + 1) + 5)
 
+/* In &lcd1602_plan.addresses: it is not known where the address counter is. */
+#define LCD1602_NO_ADDRESS	0xff
+
 /**
  * struct lcd1602_shadow - what one controller is believed to hold
  * @ram: its memory
@@ -39,15 +42,18 @@ struct lcd1602_shadow {
 /**
  * struct lcd1602_plan - an update of one controller
  * @words: instructions, and bytes marked with %HD44780_DATA
+ * @addresses: the address counter before each word, and after the last
  * @count: how many
  */
 struct lcd1602_plan {
 	u16 words[LCD1602_MAX_WORDS];
+	u8 addresses[LCD1602_MAX_WORDS + 1];
 	unsigned int count;
 };
 
 void lcd1602_shadow_forget(struct lcd1602_shadow *shadow);
 u8 lcd1602_shadow_seek(const struct lcd1602_shadow *shadow, unsigned int position);
+u8 lcd1602_shadow_address(const struct lcd1602_shadow *shadow);
 void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
 			 const struct lcd1602_frame *frame, unsigned int controller);
 

@@ -4,6 +4,7 @@
  * set to the wrong bus width, or holding half a byte.
  */
 
+#include <linux/device.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -11,24 +12,35 @@
 #include "startup.h"
 
 #define OLD_CLEAR_NS		(5 * NSEC_PER_MSEC)
-#define MIN_STEP_NS		(100 * NSEC_PER_USEC)
+
+/* The datasheet asks for 100 us between steps, but a 3.3 V panel has needed 175. */
+#define MIN_STEP_NS		(200 * NSEC_PER_USEC)
+#define COLD_STEP_NS		NSEC_PER_MSEC
 
 /* Until a controller's speed has been measured, allow for one at 20 kHz. */
 #define CAUTIOUS_NS		(500 * NSEC_PER_USEC)
 
+/* A clear takes 410 cycles, and a data byte up to 12. */
+#define CLEAR_PER_DATA		34
+
 #define TO_8BIT			(HD44780_FUNCTION | HD44780_FUNCTION_8BIT)
 #define TO_4BIT			HD44780_FUNCTION
 
-/* The nap is the better guide to a controller that has slowed down since. */
+/* The poll delay is the better guide to a controller that has slowed down since its start. */
+static u32 instruction_ns(const struct hd44780 *hd)
+{
+	return max(lcd1602_pace_fixed_gap(&hd->pace), 2 * hd->pace.poll_delay_ns);
+}
+
 static u32 step_ns(const struct hd44780 *hd)
 {
-	return max3((u32)MIN_STEP_NS, hd->delay_ns, 2 * hd->nap_ns);
+	return max_t(u32, hd->cold ? COLD_STEP_NS : MIN_STEP_NS, instruction_ns(hd));
 }
 
 static u32 long_ns(const struct hd44780 *hd)
 {
 	return max_t(u32, hd->model->clear_ns ?: OLD_CLEAR_NS,
-		     HD44780_LONG_FACTOR * step_ns(hd));
+		     HD44780_LONG_FACTOR * instruction_ns(hd));
 }
 
 static int step(struct hd44780 *hd, u16 word)
@@ -92,7 +104,7 @@ static int set_function(struct hd44780 *hd, u8 function)
 	return hd44780_write_timed(hd, model->wake, max(model->wake_ns, step_ns(hd)));
 }
 
-static int align(struct hd44780 *hd, u8 function, bool cold)
+static int align(struct hd44780 *hd, u8 function)
 {
 	int err;
 
@@ -102,7 +114,7 @@ static int align(struct hd44780 *hd, u8 function, bool cold)
 	else if (hd->model->sync_zeros && hd->bus->width == 4)
 		err = align_by_zeros(hd);
 	else
-		err = cold ? align_cold(hd) : align_unseen(hd, function);
+		err = hd->cold ? align_cold(hd) : align_unseen(hd, function);
 
 	return err ?: set_function(hd, function);
 }
@@ -160,17 +172,19 @@ static int call(struct hd44780 *hd)
 /* A clear is the one instruction that is long enough to be timed over any bus. */
 static int clear_and_measure(struct hd44780 *hd)
 {
-	u32 rated = hd->model->clear_ns ?: HD44780_LONG_FACTOR * hd->rated_ns;
-	int ret;
+	u32 rated_clear_ns = hd->model->clear_ns ?: CLEAR_PER_DATA * hd->rated_ns;
+	u32 limit_ns = 2 * max_t(u32, CAUTIOUS_NS, hd->rated_ns);
+	int misses;
 
-	ret = hd44780_write_timed(hd, HD44780_CLEAR, rated) ?: hd44780_poll(hd);
-	if (ret < 0)
-		return ret;
+	misses = hd44780_write_timed(hd, HD44780_CLEAR, rated_clear_ns) ?: hd44780_poll(hd);
+	if (misses < 0)
+		return misses;
 
-	hd->delay_ns = hd->rated_ns;
-	if (ret)
-		hd->delay_ns = min_t(u64, div_u64(hd44780_age(hd), HD44780_LONG_FACTOR),
-				     max_t(u32, 2 * CAUTIOUS_NS, 2 * hd->rated_ns));
+	hd->pace.delay_ns = hd->rated_ns;
+	if (misses)
+		hd->pace.delay_ns = min_t(u64, div_u64(hd44780_age(hd), CLEAR_PER_DATA), limit_ns);
+	dev_dbg(hd->bus->dev, "controller %u: instruction delay %u ns\n", hd->index,
+		hd->pace.delay_ns);
 	hd->readable = true;
 
 	return 0;
@@ -195,15 +209,14 @@ int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 	int err;
 
 	hd->readable = false;
-	hd->wary = false;
-	hd44780_set_nap(hd, 0);
-	hd->delay_ns = max_t(u32, hd->rated_ns, read ? CAUTIOUS_NS : 0);
+	lcd1602_pace_restart(&hd->pace, max_t(u32, hd->rated_ns, read ? CAUTIOUS_NS : 0));
 
 	/* Resetting the bus may have ended a pulse. */
 	hd44780_pause(hd, long_ns(hd));
 
-	err = align(hd, function, true) ?: st7032_set_drive(hd, function, true) ?:
-	      darken(hd, function);
+	hd->cold = true;
+	err = align(hd, function) ?: st7032_set_drive(hd, function, true) ?: darken(hd, function);
+	hd->cold = false;
 	if (err)
 		return err;
 
@@ -260,12 +273,9 @@ int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool upset)
 	if (!err && hd->bus->width == 4 && (control & HD44780_CONTROL_CURSOR))
 		err = offer(hd, hidden, step_ns(hd));
 
-	err = err ?: align(hd, function, false) ?: st7032_set_drive(hd, function, false);
+	err = err ?: align(hd, function) ?: st7032_set_drive(hd, function, false);
 	if (!err && hd->bus->width == 8 && (control & HD44780_CONTROL_CURSOR))
 		err = step(hd, hidden);
-
-	/* The nap hardly shrinks by itself. The reads that follow find it again. */
-	hd44780_set_nap(hd, hd->nap_ns - hd->nap_ns / 8);
 
 	return err ?: (upset ? force_function(hd, function, hidden) : 0) ?:
 	       (hd->readable ? call(hd) : 0) ?:

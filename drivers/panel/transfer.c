@@ -1,52 +1,67 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Transfers, each at the earliest moment that the controller can take it.
+ * Moves bytes to and from one controller, and does the waiting that pace.c asks for.
+ * A "word" is an instruction or a data byte, with its RS bit.
  *
- * The wait for an instruction comes before the next one and not after it, so
- * that whatever the caller does in between is free.
+ * The wait for an instruction comes before the next one and not after it, so whatever
+ * the caller does in between costs no time.
  */
 
-#include <linux/delay.h>
+#include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/hrtimer.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
+#include "plan.h"
 #include "transfer.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
 
 /* A shorter wait is over before a sleep would have begun. */
 #define MIN_SLEEP_NS		(4 * NSEC_PER_USEC)
 
-/* The most that is spun for the sake of a host that is slow to wake. */
-#define MAX_WAKE_NS		(40 * NSEC_PER_USEC)
+/* Without high-resolution timers a sleep lasts a jiffy, so shorter waits than this spin. */
+#define MIN_COARSE_SLEEP_NS	(500 * NSEC_PER_USEC)
 
-/* Polls in a row, before they back off. */
+/* The longest spin that makes up for a host that is slow to wake. */
+#define MAX_WAKE_LATENCY_NS	(40 * NSEC_PER_USEC)
+
+/* The busy flag is read this many times in a row. Later reads have sleeps between them. */
 #define EAGER_POLLS		4
-
-#define MIN_NAP_NS		(20 * NSEC_PER_USEC)
 
 /* Twice the clear of a controller that runs at a tenth of the usual speed. */
 #define MIN_TIMEOUT_NS		(30 * NSEC_PER_MSEC)
 
 /*
- * Returns when the last instruction is @ns old, and as soon after as may be:
- * any lateness would add up over a frame. So the timer is set early by the
- * least that waking has been taking, and what is then left is spun.
+ * Returns when the last instruction is @ns old, and as soon after as possible: a late
+ * poll would lengthen the gap for the whole update. So the timer is set early by the
+ * wake-up latency, and the time that is then left is spun.
  */
 static void sleep_until(struct hd44780 *hd, u32 ns)
 {
-	s64 age = hd44780_age(hd), lead = min_t(u32, hd->wake_ns, MAX_WAKE_NS), alarm = ns - lead;
+	s64 early_ns = min_t(u32, hd->wake_latency_ns, MAX_WAKE_LATENCY_NS);
+	s64 min_sleep_ns = max_t(s64, MIN_SLEEP_NS, early_ns);
+	s64 alarm_ns = ns - early_ns;
+	s64 age;
 
-	if (alarm - age >= max_t(s64, MIN_SLEEP_NS, lead)) {
-		ktime_t deadline = ktime_add_ns(hd->started, alarm);
+	if (!lcd1602_has_fine_timers()) {
+		min_sleep_ns = MIN_COARSE_SLEEP_NS;
+		cond_resched();
+	}
+
+	age = hd44780_age(hd);
+	if (alarm_ns - age >= min_sleep_ns) {
+		ktime_t deadline = ktime_add_ns(hd->started, alarm_ns);
 
 		do {
 			set_current_state(TASK_IDLE);
 		} while (schedule_hrtimeout(&deadline, HRTIMER_MODE_ABS));
 
 		age = hd44780_age(hd);
-		lcd1602_note_least(&hd->wake_ns, age - alarm);
+		lcd1602_track_latency(&hd->wake_latency_ns, age - alarm_ns);
 	}
 
 	while (age < ns) {
@@ -55,14 +70,14 @@ static void sleep_until(struct hd44780 *hd, u32 ns)
 	}
 }
 
-/* Takes the last instruction to be finished once it is @ns old. */
+/* Waits until the last instruction is @ns old, and takes it to be finished. */
 void hd44780_wait_out(struct hd44780 *hd, u32 ns)
 {
 	sleep_until(hd, ns);
 	hd->busy = false;
 }
 
-/* Waits for whatever the controller may have begun just now. */
+/* Waits @ns from now, for work that the controller may have begun without being asked. */
 void hd44780_pause(struct hd44780 *hd, u32 ns)
 {
 	hd->started = ktime_get();
@@ -75,7 +90,26 @@ static void note_start(struct hd44780 *hd)
 	hd->busy = true;
 }
 
-/* Reads the status as soon as that is allowed, busy or not. */
+/* Gets the bus ready for reading or writing, at a time when that delays nothing. */
+static int turn_bus(struct hd44780 *hd, bool read)
+{
+	return hd->bus->ops->turn ? hd->bus->ops->turn(hd->bus, read) : 0;
+}
+
+/* Returns the status or, with @data, a byte of RAM. It does not wait for the controller. */
+int hd44780_read_now(struct hd44780 *hd, bool data)
+{
+	int ret = hd->bus->ops->read(hd->bus, hd->index, data);
+	u16 word = (u8)ret | (data ? HD44780_DATA : 0);
+
+	if (data)
+		note_start(hd);
+	trace_lcd1602_read(hd->bus->dev, hd->index, &word, ret >= 0, 0, min(ret, 0));
+
+	return ret;
+}
+
+/* Returns the status, which it reads as soon as that is allowed, busy or not. */
 int hd44780_status(struct hd44780 *hd)
 {
 	int ret;
@@ -83,231 +117,130 @@ int hd44780_status(struct hd44780 *hd)
 	if (hd->floor_ns)
 		sleep_until(hd, hd->floor_ns);
 
-	ret = hd->bus->ops->read(hd->bus, hd->index, false);
+	ret = hd44780_read_now(hd, false);
 	hd->status = ret;
 
 	return ret;
 }
 
-/**
- * hd44780_poll() - wait for the busy flag to drop, for a bounded time
- * @hd: a readable controller
- *
- * Return: 0 if it was down at once, a time in ns at which it was still up, or a
- * negative errno.
- */
+/* Waits for the busy flag to clear. Returns how many reads found it set, or an errno. */
 int hd44780_poll(struct hd44780 *hd)
 {
-	u32 timeout = max_t(u32, MIN_TIMEOUT_NS, 2 * HD44780_LONG_FACTOR * hd->rated_ns);
-	int busy_ns = 0, misses, status;
+	u32 timeout_ns = max_t(u32, MIN_TIMEOUT_NS, 2 * HD44780_LONG_FACTOR * hd->rated_ns);
+	int misses, status;
 
 	for (misses = 0; ; misses++) {
 		/* Taken before the read, so that being preempted is not a timeout. */
-		s64 age = misses ? hd44780_age(hd) : 1;
+		s64 age = misses ? hd44780_age(hd) : 0;
 
 		status = hd44780_status(hd);
 		if (status < 0)
 			return status;
 		if (!(status & HD44780_STATUS_BUSY))
 			break;
-		if (age > timeout)
+		if (age > timeout_ns)
 			return -EBADMSG;
 
-		busy_ns = age;
 		if (misses >= EAGER_POLLS)
 			sleep_until(hd, age + age / 8);
 	}
 	hd->busy = false;
 
-	return busy_ns;
+	return misses;
 }
 
-void hd44780_set_nap(struct hd44780 *hd, u32 ns)
+static int poll_after_delay(struct lcd1602_pace *pace, u32 delay_ns, struct lcd1602_poll *poll)
 {
-	hd->nap_ns = max(clamp_t(u32, ns, MIN_NAP_NS, MIN_TIMEOUT_NS / 2), hd->floor_ns);
-}
-
-/*
- * The nap grows only to where the flag has been seen up, and a hair more, and
- * otherwise shrinks slowly. So it settles just where one poll is enough, and a
- * busy host cannot make the controller seem slow.
- *
- * Returns how long the instruction took at most, 0 if one poll was not enough, or an error.
- */
-static int nap_and_poll(struct hd44780 *hd)
-{
-	u32 nap = hd->nap_ns;
-	s64 took;
+	struct hd44780 *hd = container_of(pace, struct hd44780, pace);
+	struct lcd1602_bus *bus = hd->bus;
+	s64 took_ns;
 	int ret;
 
-	/* Turning the bus round is done while there is nothing else to do. */
-	ret = hd->bus->ops->prepare(hd->bus, LCD1602_BUS_POLL);
+	ret = turn_bus(hd, true);
 	if (ret)
 		return ret;
 
-	sleep_until(hd, nap);
+	sleep_until(hd, delay_ns);
 	ret = hd44780_poll(hd);
-	if (ret > 0)
-		hd44780_set_nap(hd, clamp_t(u32, ret, nap, nap + nap / 8) + nap / 256);
-	if (ret)
-		return min(ret, 0);
+	if (ret < 0)
+		return ret;
 
-	hd44780_set_nap(hd, nap - nap / 2048);
-	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->started));
-	lcd1602_note_least(&hd->late_ns, took - nap);
+	took_ns = bus->slow ? hd44780_age(hd) : ktime_to_ns(ktime_sub(bus->strobed, bus->latched));
+	poll->misses = ret;
+	poll->took_ns = clamp_t(s64, took_ns, 1, NSEC_PER_SEC);
+	poll->address = hd->status & HD44780_STATUS_ADDRESS;
 
-	/*
-	 * From the noted start, an interrupt just before that would make it seem short.
-	 * The least lag is left out, as the bus adds it to every gap.
-	 */
-	took = ktime_to_ns(ktime_sub(hd->bus->strobed, hd->bus->latched)) - hd->lag_ns;
-
-	return clamp_t(s64, took, 1, NSEC_PER_SEC);
+	return 0;
 }
 
-static bool can_poll(const struct hd44780 *hd)
+/* If the controller may still be busy, the first word waits for the gap too. */
+static int send_paced(struct lcd1602_pace *pace, const u16 *words, unsigned int count, u32 gap_ns)
 {
-	return hd->readable && !hd->bus->slow;
-}
+	struct hd44780 *hd = container_of(pace, struct hd44780, pace);
+	struct lcd1602_bus *bus = hd->bus;
 
-/* Whether the flag has shown that the controller takes longer than it is rated for. */
-static bool is_overdue(const struct hd44780 *hd)
-{
-	return hd->nap_ns > max(hd->floor_ns, hd->delay_ns + hd->delay_ns / 64);
-}
+	while (count) {
+		int sent;
 
-/* Work starts on the oscillator's next cycle, so one instruction may take a tenth over another. */
-static u32 with_margin(u32 ns)
-{
-	return ns + ns / 10;
-}
-
-/*
- * Whether @waits are over sooner with the flag than by the clock. It takes two
- * polls to find the pace, one after an address and one after a character, and on
- * a Pi 5 or a slow CPU those can cost more than a short update has to gain.
- * This goes by a typical controller: a slower one is a reason to poll, not to stop.
- */
-static bool polling_pays(const struct hd44780 *hd, unsigned int waits)
-{
-	u32 typical = max(hd->floor_ns, min(hd->nap_ns, hd->delay_ns * 7 / 10));
-	u64 polls = hd->wary ? waits : min(waits, 2U);
-	u64 by_flag = polls * (typical + hd->turn_ns) +
-		      (waits - polls) * with_margin(typical + hd->late_ns);
-
-	return is_overdue(hd) || by_flag <= (u64)waits * hd->delay_ns;
-}
-
-/*
- * The time to give each word, now that a character has taken @took at most; 0 to poll on.
- * @settled says that the nap was enough for the word before it too.
- */
-static u32 find_pace(const struct hd44780 *hd, u32 took, bool settled)
-{
-	if (hd->wary)
-		return 0;
-	if (took <= hd->nap_ns + hd->nap_ns / 4)
-		return with_margin(took);
-
-	/* A late poll says nothing of the controller, and a growing nap may yet pass the rating. */
-	if (took > hd->nap_ns + 2 * hd->late_ns || !settled || is_overdue(hd))
-		return 0;
-
-	/* This host is always that late. */
-	return min(with_margin(took), hd->delay_ns);
-}
-
-/* Characters and addresses keep a pace. Any other word ends the run. */
-static unsigned int run_length(const u16 *words, unsigned int count)
-{
-	unsigned int length = 1;
-
-	while (length < count &&
-	       words[length - 1] & (HD44780_DATA | HD44780_SET_DDRAM | HD44780_SET_CGRAM))
-		length++;
-
-	return length;
-}
-
-/* Waits by the flag until @word can go. Returns as nap_and_poll(). */
-static int poll_for(struct hd44780 *hd, u16 word)
-{
-	int took = nap_and_poll(hd), err;
-
-	if (took <= 0)
-		return took;
-
-	err = hd->bus->ops->prepare(hd->bus, word);
-	lcd1602_note_least(&hd->turn_ns, hd44780_age(hd) - hd->nap_ns);
-
-	return err ?: took;
-}
-
-static int send(struct hd44780 *hd, const u16 *words, unsigned int count, u32 gap_ns)
-{
-	int ret = hd->bus->ops->write(hd->bus, hd->index, words, count, gap_ns);
-
-	note_start(hd);
-
-	/* A pace counts on every word having this, so it never rises. */
-	hd->lag_ns = clamp_t(s64, ktime_to_ns(ktime_sub(hd->started, hd->bus->latched)), 1,
-			     hd->lag_ns ?: NSEC_PER_MSEC);
-
-	return ret;
-}
-
-static int write_by_clock(struct hd44780 *hd, const u16 *words, unsigned int count, u32 gap_ns)
-{
-	unsigned int sent;
-	int ret;
-
-	for (sent = 0; sent < count; sent += ret) {
 		if (hd->busy)
-			sleep_until(hd, gap_ns - min(gap_ns, hd->bus->lead_ns));
-		ret = send(hd, words + sent, count - sent, gap_ns);
-		if (ret < 0)
-			return ret;
+			sleep_until(hd, gap_ns - min(gap_ns, bus->lead_ns));
+
+		sent = bus->ops->write(bus, hd->index, words, count, gap_ns);
+		note_start(hd);
+		trace_lcd1602_write(bus->dev, hd->index, words, sent < 0 ? count : sent, gap_ns,
+				    min(sent, 0));
+		if (sent < 0)
+			return sent;
+
+		words += sent;
+		count -= sent;
 	}
 
 	return 0;
 }
 
-/* Each update times a character anew, as the oscillator drifts with supply and warmth. */
-static int write_by_flag(struct hd44780 *hd, const u16 *words, unsigned int count)
+const struct lcd1602_pace_ops hd44780_pace_ops = {
+	.send = send_paced,
+	.poll = poll_after_delay,
+};
+
+/* The delay of a controller that speaks I2C is already the longest time between its bytes. */
+static u32 fixed_gap(const struct hd44780 *hd)
 {
-	unsigned int sent, run;
-	bool settled = false;
-	u32 pace_ns;
-	int ret;
-
-	for (sent = 0; sent < count; sent += run) {
-		ret = hd->busy ? poll_for(hd, words[sent]) : 0;
-		if (ret < 0)
-			return ret;
-
-		pace_ns = 0;
-		if (ret && sent && (words[sent - 1] & HD44780_DATA))
-			pace_ns = find_pace(hd, ret, settled);
-		settled = ret;
-
-		run = pace_ns ? run_length(words + sent, count - sent) : 1;
-		ret = write_by_clock(hd, words + sent, run, pace_ns);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
+	return hd->model->native ? hd->pace.delay_ns : lcd1602_pace_fixed_gap(&hd->pace);
 }
 
-/* Sends words, of which none is a clear or a home. */
+/* Outside an update, a slow bus goes by the clock until the controller has lost a byte. */
+static bool should_poll(const struct hd44780 *hd)
+{
+	return hd->readable && (!hd->bus->slow || hd->pace.poll_every_byte);
+}
+
+/* Waits for the last instruction to finish: with @poll by the busy flag, else by the clock. */
+static int wait_until_ready(struct hd44780 *hd, bool poll)
+{
+	int ret = 0;
+
+	if (hd->busy && poll)
+		ret = lcd1602_pace_await(&hd->pace);
+	else if (hd->busy)
+		hd44780_wait_out(hd, fixed_gap(hd));
+
+	return min(ret, 0);
+}
+
+/* Sends words that are not part of an update. None may be a clear or a home. */
 int hd44780_write(struct hd44780 *hd, const u16 *words, unsigned int count)
 {
-	if (count && can_poll(hd) && polling_pays(hd, count - !hd->busy))
-		return write_by_flag(hd, words, count);
+	int err = 0;
 
-	/* Where nothing has been measured, E does not even rise early. */
-	return write_by_clock(hd, words, count,
-			      hd->delay_ns + (hd->bus->slow ? 0 : LCD1602_OVERLAP_NS));
+	if (!should_poll(hd))
+		return send_paced(&hd->pace, words, count, fixed_gap(hd));
+
+	while (count-- && !err)
+		err = wait_until_ready(hd, true) ?: send_paced(&hd->pace, words++, 1, 0);
+
+	return err;
 }
 
 /* Sends a word and gives it @ns, for when the busy flag cannot be trusted. */
@@ -321,67 +254,72 @@ int hd44780_write_timed(struct hd44780 *hd, u16 word, u32 ns)
 	return err;
 }
 
-static int read_when_ready(struct hd44780 *hd, bool data)
+/* Sends an update. If the controller can be read, 0 means that it has taken every byte. */
+int hd44780_update(struct hd44780 *hd, const struct lcd1602_plan *plan)
 {
-	int ret = 0;
+	bool was_trusted = !hd->pace.poll_every_byte;
+	int err;
 
-	if (hd->busy && can_poll(hd))
-		ret = nap_and_poll(hd);
-	else if (hd->busy)
-		hd44780_wait_out(hd, hd->delay_ns);
+	if (!hd->readable)
+		return hd44780_write(hd, plan->words, plan->count);
 
-	if (ret < 0)
-		return ret;
+	err = wait_until_ready(hd, true) ?: lcd1602_pace_update(&hd->pace, plan);
+	dev_dbg(hd->bus->dev, "controller %u: %u bytes, pace %u ns, poll delay %u ns, result %d\n",
+		hd->index, plan->count, hd->pace.gap_ns, hd->pace.poll_delay_ns, err);
+	if (was_trusted && hd->pace.poll_every_byte)
+		dev_dbg(hd->bus->dev, "controller %u lost a byte: polling for every byte\n",
+			hd->index);
 
-	return data ? hd->bus->ops->read(hd->bus, hd->index, true) : hd44780_status(hd);
+	return err ?: turn_bus(hd, false);
 }
 
-/* Reads @count bytes from the address that the instruction @seek sets. */
-int hd44780_read(struct hd44780 *hd, u8 seek, u8 *bytes, unsigned int count)
+/* Reads @count bytes from the address that the instruction @set_address sets. */
+int hd44780_read(struct hd44780 *hd, u8 set_address, u8 *bytes, unsigned int count)
 {
-	u16 word = seek;
+	u16 word = set_address;
 	int ret;
 
-	/* Polling here keeps its cost known, where updates have given it up. */
-	ret = can_poll(hd) ? write_by_flag(hd, &word, 1) : hd44780_write(hd, &word, 1);
+	ret = wait_until_ready(hd, hd->readable) ?: hd44780_write(hd, &word, 1);
 	if (ret)
 		return ret;
 
 	while (count--) {
-		ret = read_when_ready(hd, true);
-		note_start(hd);
+		ret = wait_until_ready(hd, should_poll(hd)) ?: hd44780_read_now(hd, true);
 		if (ret < 0)
 			return ret;
 
 		/* What the other bits of CGRAM hold differs between clones. */
-		*bytes++ = seek & HD44780_SET_DDRAM ? ret : ret & HD44780_GLYPH_DOTS;
+		*bytes++ = set_address & HD44780_SET_DDRAM ? ret : ret & HD44780_GLYPH_DOTS;
 	}
 
 	return 0;
 }
 
-/* Writes up to a CGRAM's worth of bytes from @seek on. Returns 1 if they read back wrong. */
-int hd44780_round_trip(struct hd44780 *hd, u8 seek, const u8 *bytes, unsigned int count)
+/* Writes up to a CGRAM's worth of bytes, and returns 1 if they read back wrong. */
+int hd44780_round_trip(struct hd44780 *hd, u8 set_address, const u8 *bytes, unsigned int count)
 {
-	u16 words[1 + HD44780_CGRAM_SIZE] = { seek };
-	u8 got[HD44780_CGRAM_SIZE];
+	u16 words[1 + HD44780_CGRAM_SIZE] = { set_address };
+	u8 read_back[HD44780_CGRAM_SIZE];
 	unsigned int i;
+	int err;
 
 	for (i = 0; i < count; i++)
 		words[1 + i] = HD44780_DATA | bytes[i];
 
-	return hd44780_write(hd, words, 1 + count) ?: hd44780_read(hd, seek, got, count) ?:
-	       !!memcmp(bytes, got, count);
+	err = hd44780_write(hd, words, 1 + count) ?:
+	      hd44780_read(hd, set_address, read_back, count);
+
+	return err ?: !!memcmp(bytes, read_back, count);
 }
 
 /* Checks that the controller is ready, with its address counter at @address. */
 int hd44780_expect(struct hd44780 *hd, u8 address)
 {
-	int status = read_when_ready(hd, false);
+	int status = wait_until_ready(hd, should_poll(hd)) ?: hd44780_status(hd);
 
-	/* The address settles a little after the flag drops. */
+	/* The address settles a little after the flag clears. */
 	if (status >= 0 && status != address) {
-		hd44780_pause(hd, hd->delay_ns);
+		hd44780_pause(hd, hd->pace.delay_ns);
 		status = hd44780_status(hd);
 	}
 
@@ -390,6 +328,5 @@ int hd44780_expect(struct hd44780 *hd, u8 address)
 	if (status != address)
 		return -EBADMSG;
 
-	/* What comes next is a write, and may be in a hurry. */
-	return hd->bus->slow ? 0 : hd->bus->ops->prepare(hd->bus, 0);
+	return turn_bus(hd, false);
 }

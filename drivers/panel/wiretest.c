@@ -43,16 +43,16 @@ static int insist(struct hd44780 *hd, u16 word)
 
 	for (i = 0; i < 3 && !err; i++)
 		err = hd44780_write_timed(hd, LCD1602_BUS_LONE | word,
-					  HD44780_LONG_FACTOR * hd->delay_ns);
+					  HD44780_LONG_FACTOR * hd->pace.delay_ns);
 
 	return err;
 }
 
 /* The controller takes an open line for a 1, which leaves this an address all the same. */
-static int status_after(struct hd44780 *hd, u8 address)
+static int status_after(struct hd44780 *hd, u8 set_address)
 {
 	return insist(hd, HD44780_FUNCTION | HD44780_FUNCTION_8BIT) ?:
-	       insist(hd, HD44780_SET_DDRAM | address) ?: hd44780_status(hd);
+	       insist(hd, set_address) ?: hd44780_status(hd);
 }
 
 /* Where the host's pull-down wins, only a read of a cell that is all ones raises a line. */
@@ -63,8 +63,8 @@ static int lines_driven_high(struct hd44780 *hd)
 	ret = insist(hd, HD44780_DATA | 0xff) ?: insist(hd, HD44780_DATA | 0xff) ?:
 	      insist(hd, HD44780_SET_DDRAM);
 	for (i = 0; i < 3 && ret >= 0; i++) {
-		ret = hd->bus->ops->read(hd->bus, hd->index, true);
-		hd44780_pause(hd, 2 * hd->delay_ns);
+		ret = hd44780_read_now(hd, true);
+		hd44780_pause(hd, 2 * hd->pace.delay_ns);
 		high |= ret;
 	}
 
@@ -77,7 +77,7 @@ static u8 find_open(struct hd44780 *hd)
 	const u8 other_address = 0x05;
 	struct lcd1602_bus *bus = hd->bus;
 	int high = bus->ops->sense(bus, 0, 0);
-	int status = status_after(hd, 0);
+	int status = status_after(hd, HD44780_SET_DDRAM);
 	u8 open;
 
 	if (!high)
@@ -85,14 +85,18 @@ static u8 find_open(struct hd44780 *hd)
 	if (high < 0 || status < 0)
 		return 0;
 
-	/* Each line of a 4-bit bus carries two bits of the status. */
-	if (bus->width == 4)
+	if (bus->width == 4) {
+		/* An open DB5 moves that address into the second line, which sets DB6 too. */
+		status &= status_after(hd, HD44780_SET_CGRAM);
+		/* Each line of a 4-bit bus carries two bits of the status. */
 		status &= status << 4;
+	}
 	open = (~high | status) & wired_lines(bus);
 
 	/* With RS open the "status" is a character, which heeds no address. */
-	hd44780_pause(hd, 2 * hd->delay_ns);
-	if (bus->width == 8 && (status_after(hd, other_address) ^ other_address) & ~open & 0xff)
+	hd44780_pause(hd, 2 * hd->pace.delay_ns);
+	if (bus->width == 8 &&
+	    (status_after(hd, HD44780_SET_DDRAM | other_address) ^ other_address) & ~open & 0xff)
 		return 0;
 
 	return open == wired_lines(bus) ? 0 : open;
@@ -142,7 +146,7 @@ void hd44780_test(struct hd44780 *hd, u8 function, struct lcd1602_self_test *res
 /* Tests what needs no controller, and fills in @result, which starts as zeroes. */
 void hd44780_test_bus(struct lcd1602_bus *bus, struct lcd1602_self_test *result)
 {
-	if (lcd1602_bus_reset(bus) || find_shorts(bus, result))
+	if (lcd1602_bus_reset(bus) < 0 || find_shorts(bus, result))
 		*result = (struct lcd1602_self_test) { .faults = LCD1602_FAULT_NO_ANSWER };
 	else if (result->stuck_low || result->stuck_high || result->bridged)
 		result->faults = LCD1602_FAULT_DATA_LINE;
@@ -178,7 +182,7 @@ int hd44780_diagnose(struct hd44780 *hd, bool answered)
 		return find_open(hd) ? -ECOMM : silent ? -ENXIO : 0;
 
 	/* To find_open(), a clone's quirk could pass for a wire. R/W tied low is silent. */
-	felt = bus->ops->feel ? bus->ops->feel(bus) : wired_lines(bus);
+	felt = bus->ops->detect_pull_ups ? bus->ops->detect_pull_ups(bus) : wired_lines(bus);
 	if (felt > 0)
 		return felt == wired_lines(bus) ? 0 : -ECOMM;
 

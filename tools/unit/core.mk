@@ -2,7 +2,7 @@
 # Builds the driver's portable core for the host, in the current directory.
 
 UNIT := $(TOP)/tools/unit
-PORTABLE := $(wildcard $(patsubst %,$(TOP)/drivers/%.c,base/* screen/* render/* input/* panel/plan))
+PORTABLE := $(wildcard $(patsubst %,$(TOP)/drivers/%.c,base/* screen/* render/* input/* panel/pace panel/plan))
 vpath %.c $(UNIT) $(sort $(dir $(PORTABLE)))
 
 CORE := $(notdir $(PORTABLE:.c=.o))

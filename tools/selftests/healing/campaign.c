@@ -36,10 +36,12 @@ PANEL_BOARD(campaign, aip_400k);
 PANEL_BOARD(campaign, st);
 PANEL_BOARD(campaign, plate);
 PANEL_BOARD(campaign, plate_busy);
+PANEL_BOARD(campaign, cp2112_pcf);
+PANEL_BOARD(campaign, st_weak);
 
 enum kind {
 	STRAY_NOW, STRAY_LATER, LOST_PULSE, DDRAM_BIT, CGRAM_BIT, MODE, BROWNOUT, STUCK_LINE,
-	UNPLUG, NAK, DARK_LAMP
+	UNPLUG, DRIFT, NAK, TIMEOUT, TAKEN_PINS, DARK_LAMP
 };
 
 /**
@@ -71,13 +73,18 @@ static int random_mode(struct scene *s)
 static enum kind random_kind(struct scene *s)
 {
 	static const enum kind native[] = {
-		DDRAM_BIT, CGRAM_BIT, MODE, BROWNOUT, UNPLUG, NAK, DARK_LAMP
+		DDRAM_BIT, CGRAM_BIT, MODE, BROWNOUT, UNPLUG, NAK, TIMEOUT, DARK_LAMP
 	};
 	bool lampless = !state_value(s->setup, "color");
+	enum kind kind;
 
 	if (state_value(s->setup, "native"))
 		return native[scene_random(s, ARRAY_SIZE(native) - lampless)];
-	return scene_random(s, s->panel->adapter < 0 ? NAK : NAK + 1);
+	if (s->panel->adapter >= 0)
+		return scene_random(s, TIMEOUT + 1);
+
+	kind = scene_random(s, NAK + 1);
+	return kind == NAK ? TAKEN_PINS : kind;
 }
 
 static void choose(struct scene *s, struct fault *f)
@@ -121,11 +128,19 @@ static void choose(struct scene *s, struct fault *f)
 		sprintf(command, "unplug");
 		f->cure = "plug";
 		break;
+	case DRIFT:
+		/* Only the busy flag can serve an oscillator below the datasheets' range. */
+		sprintf(command, "oscillator %d", 350 - scene_random(s, s->readable ? 250 : 160));
+		break;
+	case TAKEN_PINS:
+		sprintf(command, "take_pins");
+		break;
 	case DARK_LAMP:
 		sprintf(command, "reset_lamp");
 		break;
 	default:
-		sprintf(command, "nak %d %d", 1 + scene_random(s, 100), 1 + bit % 3);
+		sprintf(command, "%s %d %d", f->kind == NAK ? "nak" : "time_out",
+			1 + scene_random(s, 100), 1 + bit % 3);
 	}
 }
 
@@ -151,7 +166,8 @@ static long long inflict(struct scene *s, const struct fault *f)
 	end_us = now_us();
 	fsync(p->fd);
 
-	if (f->kind == STRAY_LATER || f->kind == LOST_PULSE || f->kind == NAK) {
+	if (f->kind == STRAY_LATER || f->kind == LOST_PULSE || f->kind == NAK ||
+	    f->kind == TIMEOUT) {
 		while (panel_get(p, "armed"))
 			load(s);
 		end_us = panel_get(p, "struck_ns") / 1000;

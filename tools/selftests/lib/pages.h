@@ -16,11 +16,12 @@ static inline const char *page(const struct panel *p, int n)
 	char *at = text;
 
 	for (int row = 0; row < p->rows; row++) {
+		if (row)
+			*at++ = '\n';
 		for (int column = 0; column < p->columns; column++)
 			*at++ = '!' + n++ % PAGE_CHARACTERS;
-		*at++ = '\n';
 	}
-	at[-1] = '\0';
+	*at = '\0';
 	return text;
 }
 

@@ -151,17 +151,68 @@ TEST_F(late_flag, is_never_read_early)
 	EXPECT_LT(0, panel_get(PANEL, "polls"));
 }
 
-PANEL_FIXTURE(slow_gpio);
-PANEL_BOARD(slow_gpio, pi5_8_busy);
+PANEL_FIXTURE(posted_writes);
+PANEL_BOARD(posted_writes, pi5_8);
+PANEL_BOARD(posted_writes, pi5_busy);
+PANEL_BOARD(posted_writes, pi5_8_busy);
 
-/* Polling this bus takes longer than an instruction, so only the result is checked. */
-TEST_F(slow_gpio, is_not_polled_in_a_small_update)
+TEST_F(posted_writes, keep_their_timing)
 {
 	work_out(_metadata, PANEL);
-	panel_control(PANEL, "zero");
-	EXPECT_EQ(0, panel_print(PANEL, "\033[2;5Habc"));
-	EXPECT_SHOWS(PANEL, "ok\n    abc");
-	EXPECT_STATE(PANEL, "rw_rises", 1);
+}
+
+PANEL_FIXTURE(open_drain);
+PANEL_BOARD(open_drain, drained);
+PANEL_BOARD(open_drain, drained_busy);
+
+/* The simulator warns if a line's direction changes in an interrupt. */
+TEST_F(open_drain, lines_are_driven_by_the_worker)
+{
+	work_out(_metadata, PANEL);
+}
+
+PANEL_FIXTURE(taken_pins);
+PANEL_WIRINGS(taken_pins);
+
+TEST_F(taken_pins, are_taken_back_by_the_refresh)
+{
+	struct scene s;
+
+	ASSERT_EQ(0, scene_start(&s, PANEL, 1));
+	for (int times = 1; times <= 2; times++) {
+		panel_control(PANEL, "take_pins");
+		sleep_ms(INTERVAL_MS);
+		EXPECT_EQ(times, atoi(panel_attr(PANEL, "recoveries")));
+		panel_control(PANEL, "forgive");
+
+		scene_edit(&s);
+		EXPECT_EQ(0, fsync(PANEL->fd));
+		EXPECT_TRUE(scene_is_whole(&s, 0));
+	}
+}
+
+PANEL_FIXTURE_UNBOUND(slow_start);
+PANEL_WIRINGS(slow_start);
+
+TEST_F(slow_start, gets_a_millisecond_for_each_step)
+{
+	panel_control(PANEL, "slow_start 990000");
+	panel_control(PANEL, "power_on");
+	ASSERT_EQ(0, panel_start(PANEL));
+	EXPECT_TRUE(shows_page(PANEL, 0));
+}
+
+/* A 3.3 V panel has been reported to need 175 us. */
+TEST_F(slow_start, heals_after_a_brownout)
+{
+	struct scene s;
+
+	panel_control(PANEL, "slow_start 175000");
+	ASSERT_EQ(0, panel_start(PANEL));
+	ASSERT_EQ(0, scene_start(&s, PANEL, 1));
+	panel_control(PANEL, "brownout");
+	EXPECT_TRUE(scene_is_whole(&s, INTERVAL_MS));
+	panel_control(PANEL, "forgive");
 }
 
 PANEL_FIXTURE(brownout);

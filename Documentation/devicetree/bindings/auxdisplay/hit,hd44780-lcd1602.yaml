@@ -90,7 +90,7 @@ properties:
     description:
       The longest that an ordinary instruction takes. Clear and home take
       longer in proportion. If this is given, the busy flag is not read sooner.
-      By default 53; 62 on an AiP31068 and 29 on an ST7032.
+      By default 62, or 29 on an ST7032.
     minimum: 1
     maximum: 10000
 
