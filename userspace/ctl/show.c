@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: MIT
-/* The command show: the panel in a frame, and the user's glyphs that are on it. */
+/* The command show: the panel's text in a frame, with the user's glyphs; or the glass itself. */
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "ctl.h"
 #include "drawing.h"
+#include "panel.h"
+#include "picture.h"
 #include "utf8.h"
 
 #define RAW_CODES	256
 #define CGRAM_CODES	16
+#define GLASS_POLL_US	100000
+#define OFFLINE_NOTE	"The panel does not answer. It will show this once it does."
 
-static bool follow;
+static bool as_glass, follow;
 
 static const char glyph_marks[][4] = { "⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦" };
 
@@ -57,7 +61,7 @@ static void print_row(const struct panel *panel, const char *line, unsigned int 
 	printf("%*s│\n", room > 0 ? room : 0, "");
 }
 
-/* This function and the next return how many lines they have printed. */
+/* This function and the next two return how many lines they have printed. */
 static int print_glyphs(const struct panel *panel, const struct lcd1602_glyphs *glyphs,
 			unsigned int mask)
 {
@@ -97,28 +101,60 @@ static int print_panel(const struct panel *panel)
 	if (!(view.modes & LCD1602_MODE_DISPLAY))
 		lines += puts("The display is switched off.") > 0;
 	if (panel_is_offline(panel))
-		lines += puts("The panel does not answer. It will show this once it does.") > 0;
+		lines += puts(OFFLINE_NOTE) > 0;
 	return lines;
+}
+
+/* Stores what it has drawn in @glass. */
+static int print_glass(const struct panel *panel, struct lcd1602_glass *glass)
+{
+	int ret = lcd1602_sync(panel->lcd), lines;
+
+	/* An offline panel still has a picture: the one that it will get when it is back. */
+	if (ret != -EIO)
+		panel_check(panel, ret);
+	panel_check(panel, lcd1602_get_glass(panel->lcd, glass));
+	lines = picture_print(stdout, &panel->info, glass);
+	if (ret)
+		lines += puts(OFFLINE_NOTE) > 0;
+	return lines;
+}
+
+/* The driver announces only changes of the text, and the glass also has a light and a cursor. */
+static void wait_for_new_glass(const struct panel *panel, const struct lcd1602_glass *shown)
+{
+	struct lcd1602_glass glass;
+
+	do {
+		usleep(GLASS_POLL_US);
+		panel_check(panel, lcd1602_get_glass(panel->lcd, &glass));
+	} while (!memcmp(&glass, shown, sizeof(glass)));
 }
 
 static int run_show(const struct options *options)
 {
+	struct lcd1602_glass glass;
 	struct panel panel;
-	int lines;
 
 	panel_open(&panel, options, false);
-	lines = print_panel(&panel);
-	while (follow && !fflush(stdout)) {
-		panel_check(&panel, lcd1602_wait(panel.lcd, -1));
+	for (;;) {
+		int lines = as_glass ? print_glass(&panel, &glass) : print_panel(&panel);
+
+		if (!follow || fflush(stdout))
+			return panel_close(&panel);
+		if (as_glass)
+			wait_for_new_glass(&panel, &glass);
+		else
+			panel_check(&panel, lcd1602_wait(panel.lcd, -1));
 		/* A terminal gets each picture over the last, and a pipe one after the other. */
 		if (isatty(STDOUT_FILENO))
 			printf("\033[%dF\033[J", lines);
-		lines = print_panel(&panel);
 	}
-	return panel_close(&panel);
 }
 
 static const struct option_spec show_options[] = {
+	{ "glass", 0, NULL, "draw what the panel really shows, dot by dot,\n"
+	  "and not the text that was written to it", .flag = &as_glass },
 	{ "follow", 0, NULL, "draw it again whenever it changes", .flag = &follow },
 	{}
 };
@@ -126,7 +162,7 @@ static const struct option_spec show_options[] = {
 const struct command show_command = {
 	.name = "show",
 	.run = run_show,
-	.synopsis = "[--follow]",
+	.synopsis = "[--glass] [--follow]",
 	.summary = "draw the panel in the terminal",
 	.options = show_options,
 };

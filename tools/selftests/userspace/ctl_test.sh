@@ -117,7 +117,18 @@ check_equal 'info: as JSON' '{ "device": "/dev/lcd1602", "label": null, "state":
 ' "light_limit": 255, "cover_list": [] }' "$(lcd1602ctl clear && lcd1602ctl cursor -r 1 -c 9 &&
 	lcd1602ctl info --json | tr -s '\n ' ' ' | sed 's/ $//')"
 
+lcd1602ctl print 'Ж 中'
+ctl show --glass
+check 'show --glass: has what the panel can draw' ended 0 'Ж ?'
+lcd1602ctl show --glass --follow >followed &
+sleep 0.5
+lcd1602ctl backlight on
+sleep 0.5
+kill $! && wait $! 2>/dev/null
+check_equal 'show --glass --follow: draws a change of the light, once' 2 "$(grep -c 'Ж ?' followed)"
+
 printf '\033[Ld' >"$DEV"
+lcd1602ctl backlight off
 ctl show
 check 'show: says that the display is off' ended 0 'switched off'
 ctl reset
@@ -164,6 +175,8 @@ panel_control unplug
 refused 1 'does not answer' print later
 ctl show
 check 'show: says that the panel is away' ended 0 '│later' 'does not answer'
+ctl show --glass
+check 'and so does show --glass' ended 0 later 'does not answer'
 panel_control plug
 check 'the text appears when it is back' panel_wait 10 later
 panel_control forgive
