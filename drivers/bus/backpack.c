@@ -13,9 +13,6 @@
 
 #include "../uapi/lcd1602.h"
 #include "backpack.h"
-#include "bus.h"
-#include "expander.h"
-#include "pinmap.h"
 
 /* Two pulses, and a byte before them for RS. */
 #define WORD_BYTES	5
@@ -23,33 +20,13 @@
 /* Past this many idle bytes it is kinder to end the transfer and sleep. */
 #define MAX_GAP_BYTES	16
 
-/**
- * struct backpack - a panel behind an expander
- * @bus: what the rest of the driver sees
- * @map: its wiring
- * @port: the pins as last queued, without the backlight's
- * @released: the pins that are inputs
- * @lit: the backlight is on
- * @known: the chip is the right one, and agrees with @port and @released
- * @chip: the expander
- */
-struct backpack {
-	struct lcd1602_bus bus;
-	struct lcd1602_pinmap map;
-	u8 port;
-	u8 released;
-	bool lit;
-	bool known;
-	struct lcd1602_expander chip;
-};
-
-static struct backpack *to_backpack(struct lcd1602_bus *bus)
+static struct lcd1602_backpack *to_backpack(struct lcd1602_bus *bus)
 {
-	return container_of(bus, struct backpack, bus);
+	return container_of(bus, struct lcd1602_backpack, bus);
 }
 
 /* The pins that carry a half. */
-static u8 scatter(const struct backpack *pack, u8 half)
+static u8 scatter(const struct lcd1602_backpack *pack, u8 half)
 {
 	unsigned int i;
 	u8 pins = 0;
@@ -60,7 +37,7 @@ static u8 scatter(const struct backpack *pack, u8 half)
 	return pins;
 }
 
-static u8 gather(const struct backpack *pack, u8 pins)
+static u8 gather(const struct lcd1602_backpack *pack, u8 pins)
 {
 	unsigned int i;
 	u8 half = 0;
@@ -71,7 +48,7 @@ static u8 gather(const struct backpack *pack, u8 pins)
 	return half;
 }
 
-static void queue(struct backpack *pack, u8 port)
+static void queue(struct lcd1602_backpack *pack, u8 port)
 {
 	pack->port = port;
 	if (pack->lit != pack->map.light_active_low)
@@ -80,7 +57,7 @@ static void queue(struct backpack *pack, u8 port)
 }
 
 /* RS and R/W must settle in a byte before the one that raises E. */
-static void select(struct backpack *pack, u8 controls)
+static void select(struct lcd1602_backpack *pack, u8 controls)
 {
 	u8 mask = pack->map.rs | pack->map.rw;
 
@@ -89,7 +66,7 @@ static void select(struct backpack *pack, u8 controls)
 }
 
 /* A transfer that fails may have stopped at any byte. */
-static int note(struct backpack *pack, int ret)
+static int note(struct lcd1602_backpack *pack, int ret)
 {
 	if (ret < 0)
 		pack->known = false;
@@ -98,7 +75,7 @@ static int note(struct backpack *pack, int ret)
 }
 
 /* Makes inputs of @pins, and outputs of the rest. R/W is low whenever that changes. */
-static int release(struct backpack *pack, u8 pins)
+static int release(struct lcd1602_backpack *pack, u8 pins)
 {
 	if (pack->released == pins)
 		return 0;
@@ -116,7 +93,7 @@ static int release(struct backpack *pack, u8 pins)
  * be at fault, or the node may have another board's map. A clone that cannot
  * be read at all is taken on trust.
  */
-static int identify_pcf8574(struct backpack *pack)
+static int identify_pcf8574(struct lcd1602_backpack *pack)
 {
 	u8 moved = pack->map.rs | scatter(pack, 0xf), still = pack->map.enables[0] | pack->map.rw;
 	int high, low;
@@ -137,15 +114,17 @@ static int identify_pcf8574(struct backpack *pack)
 		return 0;
 	}
 
-	return 2 * hweight8(high & ~low & moved) > hweight8(moved) && !((high | low) & still) ?
-	       0 : -EMEDIUMTYPE;
+	if (2 * hweight8(high & ~low & moved) <= hweight8(moved) || (high | low) & still)
+		return -EMEDIUMTYPE;
+
+	return 0;
 }
 
 /*
  * A PCF8574 wakes with E high. Let it fall alone, and R/W after it. Each byte goes
  * by itself, as two would set a register in a chip that is not ours.
  */
-static int park(struct backpack *pack)
+static int park(struct lcd1602_backpack *pack)
 {
 	const struct lcd1602_pinmap *map = &pack->map;
 	int ret = lcd1602_expander_reset(&pack->chip);
@@ -169,9 +148,9 @@ static int park(struct backpack *pack)
 	return lcd1602_expander_flush(&pack->chip) ?: lcd1602_expander_set_inputs(&pack->chip, 0);
 }
 
-static int backpack_reset(struct lcd1602_bus *bus)
+int lcd1602_backpack_reset(struct lcd1602_bus *bus)
 {
-	struct backpack *pack = to_backpack(bus);
+	struct lcd1602_backpack *pack = to_backpack(bus);
 	int err;
 
 	if (pack->known)
@@ -185,7 +164,7 @@ static int backpack_reset(struct lcd1602_bus *bus)
 	return err;
 }
 
-static void queue_pulse(struct backpack *pack, unsigned int controller, u8 half)
+static void queue_pulse(struct lcd1602_backpack *pack, unsigned int controller, u8 half)
 {
 	u8 port = (pack->port & pack->map.rs) | scatter(pack, half);
 
@@ -193,10 +172,10 @@ static void queue_pulse(struct backpack *pack, unsigned int controller, u8 half)
 	queue(pack, port);
 }
 
-static int backpack_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
-			  unsigned int count, u32 gap_ns)
+int lcd1602_backpack_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
+			   unsigned int count, u32 gap_ns)
 {
-	struct backpack *pack = to_backpack(bus);
+	struct lcd1602_backpack *pack = to_backpack(bus);
 	struct lcd1602_expander *chip = &pack->chip;
 	unsigned int gap = DIV_ROUND_UP(gap_ns, chip->link.byte_ns);
 	unsigned int taken = 0, next_rise = 0;
@@ -220,12 +199,14 @@ static int backpack_write(struct lcd1602_bus *bus, unsigned int controller, cons
 	} while (taken < count && gap <= MAX_GAP_BYTES &&
 		 gap + WORD_BYTES <= lcd1602_expander_room(chip));
 
-	return note(pack, lcd1602_expander_flush(chip) ?: taken);
+	err = note(pack, lcd1602_expander_flush(chip));
+
+	return err ?: taken;
 }
 
-static int backpack_read(struct lcd1602_bus *bus, unsigned int controller, bool data)
+int lcd1602_backpack_read(struct lcd1602_bus *bus, unsigned int controller, bool data)
 {
-	struct backpack *pack = to_backpack(bus);
+	struct lcd1602_backpack *pack = to_backpack(bus);
 	u8 enable = pack->map.enables[controller];
 	int byte = 0, halves, ret;
 
@@ -244,12 +225,14 @@ static int backpack_read(struct lcd1602_bus *bus, unsigned int controller, bool 
 		queue(pack, pack->port & ~enable);
 	}
 
-	return note(pack, lcd1602_expander_flush(&pack->chip) ?: byte);
+	ret = note(pack, lcd1602_expander_flush(&pack->chip));
+
+	return ret ?: byte;
 }
 
-static int backpack_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
+int lcd1602_backpack_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
 {
-	struct backpack *pack = to_backpack(bus);
+	struct lcd1602_backpack *pack = to_backpack(bus);
 	int ret;
 
 	ret = release(pack, scatter(pack, ~mask >> 4));
@@ -263,9 +246,9 @@ static int backpack_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
 	return ret < 0 ? note(pack, ret) : gather(pack, ret) << 4;
 }
 
-static int backpack_set_light(struct lcd1602_bus *bus, u32 rgb)
+int lcd1602_backpack_set_light(struct lcd1602_bus *bus, u32 rgb)
 {
-	struct backpack *pack = to_backpack(bus);
+	struct lcd1602_backpack *pack = to_backpack(bus);
 
 	pack->lit = rgb;
 	/* The reset that is due will carry it. */
@@ -278,28 +261,27 @@ static int backpack_set_light(struct lcd1602_bus *bus, u32 rgb)
 }
 
 static const struct lcd1602_bus_ops backpack_ops = {
-	.reset = backpack_reset,
-	.write = backpack_write,
-	.read = backpack_read,
-	.sense = backpack_sense,
-	.set_light = backpack_set_light,
+	.reset = lcd1602_backpack_reset,
+	.write = lcd1602_backpack_write,
+	.read = lcd1602_backpack_read,
+	.sense = lcd1602_backpack_sense,
+	.set_light = lcd1602_backpack_set_light,
 };
 
 /* @map is the wiring of the chip's common board. */
-struct lcd1602_bus *lcd1602_backpack_create(struct device *dev, u8 type,
-					    const struct lcd1602_pinmap *map)
+int lcd1602_backpack_init(struct lcd1602_backpack *pack, struct device *dev, u8 type,
+			  const struct lcd1602_pinmap *map)
 {
-	struct backpack *pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
 	int err;
 
-	if (!pack)
-		return ERR_PTR(-ENOMEM);
-
 	pack->map = *map;
-	err = lcd1602_pinmap_read(dev, &pack->map) ?:
-	      lcd1602_expander_init(&pack->chip, to_i2c_client(dev), type);
+	err = lcd1602_pinmap_read(dev, &pack->map);
 	if (err)
-		return ERR_PTR(err);
+		return err;
+
+	err = lcd1602_expander_init(&pack->chip, to_i2c_client(dev), type);
+	if (err)
+		return err;
 
 	pack->bus = (struct lcd1602_bus) {
 		.ops = &backpack_ops,
@@ -313,7 +295,21 @@ struct lcd1602_bus *lcd1602_backpack_create(struct device *dev, u8 type,
 		.mute = pack->chip.blind,
 	};
 
-	return &pack->bus;
+	return 0;
+}
+
+static struct lcd1602_bus *backpack_create(struct device *dev, u8 type,
+					   const struct lcd1602_pinmap *map)
+{
+	struct lcd1602_backpack *pack = devm_kzalloc(dev, sizeof(*pack), GFP_KERNEL);
+	int err;
+
+	if (!pack)
+		return ERR_PTR(-ENOMEM);
+
+	err = lcd1602_backpack_init(pack, dev, type, map);
+
+	return err ? ERR_PTR(err) : &pack->bus;
 }
 
 static struct lcd1602_bus *pcf8574_create(struct device *dev)
@@ -326,7 +322,7 @@ static struct lcd1602_bus *pcf8574_create(struct device *dev)
 		.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
 	};
 
-	return lcd1602_backpack_create(dev, LCD1602_BUS_PCF8574, &map);
+	return backpack_create(dev, LCD1602_BUS_PCF8574, &map);
 }
 
 static struct lcd1602_bus *mcp23008_create(struct device *dev)
@@ -338,7 +334,7 @@ static struct lcd1602_bus *mcp23008_create(struct device *dev)
 		.light = BIT(7),
 	};
 
-	return lcd1602_backpack_create(dev, LCD1602_BUS_MCP23008, &map);
+	return backpack_create(dev, LCD1602_BUS_MCP23008, &map);
 }
 
 const struct lcd1602_bus_kind lcd1602_pcf8574_kind = { pcf8574_create };

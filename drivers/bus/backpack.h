@@ -1,13 +1,43 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* A panel behind an I2C expander. This header is for plate.c, which builds on it. */
 #ifndef LCD1602_BACKPACK_H
 #define LCD1602_BACKPACK_H
 
 #include <linux/types.h>
 
-struct device;
-struct lcd1602_pinmap;
+#include "bus.h"
+#include "expander.h"
+#include "pinmap.h"
 
-struct lcd1602_bus *lcd1602_backpack_create(struct device *dev, u8 type,
-					    const struct lcd1602_pinmap *map);
+/**
+ * struct lcd1602_backpack - a panel behind an expander
+ * @bus: what the rest of the driver sees
+ * @map: its wiring
+ * @port: the pins as last queued, without the backlight's
+ * @released: the pins that are inputs
+ * @lit: the backlight is on
+ * @known: the chip is the right one, and agrees with @port and @released
+ * @chip: the expander
+ */
+struct lcd1602_backpack {
+	struct lcd1602_bus bus;
+	struct lcd1602_pinmap map;
+	u8 port;
+	u8 released;
+	bool lit;
+	bool known;
+	struct lcd1602_expander chip;
+};
+
+int lcd1602_backpack_init(struct lcd1602_backpack *pack, struct device *dev, u8 type,
+			  const struct lcd1602_pinmap *map);
+
+/* The members of &struct lcd1602_bus_ops. @bus must be that of a backpack. */
+int lcd1602_backpack_reset(struct lcd1602_bus *bus);
+int lcd1602_backpack_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
+			   unsigned int count, u32 gap_ns);
+int lcd1602_backpack_read(struct lcd1602_bus *bus, unsigned int controller, bool data);
+int lcd1602_backpack_sense(struct lcd1602_bus *bus, u8 mask, u8 levels);
+int lcd1602_backpack_set_light(struct lcd1602_bus *bus, u32 rgb);
 
 #endif

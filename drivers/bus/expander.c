@@ -86,12 +86,21 @@ static int part_ports(struct lcd1602_expander *chip)
  */
 int lcd1602_expander_echo(struct lcd1602_expander *chip, u8 pins)
 {
-	int before = part_ports(chip) ?: get(chip, MCP_OLAT), after;
+	int before, after, err;
 
-	if (before < 0 || chip->blind)
-		return min(before, 0);
+	err = part_ports(chip);
+	if (err || chip->blind)
+		return err;
 
-	after = set(chip, MCP_GPIO, before ^ pins) ?: get(chip, MCP_OLAT);
+	before = get(chip, MCP_OLAT);
+	if (before < 0)
+		return before;
+
+	err = set(chip, MCP_GPIO, before ^ pins);
+	if (err)
+		return err;
+
+	after = get(chip, MCP_OLAT);
 	if (after < 0)
 		return after;
 
@@ -101,7 +110,10 @@ int lcd1602_expander_echo(struct lcd1602_expander *chip, u8 pins)
 /* A PCF8574 has no directions: its pins are inputs while they are set high. */
 int lcd1602_expander_set_inputs(struct lcd1602_expander *chip, u8 inputs)
 {
-	return chip->mcp ? lcd1602_expander_flush(chip) ?: set(chip, MCP_IODIR, inputs) : 0;
+	if (!chip->mcp)
+		return 0;
+
+	return lcd1602_expander_flush(chip) ?: set(chip, MCP_IODIR, inputs);
 }
 
 /* Sets up a chip that may have lost power, and returns the level of each pin. */
@@ -120,16 +132,20 @@ int lcd1602_expander_reset(struct lcd1602_expander *chip)
 int lcd1602_expander_init(struct lcd1602_expander *chip, struct i2c_client *client, u8 type)
 {
 	bool mcp = type != LCD1602_BUS_PCF8574;
+	u32 smbus_read = mcp ? I2C_FUNC_SMBUS_READ_BYTE_DATA : I2C_FUNC_SMBUS_READ_BYTE;
+	u32 smbus_write = mcp ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA : I2C_FUNC_SMBUS_WRITE_BYTE;
+	unsigned int shortest = mcp ? 2 : 1;
+	bool plain_i2c;
 
 	lcd1602_link_init(&chip->link, client);
+	plain_i2c = can(chip, I2C_FUNC_I2C);
 	chip->mcp = mcp;
 	chip->port = type == LCD1602_BUS_MCP23017 ? MCP23017_PORT_B : 0;
-	chip->blind = !can(chip, I2C_FUNC_I2C) &&
-		      !can(chip, mcp ? I2C_FUNC_SMBUS_READ_BYTE_DATA : I2C_FUNC_SMBUS_READ_BYTE);
+	chip->blind = !plain_i2c && !can(chip, smbus_read);
+	if (chip->blind)
+		dev_dbg(&client->dev, "the adapter cannot read; falling back to write-only\n");
 
-	if (chip->link.longest <= mcp ||
-	    !(can(chip, I2C_FUNC_I2C) ||
-	      can(chip, mcp ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA : I2C_FUNC_SMBUS_WRITE_BYTE)))
+	if (chip->link.longest < shortest || (!plain_i2c && !can(chip, smbus_write)))
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter cannot write the expander's pins\n");
 

@@ -11,9 +11,6 @@
 
 #include "../uapi/lcd1602.h"
 #include "backpack.h"
-#include "bus.h"
-#include "expander.h"
-#include "pinmap.h"
 
 #define RED		BIT(6)
 #define GREEN		BIT(7)
@@ -30,32 +27,28 @@ static const u16 key_codes[] = {
 
 /**
  * struct plate - the whole board
- * @bus: what the rest of the driver sees
- * @port_b: the panel's own wires
- * @client: the MCP23017
+ * @port_b: the panel's own wires, and the bus that the rest of the driver sees
  * @lights: port A's outputs
  * @lock: keeps a poll from reading port A while that is half set up
  * @ready: it is set up
  * @unread_ms: for how long polls have failed to read the keys, up to %UNREAD_MS
  */
 struct plate {
-	struct lcd1602_bus bus;
-	struct lcd1602_bus *port_b;
-	struct i2c_client *client;
 	u8 lights;
 	struct mutex lock; /* changes of @ready */
 	bool ready;
 	unsigned int unread_ms;
+	struct lcd1602_backpack port_b;
 };
 
 static struct plate *to_plate(struct lcd1602_bus *bus)
 {
-	return container_of(bus, struct plate, bus);
+	return container_of(bus, struct plate, port_b.bus);
 }
 
 static int set(struct plate *plate, u8 reg, u8 value)
 {
-	return i2c_smbus_write_byte_data(plate->client, reg, value);
+	return i2c_smbus_write_byte_data(plate->port_b.chip.link.client, reg, value);
 }
 
 /* With the keys inverted, a chip that has lost power and its settings reads as none held. */
@@ -65,7 +58,7 @@ static int plate_reset(struct lcd1602_bus *bus)
 	int err;
 
 	mutex_lock(&plate->lock);
-	err = lcd1602_bus_reset(plate->port_b) ?: set(plate, MCP_OLAT, plate->lights) ?:
+	err = lcd1602_backpack_reset(bus) ?: set(plate, MCP_OLAT, plate->lights) ?:
 	      set(plate, MCP_GPPU, INPUTS) ?: set(plate, MCP_IPOL, INPUTS) ?:
 	      set(plate, MCP_IODIR, INPUTS);
 	plate->ready = !err;
@@ -74,44 +67,26 @@ static int plate_reset(struct lcd1602_bus *bus)
 	return err;
 }
 
-static int plate_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
-		       unsigned int count, u32 gap_ns)
-{
-	struct lcd1602_bus *port = to_plate(bus)->port_b;
-
-	return port->ops->write(port, controller, words, count, gap_ns);
-}
-
-static int plate_read(struct lcd1602_bus *bus, unsigned int controller, bool data)
-{
-	struct lcd1602_bus *port = to_plate(bus)->port_b;
-
-	return port->ops->read(port, controller, data);
-}
-
-static int plate_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
-{
-	struct lcd1602_bus *port = to_plate(bus)->port_b;
-
-	return port->ops->sense(port, mask, levels);
-}
-
 static int plate_set_light(struct lcd1602_bus *bus, u32 rgb)
 {
 	struct plate *plate = to_plate(bus);
+	int err;
 
 	plate->lights = (rgb & 0xff0000 ? 0 : RED) | (rgb & 0x00ff00 ? 0 : GREEN);
+	err = lcd1602_backpack_set_light(bus, rgb & 0x0000ff);
 
 	/* Until it is ready, the reset that is due will carry them. */
-	return plate->port_b->ops->set_light(plate->port_b, rgb & 0x0000ff) ?:
-	       plate->ready ? set(plate, MCP_OLAT, plate->lights) : 0;
+	if (err || !plate->ready)
+		return err;
+
+	return set(plate, MCP_OLAT, plate->lights);
 }
 
 static const struct lcd1602_bus_ops plate_ops = {
 	.reset = plate_reset,
-	.write = plate_write,
-	.read = plate_read,
-	.sense = plate_sense,
+	.write = lcd1602_backpack_write,
+	.read = lcd1602_backpack_read,
+	.sense = lcd1602_backpack_sense,
 	.set_light = plate_set_light,
 };
 
@@ -123,7 +98,7 @@ static void poll_keys(struct input_dev *input)
 
 	mutex_lock(&plate->lock);
 	if (plate->ready)
-		held = i2c_smbus_read_byte_data(plate->client, MCP_GPIO);
+		held = i2c_smbus_read_byte_data(plate->port_b.chip.link.client, MCP_GPIO);
 	mutex_unlock(&plate->lock);
 
 	if (held >= 0) {
@@ -138,16 +113,16 @@ static void poll_keys(struct input_dev *input)
 	input_sync(input);
 }
 
-static int add_keys(struct plate *plate)
+static int add_keys(struct plate *plate, struct device *dev)
 {
-	struct input_dev *input = devm_input_allocate_device(&plate->client->dev);
+	struct input_dev *input = devm_input_allocate_device(dev);
 	int err, i;
 
 	if (!input)
 		return -ENOMEM;
 
 	input->name = "lcd1602 keys";
-	input->phys = dev_name(&plate->client->dev);
+	input->phys = dev_name(dev);
 	input->id.bustype = BUS_I2C;
 	for (i = 0; i < ARRAY_SIZE(key_codes); i++)
 		input_set_capability(input, EV_KEY, key_codes[i]);
@@ -182,26 +157,26 @@ static struct lcd1602_bus *plate_create(struct device *dev)
 		.light_active_low = true,
 	};
 	struct plate *plate = devm_kzalloc(dev, sizeof(*plate), GFP_KERNEL);
+	struct lcd1602_bus *bus;
 	int err;
 
 	if (!plate)
 		return ERR_PTR(-ENOMEM);
 
-	plate->port_b = lcd1602_backpack_create(dev, LCD1602_BUS_MCP23017, &map);
-	if (IS_ERR(plate->port_b))
-		return plate->port_b;
+	bus = &plate->port_b.bus;
+	err = lcd1602_backpack_init(&plate->port_b, dev, LCD1602_BUS_MCP23017, &map);
+	if (err)
+		return ERR_PTR(err);
 
-	plate->bus = *plate->port_b;
-	plate->bus.ops = &plate_ops;
-	plate->bus.has_color = !device_property_read_bool(dev, "backlight-monochrome");
-	plate->client = to_i2c_client(dev);
+	bus->ops = &plate_ops;
+	bus->has_color = !device_property_read_bool(dev, "backlight-monochrome");
 	mutex_init(&plate->lock);
 
 	err = devm_add_action_or_reset(dev, leave, plate);
-	if (!err && IS_REACHABLE(CONFIG_INPUT) && !plate->bus.mute)
-		err = add_keys(plate);
+	if (!err && IS_REACHABLE(CONFIG_INPUT) && !bus->mute)
+		err = add_keys(plate, dev);
 
-	return err ? ERR_PTR(err) : &plate->bus;
+	return err ? ERR_PTR(err) : bus;
 }
 
 const struct lcd1602_bus_kind lcd1602_plate_kind = { plate_create };
