@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The 4-bit bus on an I2C backpack.
+ * A panel's 4-bit bus on a "backpack": a small board with an I2C expander of eight pins.
  *
- * Every byte of a transfer reaches the pins, and takes far longer than any of
- * the bus's set-up and hold times. So an update is one run of bytes, in
- * which repeated ones make the time for each instruction.
+ * Each byte of an I2C write sets all eight pins, and lasts far longer than any set-up or hold time
+ * of the panel. So a pulse on E is two bytes, and a whole update is one queue of bytes, in which
+ * repeated bytes give the controller the time that each instruction takes.
  */
 
 #include <linux/bitops.h>
@@ -14,10 +14,10 @@
 #include "../uapi/lcd1602.h"
 #include "backpack.h"
 
-/* Two pulses, and a byte before them for RS. */
+/* The most bytes that a word needs: one to set RS, then two for each nibble. */
 #define WORD_BYTES	5
 
-/* Past this many idle bytes it is kinder to end the transfer and sleep. */
+/* For a longer wait, end the transfer and let the caller sleep, which frees the I2C bus. */
 #define MAX_GAP_BYTES	16
 
 static struct lcd1602_backpack *to_backpack(struct lcd1602_bus *bus)
@@ -25,30 +25,31 @@ static struct lcd1602_backpack *to_backpack(struct lcd1602_bus *bus)
 	return container_of(bus, struct lcd1602_backpack, bus);
 }
 
-/* The pins that carry a half. */
-static u8 scatter(const struct lcd1602_backpack *pack, u8 half)
+/* Returns the pins that are high while DB4-DB7 carry the low four bits of @nibble. */
+static u8 nibble_to_pins(const struct lcd1602_backpack *pack, u8 nibble)
 {
 	unsigned int i;
 	u8 pins = 0;
 
 	for (i = 0; i < ARRAY_SIZE(pack->map.data); i++)
-		pins |= half & BIT(i) ? pack->map.data[i] : 0;
+		pins |= nibble & BIT(i) ? pack->map.data[i] : 0;
 
 	return pins;
 }
 
-static u8 gather(const struct lcd1602_backpack *pack, u8 pins)
+static u8 pins_to_nibble(const struct lcd1602_backpack *pack, u8 pins)
 {
 	unsigned int i;
-	u8 half = 0;
+	u8 nibble = 0;
 
 	for (i = 0; i < ARRAY_SIZE(pack->map.data); i++)
-		half |= pins & pack->map.data[i] ? BIT(i) : 0;
+		nibble |= pins & pack->map.data[i] ? BIT(i) : 0;
 
-	return half;
+	return nibble;
 }
 
-static void queue(struct lcd1602_backpack *pack, u8 port)
+/* Queues a new level for every pin. @port leaves out the backlight's, which is added here. */
+static void queue_pins(struct lcd1602_backpack *pack, u8 port)
 {
 	pack->port = port;
 	if (pack->lit != pack->map.light_active_low)
@@ -56,59 +57,60 @@ static void queue(struct lcd1602_backpack *pack, u8 port)
 	lcd1602_expander_queue(&pack->chip, port);
 }
 
-/* RS and R/W must settle in a byte before the one that raises E. */
-static void select(struct lcd1602_backpack *pack, u8 controls)
+/* Sets RS and R/W to @controls in a byte of their own, as they must settle before E rises. */
+static void queue_controls(struct lcd1602_backpack *pack, u8 controls)
 {
 	u8 mask = pack->map.rs | pack->map.rw;
 
 	if ((pack->port & mask) != controls)
-		queue(pack, (pack->port & ~mask) | controls);
+		queue_pins(pack, (pack->port & ~mask) | controls);
 }
 
-/* A transfer that fails may have stopped at any byte. */
-static int note(struct lcd1602_backpack *pack, int ret)
+/* Passes @ret on. A transfer that failed may have stopped at any byte, so the pins are unknown. */
+static int check_transfer(struct lcd1602_backpack *pack, int ret)
 {
 	if (ret < 0)
-		pack->known = false;
+		pack->in_sync = false;
 
 	return ret;
 }
 
 /* Makes inputs of @pins, and outputs of the rest. R/W is low whenever that changes. */
-static int release(struct lcd1602_backpack *pack, u8 pins)
+static int set_inputs(struct lcd1602_backpack *pack, u8 pins)
 {
-	if (pack->released == pins)
+	if (pack->inputs == pins)
 		return 0;
 
-	select(pack, pack->port & pack->map.rs);
+	queue_controls(pack, pack->port & pack->map.rs);
 	if (pins & ~pack->port)
-		queue(pack, pack->port | pins);
-	pack->released = pins;
+		queue_pins(pack, pack->port | pins);
+	pack->inputs = pins;
 
-	return note(pack, lcd1602_expander_set_inputs(&pack->chip, pins));
+	return check_transfer(pack, lcd1602_expander_set_inputs(&pack->chip, pins));
 }
 
 /*
- * A PCF8574's pins read as they were set. Only most of them need to: a wire may
- * be at fault, or the node may have another board's map. A clone that cannot
- * be read at all is taken on trust.
+ * Checks that the chip is a PCF8574, whose pins read back as they were set. RS and the data pins
+ * are raised and lowered while E and R/W stay low. Only most of them need to follow: a wire may be
+ * at fault, or the node may describe another board. Some clones always read 0xff, and are trusted.
  */
 static int identify_pcf8574(struct lcd1602_backpack *pack)
 {
-	u8 moved = pack->map.rs | scatter(pack, 0xf), still = pack->map.enables[0] | pack->map.rw;
+	u8 moved = pack->map.rs | nibble_to_pins(pack, 0xf);
+	u8 still = pack->map.enables[0] | pack->map.rw;
 	int high, low;
 
-	queue(pack, moved);
-	high = lcd1602_expander_get(&pack->chip);
+	queue_pins(pack, moved);
+	high = lcd1602_expander_read_pins(&pack->chip);
 	if (high < 0)
 		return high;
 
-	queue(pack, 0);
-	low = lcd1602_expander_get(&pack->chip);
+	queue_pins(pack, 0);
+	low = lcd1602_expander_read_pins(&pack->chip);
 	if (low < 0)
 		return low;
 
-	pack->bus.mute = (high & low) == LCD1602_EXPANDER_MUTE;
+	pack->bus.mute = (high & low) == LCD1602_EXPANDER_UNREADABLE;
 	if (pack->bus.mute) {
 		dev_dbg(pack->bus.dev, "the expander reads only 0xff; falling back to write-only\n");
 		return 0;
@@ -121,29 +123,31 @@ static int identify_pcf8574(struct lcd1602_backpack *pack)
 }
 
 /*
- * A PCF8574 wakes with E high. Let it fall alone, and R/W after it. Each byte goes
- * by itself, as two would set a register in a chip that is not ours.
+ * Brings E, RS and R/W low from whatever state the expander is in. A PCF8574 powers up with all
+ * pins high, which the panel takes for a read, so E falls first and R/W after it. Each byte is a
+ * transfer of its own: the chip may not be identified yet, and two would set a register in another.
  */
-static int park(struct lcd1602_backpack *pack)
+static int idle_pins(struct lcd1602_backpack *pack)
 {
 	const struct lcd1602_pinmap *map = &pack->map;
 	int ret = lcd1602_expander_reset(&pack->chip);
 
 	if (ret < 0)
 		return ret;
-	if (pack->known && pack->bus.mute)
+	if (pack->in_sync && pack->bus.mute)
 		ret = pack->port;
 
-	ret &= map->rs | map->rw | scatter(pack, 0xf);
+	/* Everything but E stays as it is. During a read the panel drives the data lines. */
+	ret &= map->rs | map->rw | nibble_to_pins(pack, 0xf);
 	if (ret & map->rw)
-		ret |= scatter(pack, 0xf);
-	queue(pack, ret);
+		ret |= nibble_to_pins(pack, 0xf);
+	queue_pins(pack, ret);
 	ret = lcd1602_expander_flush(&pack->chip);
 	if (ret)
 		return ret;
 
-	select(pack, 0);
-	pack->released = 0;
+	queue_controls(pack, 0);
+	pack->inputs = 0;
 
 	return lcd1602_expander_flush(&pack->chip) ?: lcd1602_expander_set_inputs(&pack->chip, 0);
 }
@@ -153,23 +157,24 @@ int lcd1602_backpack_reset(struct lcd1602_bus *bus)
 	struct lcd1602_backpack *pack = to_backpack(bus);
 	int err;
 
-	if (pack->known)
-		err = park(pack);
-	else if (pack->chip.mcp)
-		err = lcd1602_expander_echo(&pack->chip, pack->map.rs) ?: park(pack);
+	/* An MCP230xx is identified before its registers are set; a PCF8574 once E is low. */
+	if (pack->in_sync)
+		err = idle_pins(pack);
+	else if (pack->chip.is_mcp)
+		err = lcd1602_expander_identify_mcp(&pack->chip, pack->map.rs) ?: idle_pins(pack);
 	else
-		err = park(pack) ?: identify_pcf8574(pack);
-	pack->known = !err;
+		err = idle_pins(pack) ?: identify_pcf8574(pack);
+	pack->in_sync = !err;
 
 	return err;
 }
 
-static void queue_pulse(struct lcd1602_backpack *pack, unsigned int controller, u8 half)
+static void queue_pulse(struct lcd1602_backpack *pack, unsigned int controller, u8 nibble)
 {
-	u8 port = (pack->port & pack->map.rs) | scatter(pack, half);
+	u8 port = (pack->port & pack->map.rs) | nibble_to_pins(pack, nibble);
 
-	queue(pack, port | pack->map.enables[controller]);
-	queue(pack, port);
+	queue_pins(pack, port | pack->map.enables[controller]);
+	queue_pins(pack, port);
 }
 
 int lcd1602_backpack_write(struct lcd1602_bus *bus, unsigned int controller, const u16 *words,
@@ -177,29 +182,30 @@ int lcd1602_backpack_write(struct lcd1602_bus *bus, unsigned int controller, con
 {
 	struct lcd1602_backpack *pack = to_backpack(bus);
 	struct lcd1602_expander *chip = &pack->chip;
-	unsigned int gap = DIV_ROUND_UP(gap_ns, chip->link.byte_ns);
+	unsigned int gap_bytes = DIV_ROUND_UP(gap_ns, chip->link.byte_ns);
 	unsigned int taken = 0, next_rise = 0;
 	int err;
 
-	err = release(pack, 0);
+	err = set_inputs(pack, 0);
 	if (err)
 		return err;
 
 	do {
 		u16 word = words[taken++];
 
-		select(pack, word & HD44780_DATA ? pack->map.rs : 0);
+		queue_controls(pack, word & HD44780_DATA ? pack->map.rs : 0);
+		/* E must not rise before byte number next_rise, when the last word is done. */
 		while (chip->queued + 1 < next_rise)
-			queue(pack, pack->port);
+			queue_pins(pack, pack->port);
 
 		queue_pulse(pack, controller, word >> 4);
 		if (!(word & LCD1602_BUS_LONE))
 			queue_pulse(pack, controller, word);
-		next_rise = chip->queued + gap;
-	} while (taken < count && gap <= MAX_GAP_BYTES &&
-		 gap + WORD_BYTES <= lcd1602_expander_room(chip));
+		next_rise = chip->queued + gap_bytes;
+	} while (taken < count && gap_bytes <= MAX_GAP_BYTES &&
+		 gap_bytes + WORD_BYTES <= lcd1602_expander_room(chip));
 
-	err = note(pack, lcd1602_expander_flush(chip));
+	err = check_transfer(pack, lcd1602_expander_flush(chip));
 
 	return err ?: taken;
 }
@@ -208,24 +214,24 @@ int lcd1602_backpack_read(struct lcd1602_bus *bus, unsigned int controller, bool
 {
 	struct lcd1602_backpack *pack = to_backpack(bus);
 	u8 enable = pack->map.enables[controller];
-	int byte = 0, halves, ret;
+	int byte = 0, nibbles, ret;
 
-	ret = release(pack, scatter(pack, 0xf));
+	ret = set_inputs(pack, nibble_to_pins(pack, 0xf));
 	if (ret)
 		return ret;
 
-	select(pack, pack->map.rw | (data ? pack->map.rs : 0));
-	for (halves = 0; halves < 2; halves++) {
-		queue(pack, pack->port | enable);
-		ret = lcd1602_expander_get(&pack->chip);
+	queue_controls(pack, pack->map.rw | (data ? pack->map.rs : 0));
+	for (nibbles = 0; nibbles < 2; nibbles++) {
+		queue_pins(pack, pack->port | enable);
+		ret = lcd1602_expander_read_pins(&pack->chip);
 		if (ret < 0)
-			return note(pack, ret);
+			return check_transfer(pack, ret);
 
-		byte = byte << 4 | gather(pack, ret);
-		queue(pack, pack->port & ~enable);
+		byte = byte << 4 | pins_to_nibble(pack, ret);
+		queue_pins(pack, pack->port & ~enable);
 	}
 
-	ret = note(pack, lcd1602_expander_flush(&pack->chip));
+	ret = check_transfer(pack, lcd1602_expander_flush(&pack->chip));
 
 	return ret ?: byte;
 }
@@ -235,15 +241,15 @@ int lcd1602_backpack_sense(struct lcd1602_bus *bus, u8 mask, u8 levels)
 	struct lcd1602_backpack *pack = to_backpack(bus);
 	int ret;
 
-	ret = release(pack, scatter(pack, ~mask >> 4));
+	ret = set_inputs(pack, nibble_to_pins(pack, ~mask >> 4));
 	if (ret)
 		return ret;
 
-	select(pack, 0);
-	queue(pack, scatter(pack, (levels | ~mask) >> 4));
-	ret = lcd1602_expander_get(&pack->chip);
+	queue_controls(pack, 0);
+	queue_pins(pack, nibble_to_pins(pack, (levels | ~mask) >> 4));
+	ret = lcd1602_expander_read_pins(&pack->chip);
 
-	return ret < 0 ? note(pack, ret) : gather(pack, ret) << 4;
+	return ret < 0 ? check_transfer(pack, ret) : pins_to_nibble(pack, ret) << 4;
 }
 
 int lcd1602_backpack_set_light(struct lcd1602_bus *bus, u32 rgb)
@@ -251,13 +257,13 @@ int lcd1602_backpack_set_light(struct lcd1602_bus *bus, u32 rgb)
 	struct lcd1602_backpack *pack = to_backpack(bus);
 
 	pack->lit = rgb;
-	/* The reset that is due will carry it. */
-	if (!pack->known)
+	/* A reset is due, and will set the light along with the other pins. */
+	if (!pack->in_sync)
 		return 0;
 
-	queue(pack, pack->port);
+	queue_pins(pack, pack->port);
 
-	return note(pack, lcd1602_expander_flush(&pack->chip));
+	return check_transfer(pack, lcd1602_expander_flush(&pack->chip));
 }
 
 static const struct lcd1602_bus_ops backpack_ops = {
@@ -268,7 +274,10 @@ static const struct lcd1602_bus_ops backpack_ops = {
 	.set_light = lcd1602_backpack_set_light,
 };
 
-/* @map is the wiring of the chip's common board. */
+/*
+ * @type is the expander, as one of LCD1602_BUS_*. @map is the wiring of the usual board with that
+ * chip, which the node's properties can change. Logs why, if it returns a negative errno.
+ */
 int lcd1602_backpack_init(struct lcd1602_backpack *pack, struct device *dev, u8 type,
 			  const struct lcd1602_pinmap *map)
 {
@@ -292,7 +301,7 @@ int lcd1602_backpack_init(struct lcd1602_backpack *pack, struct device *dev, u8 
 		.has_rw = pack->map.rw,
 		.has_light = pack->map.light,
 		.slow = true,
-		.mute = pack->chip.blind,
+		.mute = pack->chip.cannot_read,
 	};
 
 	return 0;

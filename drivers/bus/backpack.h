@@ -12,20 +12,21 @@
 /**
  * struct lcd1602_backpack - a panel behind an expander
  * @bus: what the rest of the driver sees
- * @map: its wiring
- * @port: the pins as last queued, without the backlight's
- * @released: the pins that are inputs
+ * @map: which of the expander's pins has which signal
+ * @port: the levels of the pins as last queued, without the backlight's
+ * @inputs: the pins that are inputs
  * @lit: the backlight is on
- * @known: the chip is the right one, and agrees with @port and @released
+ * @in_sync: the chip has been identified, and its pins are as @port and @inputs say.
+ *	Any failed transfer clears this, until the next reset.
  * @chip: the expander
  */
 struct lcd1602_backpack {
 	struct lcd1602_bus bus;
 	struct lcd1602_pinmap map;
 	u8 port;
-	u8 released;
+	u8 inputs;
 	bool lit;
-	bool known;
+	bool in_sync;
 	struct lcd1602_expander chip;
 };
 

@@ -15,13 +15,13 @@
 
 /**
  * struct lcd1602_light - whatever lights the panel
- * @bus: the panel's wires
- * @gpio: its switch, or %NULL
- * @pwm: its dimmer, or %NULL
- * @lamp: its chip
- * @level: as last set, or -1
- * @color: likewise
- * @failed: the GPIO, the PWM or the chip has refused those, and that has been logged
+ * @bus: the panel's bus, which on a backpack also switches the light
+ * @gpio: the line that switches it, or %NULL
+ * @pwm: the PWM that dims it, or %NULL
+ * @lamp: its LED driver chip, if it has one
+ * @level: the brightness that was last asked for, or -1 before the first
+ * @color: the colour that was last asked for, as 0xrrggbb
+ * @failed: the last attempt to set the GPIO, PWM or chip failed, and that has been logged
  */
 struct lcd1602_light {
 	struct lcd1602_bus *bus;
@@ -33,25 +33,26 @@ struct lcd1602_light {
 	bool failed;
 };
 
-static int set_duty(struct lcd1602_light *light, u8 level)
+static int set_pwm_duty(struct lcd1602_light *light, u8 level)
 {
 	struct pwm_state state;
 
 	pwm_init_state(light->pwm, &state);
 	pwm_set_relative_duty_cycle(&state, level, LCD1602_MAX_BRIGHTNESS);
-	/* A disabled PWM may well rest low, which would light an inverted one. */
+	/* A disabled PWM may rest low, which would turn an active-low light fully on. */
 	state.enabled = level || state.polarity == PWM_POLARITY_INVERSED;
 
 	return pwm_apply_might_sleep(light->pwm, &state);
 }
 
+/* Always inlined, so that a build without I2C drops the calls into lamp.c. */
 static __always_inline bool has_lamp(const struct lcd1602_light *light)
 {
 	return IS_ENABLED(CONFIG_LCD1602_I2C) && light->lamp.chip;
 }
 
-/* A part that is lit at all stays so at the lowest level. */
-static u32 dimmed(u32 color, u8 level)
+/* Dims @color to @level. Rounding up keeps each lit channel on at the lowest level. */
+static u32 scale_color(u32 color, u8 level)
 {
 	u32 rgb = 0, shift;
 
@@ -61,13 +62,15 @@ static u32 dimmed(u32 color, u8 level)
 	return rgb;
 }
 
-/* The nearest that switches can do. */
-static u32 switched(u32 color)
+/* For LEDs that are only on or off: lights each that is at least half as strong as the most. */
+static u32 nearest_switched_color(u32 color)
 {
-	u32 strongest = max3(color >> 16, color >> 8 & 0xff, color & 0xff), rgb = 0, shift;
+	u32 strongest = max3(color >> 16, color >> 8 & 0xff, color & 0xff);
+	u32 rgb = 0, shift;
 
 	for (shift = 0; shift < 24 && strongest; shift += 8)
-		rgb |= 2 * (color >> shift & 0xff) >= strongest ? 0xff << shift : 0;
+		if (2 * (color >> shift & 0xff) >= strongest)
+			rgb |= 0xff << shift;
 
 	return rgb;
 }
@@ -81,12 +84,12 @@ static void set_outputs(struct lcd1602_light *light, bool refresh)
 	int err = 0;
 
 	if (light->pwm)
-		err = set_duty(light, light->level);
+		err = set_pwm_duty(light, light->level);
 	/* The direction too: a program that writes the GPIO registers may have changed it. */
 	if (light->gpio)
 		err = gpiod_direction_output(light->gpio, !!light->level) ?: err;
 	if (has_lamp(light))
-		err = lcd1602_lamp_set(&light->lamp, dimmed(light->color, light->level),
+		err = lcd1602_lamp_set(&light->lamp, scale_color(light->color, light->level),
 				       refresh || light->failed) ?: err;
 
 	if (err && !light->failed)
@@ -115,7 +118,7 @@ int lcd1602_light_set(struct lcd1602_light *light, u8 level, u32 color)
 	if (!changed || !bus->has_light)
 		return 0;
 
-	return bus->ops->set_light(bus, level ? switched(color) : 0);
+	return bus->ops->set_light(bus, level ? nearest_switched_color(color) : 0);
 }
 
 /* Sets the light again, in case it was disturbed. A backpack's is set by the reset of its bus. */
@@ -125,7 +128,7 @@ void lcd1602_light_refresh(struct lcd1602_light *light)
 		set_outputs(light, true);
 }
 
-/* As LCD1602_CAP_* flags. */
+/* Returns what the light can do, as LCD1602_CAP_* flags. */
 u32 lcd1602_light_capabilities(const struct lcd1602_light *light)
 {
 	u32 capabilities = 0;
@@ -140,7 +143,7 @@ u32 lcd1602_light_capabilities(const struct lcd1602_light *light)
 	return capabilities;
 }
 
-static int get_wires(struct lcd1602_light *light, struct device *dev)
+static int claim_gpio_and_pwm(struct lcd1602_light *light, struct device *dev)
 {
 	struct pwm_args args;
 
@@ -157,11 +160,13 @@ static int get_wires(struct lcd1602_light *light, struct device *dev)
 		return dev_err_probe(dev, PTR_ERR(light->pwm), "pwms: cannot claim it\n");
 
 	pwm_get_args(light->pwm, &args);
+	if (!args.period)
+		return dev_err_probe(dev, -EINVAL, "pwms: the period is 0\n");
 
-	return args.period ? 0 : dev_err_probe(dev, -EINVAL, "pwms: the period is 0\n");
+	return 0;
 }
 
-/* Claims what the node names, perhaps nothing, for as long as the driver is bound. */
+/* Claims the GPIO, PWM and chip that the node names, if any, until the driver is unbound. */
 struct lcd1602_light *lcd1602_light_create(struct lcd1602_bus *bus)
 {
 	struct lcd1602_light *light = devm_kzalloc(bus->dev, sizeof(*light), GFP_KERNEL);
@@ -172,7 +177,7 @@ struct lcd1602_light *lcd1602_light_create(struct lcd1602_bus *bus)
 
 	light->bus = bus;
 	light->level = -1;
-	err = get_wires(light, bus->dev);
+	err = claim_gpio_and_pwm(light, bus->dev);
 	if (!err && IS_ENABLED(CONFIG_LCD1602_I2C))
 		err = lcd1602_lamp_claim(&light->lamp, bus->dev);
 

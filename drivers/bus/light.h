@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The backlight's wires. Everything here sleeps. */
+/* The backlight. Every call may sleep, and the caller keeps others off the panel's bus. */
 #ifndef LCD1602_LIGHT_H
 #define LCD1602_LIGHT_H
 

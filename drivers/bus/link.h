@@ -1,30 +1,30 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Writes to an I2C chip, by whatever means its adapter has. */
+/* Writes to an I2C chip, by plain I2C or by SMBus calls, within the limits of its adapter. */
 #ifndef LCD1602_LINK_H
 #define LCD1602_LINK_H
 
 #include <linux/i2c.h>
 #include <linux/types.h>
 
-/* From lcd1602_link_write(): nothing was sent, and &lcd1602_link.longest is now less. */
+/* From lcd1602_link_write(): nothing was sent, and &lcd1602_link.max_length is now less. */
 #define LCD1602_LINK_TOO_LONG	1
 
 /**
- * struct lcd1602_link - the way to a chip
+ * struct lcd1602_link - an I2C chip, and what its adapter can do
  * @client: the chip
- * @hz: its bus's clock, or 0 if the firmware does not say
+ * @hz: the bus's clock frequency, or 0 if the firmware does not say
  * @byte_ns: the least time that a byte takes on the wire
  * @flags: I2C_M_* flags for each write
- * @longest: the longest write that can be done, in bytes; 0 if none can
- * @declared: what @longest was before the adapter refused any write
+ * @max_length: the longest write that can be done, in bytes; 0 if none can
+ * @declared_length: what @max_length was before the adapter refused any write
  */
 struct lcd1602_link {
 	struct i2c_client *client;
 	u32 hz;
 	u32 byte_ns;
 	u16 flags;
-	unsigned int longest;
-	unsigned int declared;
+	unsigned int max_length;
+	unsigned int declared_length;
 };
 
 void lcd1602_link_init(struct lcd1602_link *link, struct i2c_client *client);

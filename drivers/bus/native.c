@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Controllers that speak I2C themselves. They are never read: that can hang one.
+ * The AiP31068 and ST7032, which have an I2C interface of their own. They are never read, since a
+ * read can hang one until it loses power.
  *
- * They acknowledge a byte even while they are too busy to take it, so the wire has
- * to make the time. Words go in a run if one byte takes long enough, each behind a
- * control byte if two do, and otherwise in a transfer each.
+ * A transfer starts with a control byte that says whether instructions or data follow. These
+ * controllers acknowledge a byte even while they are too busy to take it, so the time on the wire
+ * must be the wait between two words. By how long the controller needs:
+ *
+ *	up to one byte's time	data bytes follow each other behind one control byte
+ *	up to two		each word has a control byte of its own
+ *	longer			each word is a transfer, and the caller waits between them
  */
 
 #include <linux/i2c.h>
@@ -15,17 +20,17 @@
 #include "bus.h"
 #include "link.h"
 
-#define CONTROL_MORE	BIT(7)	/* one byte follows, and then another control byte */
-#define CONTROL_DATA	BIT(6)
+#define CONTROL_MORE	BIT(7)	/* Co: one byte follows, then another control byte */
+#define CONTROL_DATA	BIT(6)	/* RS */
 
-/* The address, a control byte and the word itself. */
+/* Bytes on the wire until the first word has arrived: the address, a control byte and the word. */
 #define LEAD_BYTES	3
 
 /**
  * struct native - a controller on I2C
  * @bus: what the rest of the driver sees
- * @link: the way to it
- * @buffer: a transfer
+ * @link: the chip and what its adapter can do
+ * @buffer: the bytes of one transfer
  */
 struct native {
 	struct lcd1602_bus bus;
@@ -33,11 +38,11 @@ struct native {
 	u8 buffer[2 * HD44780_CELLS];
 };
 
-/* Fills the buffer with as many words as one transfer can take, and returns its length. */
+/* Puts up to @count words in the buffer, sets @count to how many, and returns the bytes used. */
 static unsigned int build_transfer(struct native *native, const u16 *words, unsigned int *count,
 				   u32 gap_ns)
 {
-	u8 *end = native->buffer + min_t(size_t, sizeof(native->buffer), native->link.longest);
+	u8 *end = native->buffer + min_t(size_t, sizeof(native->buffer), native->link.max_length);
 	unsigned int limit = gap_ns > 2 * native->link.byte_ns ? 1 : *count;
 	bool in_runs = gap_ns <= native->link.byte_ns;
 	u8 *next = native->buffer, *control;
@@ -49,9 +54,10 @@ static unsigned int build_transfer(struct native *native, const u16 *words, unsi
 		*next++ = words[taken++];
 	} while (taken < limit && next + 2 <= end && !(in_runs && *control & CONTROL_DATA));
 
-	/* After the last control byte, all the rest of the transfer is of its kind. */
+	/* Without Co, the last control byte applies to all the rest of the transfer. */
 	*control &= ~CONTROL_MORE;
-	while (in_runs && *control && taken < limit && next < end && words[taken] & HD44780_DATA)
+	while (in_runs && *control & CONTROL_DATA && taken < limit && next < end &&
+	       words[taken] & HD44780_DATA)
 		*next++ = words[taken++];
 
 	*count = taken;
@@ -78,7 +84,7 @@ static const struct lcd1602_bus_ops native_ops = {
 	.write = native_write,
 };
 
-static struct lcd1602_bus *create(struct device *dev, u8 controller)
+static struct lcd1602_bus *native_create(struct device *dev, u8 controller)
 {
 	struct native *native = devm_kzalloc(dev, sizeof(*native), GFP_KERNEL);
 
@@ -86,7 +92,7 @@ static struct lcd1602_bus *create(struct device *dev, u8 controller)
 		return ERR_PTR(-ENOMEM);
 
 	lcd1602_link_init(&native->link, to_i2c_client(dev));
-	if (native->link.longest < 2)
+	if (native->link.max_length < 2)
 		return ERR_PTR(dev_err_probe(dev, -EOPNOTSUPP,
 					     "the adapter cannot write two bytes\n"));
 
@@ -114,12 +120,12 @@ static struct lcd1602_bus *create(struct device *dev, u8 controller)
 
 static struct lcd1602_bus *aip31068_create(struct device *dev)
 {
-	return create(dev, LCD1602_CONTROLLER_AIP31068);
+	return native_create(dev, LCD1602_CONTROLLER_AIP31068);
 }
 
 static struct lcd1602_bus *st7032_create(struct device *dev)
 {
-	return create(dev, LCD1602_CONTROLLER_ST7032);
+	return native_create(dev, LCD1602_CONTROLLER_ST7032);
 }
 
 const struct lcd1602_bus_kind lcd1602_aip31068_kind = { aip31068_create };

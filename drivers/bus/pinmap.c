@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A backpack's wiring properties. */
+/* Reads the properties that say which pin of a backpack's expander has which signal. */
 
 #include <linux/bits.h>
 #include <linux/device.h>
@@ -9,42 +9,50 @@
 
 #include "pinmap.h"
 
-struct role {
+/**
+ * struct signal - one signal of the panel, or a group such as the data lines
+ * @property: the property that lists its pins
+ * @masks: where the mask of each pin goes, in a &struct lcd1602_pinmap
+ * @min_count: the fewest pins that the property may list
+ * @max_count: the most, and the length of @masks
+ */
+struct signal {
 	const char *property;
 	u8 *masks;
-	int least;
-	int most;
+	int min_count;
+	int max_count;
 };
 
-static int read_role(struct device *dev, const struct role *role)
+static int read_signal(struct device *dev, const struct signal *signal)
 {
-	int count = device_property_count_u32(dev, role->property), i;
+	int count = device_property_count_u32(dev, signal->property), i;
 	u32 pins[4];
 
-	if (count < role->least || count > role->most ||
-	    device_property_read_u32_array(dev, role->property, pins, count))
+	if (count < signal->min_count || count > signal->max_count ||
+	    device_property_read_u32_array(dev, signal->property, pins, count))
 		return dev_err_probe(dev, -EINVAL, "%s has the wrong number of entries\n",
-				     role->property);
+				     signal->property);
 
 	for (i = 0; i < count; i++) {
 		if (pins[i] >= BITS_PER_BYTE)
 			return dev_err_probe(dev, -EINVAL, "%s: there is no pin %u\n",
-					     role->property, pins[i]);
-		role->masks[i] = BIT(pins[i]);
+					     signal->property, pins[i]);
+		signal->masks[i] = BIT(pins[i]);
 	}
 
 	return 0;
 }
 
-static int take_pins(struct device *dev, const struct role *role, u8 *taken)
+/* Adds the signal's pins to @taken, unless another signal has one of them. */
+static int take_pins(struct device *dev, const struct signal *signal, u8 *taken)
 {
 	int i;
 
-	for (i = 0; i < role->most; i++) {
-		if (*taken & role->masks[i])
+	for (i = 0; i < signal->max_count; i++) {
+		if (*taken & signal->masks[i])
 			return dev_err_probe(dev, -EINVAL, "%s: pin %d is used twice\n",
-					     role->property, ffs(role->masks[i]) - 1);
-		*taken |= role->masks[i];
+					     signal->property, ffs(signal->masks[i]) - 1);
+		*taken |= signal->masks[i];
 	}
 
 	return 0;
@@ -53,41 +61,42 @@ static int take_pins(struct device *dev, const struct role *role, u8 *taken)
 /**
  * lcd1602_pinmap_read() - apply a node's wiring properties
  * @dev: the backpack
- * @map: the wiring of its kind's common board; becomes its own
+ * @map: holds the wiring of the usual board, which is the default, and takes the result
  *
  * Return: 0, or a negative errno after logging which property is wrong.
  */
 int lcd1602_pinmap_read(struct device *dev, struct lcd1602_pinmap *map)
 {
-	const struct role roles[] = {
+	const struct signal signals[] = {
 		{ "data-pins", map->data, 4, 4 },
 		{ "enable-pins", map->enables, 1, LCD1602_MAX_CONTROLLERS },
 		{ "rs-pin", &map->rs, 1, 1 },
 		{ "rw-pin", &map->rw, 1, 1 },
 		{ "backlight-pin", &map->light, 1, 1 },
 	};
-	const struct role *role, *end = roles + ARRAY_SIZE(roles);
+	const struct signal *signal, *end = signals + ARRAY_SIZE(signals);
 	u8 taken = 0;
 	int err;
 
-	for (role = roles; role < end; role++) {
-		if (!device_property_present(dev, role->property))
+	/* The pins that the node names come first, and then the defaults of the rest. */
+	for (signal = signals; signal < end; signal++) {
+		if (!device_property_present(dev, signal->property))
 			continue;
 
-		err = read_role(dev, role) ?: take_pins(dev, role, &taken);
+		err = read_signal(dev, signal) ?: take_pins(dev, signal, &taken);
 		if (err)
 			return err;
 	}
 
-	for (role = roles; role < end; role++) {
-		if (device_property_present(dev, role->property))
+	for (signal = signals; signal < end; signal++) {
+		if (device_property_present(dev, signal->property))
 			continue;
 
-		/* A panel can do without these two, so their usual pins give way. */
-		if (role->masks == &map->rw || role->masks == &map->light)
-			*role->masks &= ~taken;
+		/* R/W and the light are optional: if their pin is taken, they are not wired. */
+		if (signal->masks == &map->rw || signal->masks == &map->light)
+			*signal->masks &= ~taken;
 
-		err = take_pins(dev, role, &taken);
+		err = take_pins(dev, signal, &taken);
 		if (err)
 			return err;
 	}

@@ -15,7 +15,7 @@ struct device;
  * @rs: RS
  * @rw: R/W, or 0
  * @light: the backlight's switch, or 0
- * @light_active_low: which is on while that pin is low
+ * @light_active_low: the backlight is on while that pin is low
  */
 struct lcd1602_pinmap {
 	u8 data[4];

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Adafruit's plate. Port B of its MCP23017 is a backpack whose light is the blue one.
- * Port A has the red, the green and five keys, all of them active low.
+ * Adafruit's LCD plate, which has an MCP23017. Port B is a backpack (backpack.c) whose backlight
+ * pin is the blue LED. Port A has the red and green LEDs and five keys, all of them active low.
  */
 
 #include <linux/i2c.h>
@@ -12,6 +12,7 @@
 #include "../uapi/lcd1602.h"
 #include "backpack.h"
 
+/* Pins of port A. */
 #define RED		BIT(6)
 #define GREEN		BIT(7)
 #define INPUTS		GENMASK(5, 0)
@@ -20,22 +21,22 @@
 /* Keys that cannot be read keep their state for this long, and then count as released. */
 #define UNREAD_MS	500
 
-/* By pin. The console would open anything with a keyboard's codes, and take them as typed. */
+/* By pin of port A. They are a gamepad's codes, since a keyboard's would type into the console. */
 static const u16 key_codes[] = {
 	BTN_SELECT, BTN_DPAD_RIGHT, BTN_DPAD_DOWN, BTN_DPAD_UP, BTN_DPAD_LEFT
 };
 
 /**
  * struct plate - the whole board
- * @port_b: the panel's own wires, and the bus that the rest of the driver sees
- * @lights: port A's outputs
- * @lock: keeps a poll from reading port A while that is half set up
- * @ready: it is set up
+ * @lights: the value for port A's output latch
+ * @lock: keeps poll_keys() from reading port A while plate_reset() sets it up
+ * @ready: the last reset succeeded, so the registers are set up
  * @unread_ms: for how long polls have failed to read the keys, up to %UNREAD_MS
+ * @port_b: the panel's own wires, and the bus that the rest of the driver sees
  */
 struct plate {
 	u8 lights;
-	struct mutex lock; /* changes of @ready */
+	struct mutex lock; /* protects changes of @ready */
 	bool ready;
 	unsigned int unread_ms;
 	struct lcd1602_backpack port_b;
@@ -46,21 +47,23 @@ static struct plate *to_plate(struct lcd1602_bus *bus)
 	return container_of(bus, struct plate, port_b.bus);
 }
 
-static int set(struct plate *plate, u8 reg, u8 value)
+static int write_register(struct plate *plate, u8 reg, u8 value)
 {
 	return i2c_smbus_write_byte_data(plate->port_b.chip.link.client, reg, value);
 }
 
-/* With the keys inverted, a chip that has lost power and its settings reads as none held. */
+/* IPOL makes a held key read as 1, so that the zeros from a chip that lost power press none. */
 static int plate_reset(struct lcd1602_bus *bus)
 {
 	struct plate *plate = to_plate(bus);
 	int err;
 
 	mutex_lock(&plate->lock);
-	err = lcd1602_backpack_reset(bus) ?: set(plate, MCP_OLAT, plate->lights) ?:
-	      set(plate, MCP_GPPU, INPUTS) ?: set(plate, MCP_IPOL, INPUTS) ?:
-	      set(plate, MCP_IODIR, INPUTS);
+	err = lcd1602_backpack_reset(bus) ?:
+	      write_register(plate, MCP_OLAT, plate->lights) ?:
+	      write_register(plate, MCP_GPPU, INPUTS) ?:
+	      write_register(plate, MCP_IPOL, INPUTS) ?:
+	      write_register(plate, MCP_IODIR, INPUTS);
 	plate->ready = !err;
 	mutex_unlock(&plate->lock);
 
@@ -75,11 +78,11 @@ static int plate_set_light(struct lcd1602_bus *bus, u32 rgb)
 	plate->lights = (rgb & 0xff0000 ? 0 : RED) | (rgb & 0x00ff00 ? 0 : GREEN);
 	err = lcd1602_backpack_set_light(bus, rgb & 0x0000ff);
 
-	/* Until it is ready, the reset that is due will carry them. */
+	/* If the plate is not ready, a reset is due and will write the latch. */
 	if (err || !plate->ready)
 		return err;
 
-	return set(plate, MCP_OLAT, plate->lights);
+	return write_register(plate, MCP_OLAT, plate->lights);
 }
 
 static const struct lcd1602_bus_ops plate_ops = {
@@ -136,13 +139,13 @@ static int add_keys(struct plate *plate, struct device *dev)
 	return input_register_device(input);
 }
 
-/* Other software expects the registers in the order that the chip wakes with. */
-static void leave(void *data)
+/* Other software expects the registers interleaved, as they are after power-on. */
+static void restore_register_order(void *data)
 {
 	struct plate *plate = data;
 
 	if (plate->ready)
-		set(plate, MCP23017_PORT_B + MCP_IOCON, 0);
+		write_register(plate, MCP23017_PORT_B + MCP_IOCON, 0);
 	mutex_destroy(&plate->lock);
 }
 
@@ -172,7 +175,7 @@ static struct lcd1602_bus *plate_create(struct device *dev)
 	bus->has_color = !device_property_read_bool(dev, "backlight-monochrome");
 	mutex_init(&plate->lock);
 
-	err = devm_add_action_or_reset(dev, leave, plate);
+	err = devm_add_action_or_reset(dev, restore_register_order, plate);
 	if (!err && IS_REACHABLE(CONFIG_INPUT) && !bus->mute)
 		err = add_keys(plate, dev);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The driver for panels on I2C: which bus each compatible is on. */
+/* The I2C driver. It picks the kind of bus by the compatible, and leaves the rest to probe.c. */
 
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
@@ -20,6 +20,7 @@ static const struct of_device_id i2c_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, i2c_of_match);
 
+/* For clients made through new_device or configfs: each compatible without its vendor. */
 static const struct i2c_device_id i2c_ids[] = {
 	{ .name = "lcd1602", .driver_data = (kernel_ulong_t)&lcd1602_pcf8574_kind },
 	{ .name = "hd44780-pcf8574", .driver_data = (kernel_ulong_t)&lcd1602_pcf8574_kind },

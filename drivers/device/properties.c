@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The properties that every bus shares. Each refusal names its property. */
+/* Reads the properties that do not depend on the bus. Each error that it logs names a property. */
 
 #include <linux/device.h>
 #include <linux/property.h>
@@ -15,12 +15,12 @@
 
 #define MAX_DELAY_US		10000
 
-/* The makers' settings for an ST7032, at 3.3 V and at 5 V. */
+/* The module makers' settings for an ST7032: at 3.3 V with its booster, and at 5 V without. */
 #define BOOSTED_CONTRAST	32
 #define UNBOOSTED_CONTRAST	19
 #define DEFAULT_GAIN		4
 
-/* Each gives NULL after the last. */
+/* These three give the name of each value of a property, and NULL after the last. */
 static const char *rom_name(unsigned int rom)
 {
 	return lcd1602_roms[rom].name;
@@ -43,12 +43,15 @@ const char *lcd1602_overflow_name(unsigned int overflow)
 	return names[overflow];
 }
 
-/* These three leave the default alone if the property is absent. */
-static int read_number(struct device *dev, const char *name, u32 *value, u32 least, u32 most)
+/* The three readers keep the default in @value if the property is absent. */
+static int read_number(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
 {
-	if ((device_property_present(dev, name) && device_property_read_u32(dev, name, value)) ||
-	    *value < least || *value > most)
-		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, least, most);
+	int err = 0;
+
+	if (device_property_present(dev, name))
+		err = device_property_read_u32(dev, name, value);
+	if (err || *value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, min, max);
 
 	return 0;
 }
@@ -94,7 +97,7 @@ static int read_layout(const struct lcd1602_bus *bus, struct lcd1602_layout *lay
 	layout->linear_row = device_property_read_bool(dev, "linear-row");
 	layout->tall_font = device_property_read_bool(dev, "font-5x10");
 
-	/* A backpack may have been added through sysfs, with no node at all. */
+	/* An I2C panel may come from new_device in sysfs, with no properties, so it has a size. */
 	if (bus->type != LCD1602_BUS_GPIO) {
 		layout->columns = 16;
 		layout->rows = 2;
@@ -112,11 +115,13 @@ static int read_layout(const struct lcd1602_bus *bus, struct lcd1602_layout *lay
 		return err;
 
 	problem = lcd1602_layout_check(layout);
+	if (problem)
+		return dev_err_probe(dev, -EINVAL, "%s\n", problem);
 
-	return problem ? dev_err_probe(dev, -EINVAL, "%s\n", problem) : 0;
+	return 0;
 }
 
-/* A controller with one ROM is taken to have the one that the node names. */
+/* For a controller with several ROMs, such as the WS0010, selects the one that the node names. */
 static int choose_font(struct device *dev, struct lcd1602_properties *props)
 {
 	const struct hd44780_model *model = &hd44780_models[props->panel.controller];
@@ -154,7 +159,7 @@ static int read_st7032(struct device *dev, struct lcd1602_properties *props)
 	return err;
 }
 
-/* Takes the defaults that go with the controller too. */
+/* Also sets the controller's defaults for the ROM and the delay, so it comes before those. */
 static int read_controller(const struct lcd1602_bus *bus, struct lcd1602_properties *props)
 {
 	const struct hd44780_model *model;
@@ -167,6 +172,7 @@ static int read_controller(const struct lcd1602_bus *bus, struct lcd1602_propert
 		return err;
 
 	model = &hd44780_models[*controller];
+	/* A controller with its own I2C interface is named by the compatible, and only by that. */
 	if (*controller != bus->controller && (model->native || bus->type == LCD1602_BUS_I2C))
 		return dev_err_probe(bus->dev, -EINVAL, "controller: this bus leads to no %s\n",
 				     model->name);
@@ -177,6 +183,7 @@ static int read_controller(const struct lcd1602_bus *bus, struct lcd1602_propert
 	return model->has_drive ? read_st7032(bus->dev, props) : 0;
 }
 
+/* Fills in @props for the device of @bus. Returns 0, or -EINVAL after logging what is wrong. */
 int lcd1602_properties_read(const struct lcd1602_bus *bus, struct lcd1602_properties *props)
 {
 	struct device *dev = bus->dev;

@@ -9,15 +9,15 @@
 
 /**
  * struct lcd1602_properties - what a node says, apart from its wiring
- * @layout: how the panel is built
- * @panel: its controllers
+ * @layout: the panel's size, ROM and addressing
+ * @panel: the model and timing of its controllers
  * @bus_type: one of LCD1602_BUS_*
- * @charlcd_node: it is also /dev/lcd
- * @overflow: one of &enum lcd1602_overflow, at first
- * @refresh_ms: the period of self-repair at first
- * @label: its stable name, or %NULL
- * @boot_message: or %NULL
- * @shutdown_message: or %NULL
+ * @charlcd_node: also offer the panel as /dev/lcd
+ * @overflow: the initial &enum lcd1602_overflow
+ * @refresh_ms: the initial period of the refresh, or 0 for none
+ * @label: a name that stays the same from boot to boot, or %NULL
+ * @boot_message: text to show after probe, or %NULL
+ * @shutdown_message: text to show at halt and reboot, or %NULL
  *
  * The strings are the node's own, and last only while the driver is bound.
  */

@@ -1,28 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An ST7032's second table of instructions. Its glass is blank until it has had them. */
+/* Sets up an ST7032's LCD drive voltage. Its glass is blank until that has been done. */
 
 #include <linux/kernel.h>
 
 #include "drive.h"
 #include "transfer.h"
 
+/* The bit IS of a function set, and the instructions of the table that it selects. */
 #define FUNCTION_SECOND_TABLE	BIT(0)
-#define OSCILLATOR		0x14	/* and a bias of a fifth */
-#define POWER			0x50
+#define OSCILLATOR		0x14	/* the usual frequency, and 1/5 bias */
+#define POWER			0x50	/* also has bits 5-4 of the contrast */
 #define POWER_BOOSTER		BIT(2)
 #define FOLLOWER		0x60
 #define FOLLOWER_ON		BIT(3)
-#define CONTRAST		0x70
+#define CONTRAST		0x70	/* bits 3-0 */
 
+/* The datasheet's wait for the voltage, after the follower is switched on. */
 #define SETTLE_NS		(200 * NSEC_PER_MSEC)
 
 /**
- * st7032_set_drive() - send the drive's settings, to a controller that has any
+ * st7032_set_drive() - send contrast, booster and follower gain; does nothing for other models
  * @hd: the controller
- * @function: its function set instruction
+ * @function: the function set instruction that the controller runs with
  * @cold: the voltage was off, so wait for it to settle
  *
- * In the first table these are addresses of CGRAM, so it ends by going back to that.
+ * These instructions take the codes of "cursor shift" and "set CGRAM address" while the second
+ * table is selected, so the normal table is selected again at the end.
  *
  * Return: 0 or a negative errno.
  */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The voltage on an ST7032's glass. */
+/* An ST7032 makes the drive voltage for its glass itself, with no potentiometer. */
 #ifndef LCD1602_DRIVE_H
 #define LCD1602_DRIVE_H
 
@@ -10,10 +10,10 @@
 struct hd44780;
 
 /**
- * struct st7032_drive - how it is made
+ * struct st7032_drive - the settings for that voltage
  * @contrast: up to %LCD1602_MAX_CONTRAST
- * @gain: of the follower
- * @booster: the supply is doubled first, which only one of up to 3.5 V may be
+ * @gain: the voltage follower's ratio, as the datasheet's Rab2-0; up to %ST7032_MAX_GAIN
+ * @booster: double the supply first. That is allowed only for a supply of up to 3.5 V.
  */
 struct st7032_drive {
 	u8 contrast;
