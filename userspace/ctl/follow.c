@@ -154,6 +154,8 @@ int follow_input(struct panel *panel, const struct options *options)
 						open(options->file, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
 		err(EXIT_FAILURE, "%s", name);
+	/* In a log, blank lines must not push the text off the panel. In a field they erase. */
+	follower.lines.defer_blanks = !has_position(options);
 
 	do {
 		wait_for_input(&follower, fd);

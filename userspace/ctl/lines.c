@@ -8,20 +8,35 @@
 
 #include "lines.h"
 
-static void keep_line(struct lines *lines)
+static void push_line(struct lines *lines, const char *text, size_t length)
 {
 	char *line = lines->latest[lines->next];
-	size_t length = lines->length;
 
-	while (length && isblank((unsigned char)lines->partial[length - 1]))
-		length--;
-	memcpy(line, lines->partial, length);
+	memcpy(line, text, length);
 	line[length] = '\0';
-
-	lines->length = 0;
 	lines->next = (lines->next + 1) % LCD1602_MAX_ROWS;
 	if (lines->count < LCD1602_MAX_ROWS)
 		lines->count++;
+}
+
+/* Returns false if the line is deferred. */
+static bool end_line(struct lines *lines)
+{
+	size_t length = lines->length;
+
+	lines->length = 0;
+	while (length && isblank((unsigned char)lines->partial[length - 1]))
+		length--;
+	if (!length && lines->defer_blanks) {
+		if (lines->deferred < LCD1602_MAX_ROWS)
+			lines->deferred++;
+		return false;
+	}
+
+	for (; lines->deferred; lines->deferred--)
+		push_line(lines, "", 0);
+	push_line(lines, lines->partial, length);
+	return true;
 }
 
 /* Returns whether this byte completes a line. */
@@ -50,21 +65,15 @@ bool lines_feed(struct lines *lines, const char *bytes, size_t size)
 {
 	bool has_new = false;
 
-	for (size_t i = 0; i < size; i++) {
-		if (add_byte(lines, bytes[i])) {
-			keep_line(lines);
+	for (size_t i = 0; i < size; i++)
+		if (add_byte(lines, bytes[i]) && end_line(lines))
 			has_new = true;
-		}
-	}
 	return has_new;
 }
 
 bool lines_finish(struct lines *lines)
 {
-	if (!lines->length)
-		return false;
-	keep_line(lines);
-	return true;
+	return lines->length && end_line(lines);
 }
 
 const char *lines_get(const struct lines *lines, int age)

@@ -7,8 +7,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Start with all zeroes. */
+/* Start with all zeroes, apart from @defer_blanks. */
 struct lines {
+	bool defer_blanks;	/* a blank line counts only once a line with text follows it */
+	int deferred;		/* how many are waiting */
 	char latest[LCD1602_MAX_ROWS][LCD1602_MAX_TEXT + 1];	/* a ring */
 	int next;		/* where in the ring the next line goes */
 	int count;		/* how many lines the ring holds */

@@ -105,6 +105,16 @@ static void test_endless_line(void)
 	report("an endless line shows once, cut", "1 2 1024 next", summary);
 }
 
+static void test_deferred_blanks(void)
+{
+	static const char bytes[] = "a\n\nb\n \n\n\n\n\n\n\t";
+	struct lines lines = { .defer_blanks = true };
+
+	lines_feed(&lines, bytes, strlen(bytes));
+	lines_finish(&lines);
+	report("a log's blank lines wait for text", "a||b|", list_lines(&lines));
+}
+
 static void test_wrap(const struct wrap_case *test)
 {
 	char rows[256] = "", *end = rows;
@@ -143,6 +153,7 @@ int main(void)
 	for (size_t i = 0; i < COUNT(streams); i++)
 		test_stream(&streams[i]);
 	test_endless_line();
+	test_deferred_blanks();
 	for (size_t i = 0; i < COUNT(wraps); i++)
 		test_wrap(&wraps[i]);
 	report("random words lose nothing", "", find_bad_wrap());

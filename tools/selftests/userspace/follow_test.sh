@@ -48,8 +48,8 @@ shows 'until the input ends' 'Room:' 'Out:    10 wind'
 follow
 echo one >&3
 check 'a log starts at the top of a blank page' panel_wait 5 one
-printf 'two\nthree\n' >&3
-check 'and moves up' panel_wait 5 two three
+printf 'two\nthree\n\n' >&3
+check 'and moves up, but not for a blank line at the end' panel_wait 5 two three
 printf '\033[2J\033[L-\f\0x\n\377\376\377\376y\n' >&3
 check 'its input stays text' panel_wait 5 '[2J[L-x' y
 printf '%02000d' 0 >&3
