@@ -6,8 +6,7 @@ obj-$(CONFIG_LCD1602_CONFIGFS) += configfs/
 # A folder calls only into those above it here. Documentation/design.md has the map.
 lcd1602-y := $(addprefix base/,layout.o likeness.o rom.o roms.o unicode.o utf8.o)
 lcd1602-y += bus/light.o bus/nowhere.o
-lcd1602-y += $(addprefix screen/,cells.o cursor.o display.o marquee.o screen.o scrollers.o \
-		stack.o)
+lcd1602-y += $(addprefix screen/,cells.o cursor.o display.o screen.o scrollers.o stack.o)
 lcd1602-y += render/frame.o render/glass.o
 lcd1602-y += $(addprefix panel/,drive.o models.o pace.o panel.o plan.o startup.o \
 		transfer.o wiretest.o)

@@ -19,8 +19,6 @@
 #define CLASS_WAIT_MS	2000
 #define CLASS_POLL_MS	20
 
-typedef typeof(devm_led_classdev_multicolor_register_ext) register_multicolor_fn;
-
 /**
  * struct lcd1602_led - the backlight's LED
  * @mc: the class device. Only its plain part is used if the light has no colour.
@@ -64,7 +62,7 @@ static void apply_intensities(struct lcd1602_led *led, struct lcd1602_screen *pa
 	}
 
 	if (changed)
-		page->color = color;
+		page->light.color = color;
 }
 
 static int lcd1602_led_set(struct led_classdev *cdev, enum led_brightness value)
@@ -86,7 +84,7 @@ static int lcd1602_led_set(struct led_classdev *cdev, enum led_brightness value)
 static enum led_brightness lcd1602_led_get(struct led_classdev *cdev)
 {
 	/* LED triggers may ask from atomic context, and one byte needs no lock. */
-	u8 level = data_race(to_led(cdev)->lcd->display.stack.page.brightness);
+	u8 level = data_race(to_led(cdev)->lcd->display.stack.page.light.brightness);
 
 	return min_t(unsigned int, level, cdev->max_brightness);
 }
@@ -102,12 +100,12 @@ void lcd1602_led_follow_page(struct lcd1602_led *led)
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	unsigned int i;
 
-	if (led->level != page->brightness)
+	if (led->level != page->light.brightness)
 		cdev->brightness = lcd1602_led_get(cdev);
-	led->level = page->brightness;
+	led->level = page->light.brightness;
 
 	for (i = 0; i < CHANNELS; i++) {
-		u8 value = page->color >> channel_shift(i);
+		u8 value = page->light.color >> channel_shift(i);
 		unsigned int intensity = DIV_ROUND_CLOSEST(value * cdev->max_brightness, 255);
 
 		if (led->intensities[i] != intensity)
@@ -118,12 +116,12 @@ void lcd1602_led_follow_page(struct lcd1602_led *led)
 
 /*
  * The multicolour class is a module on most kernels. It is looked up when a panel needs it,
- * so that the many panels with a plain light do not depend on it. Returns %NULL if the
- * kernel lacks it.
+ * so that the many panels with a plain light do not depend on it. Returns its function
+ * for registering an LED, or %NULL if the kernel lacks it.
  */
-static register_multicolor_fn *get_multicolor_class(void)
+static void *get_multicolor_class(void)
 {
-	register_multicolor_fn *found = symbol_get(devm_led_classdev_multicolor_register_ext);
+	void *found = symbol_get(devm_led_classdev_multicolor_register_ext);
 	bool async = current_is_async();
 	unsigned int waited_ms;
 
@@ -153,7 +151,8 @@ static void put_multicolor_class(void *unused)
 
 static int register_color_led(struct device *dev, struct lcd1602_led *led)
 {
-	register_multicolor_fn *register_multicolor;
+	static const u8 ids[CHANNELS] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
+	typeof(devm_led_classdev_multicolor_register_ext) *register_multicolor;
 	unsigned int i;
 	int err;
 
@@ -171,12 +170,10 @@ static int register_color_led(struct device *dev, struct lcd1602_led *led)
 			return err;
 	}
 
-	static_assert(LED_COLOR_ID_GREEN == LED_COLOR_ID_RED + 1 &&
-		      LED_COLOR_ID_BLUE == LED_COLOR_ID_RED + 2);
 	for (i = 0; i < CHANNELS; i++) {
 		led->intensities[i] = led->mc.led_cdev.max_brightness;
 		led->channels[i].intensity = led->intensities[i];
-		led->channels[i].color_index = LED_COLOR_ID_RED + i;
+		led->channels[i].color_index = ids[i];
 	}
 	led->mc.subled_info = led->channels;
 	led->mc.num_colors = CHANNELS;

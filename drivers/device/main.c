@@ -34,7 +34,8 @@ static int lcd1602_platform_probe(struct platform_device *pdev)
 	if (id && id->driver_data)
 		return lcd1602_probe(&pdev->dev, &lcd1602_nowhere_kind);
 	if (!IS_ENABLED(CONFIG_LCD1602_GPIO))
-		return dev_err_probe(&pdev->dev, -EOPNOTSUPP, "built without CONFIG_LCD1602_GPIO\n");
+		return dev_err_probe(&pdev->dev, -EOPNOTSUPP,
+				     "built without CONFIG_LCD1602_GPIO\n");
 
 	return lcd1602_probe(&pdev->dev, &lcd1602_gpio_kind);
 }

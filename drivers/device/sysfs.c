@@ -102,6 +102,7 @@ static DEVICE_ATTR_RO(covers);
 
 static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	/* One byte needs no lock. */
 	u8 overflow = data_race(to_lcd(dev)->display.overflow);
 
 	return sysfs_emit(buf, "%s\n", lcd1602_overflow_name(overflow));
@@ -128,6 +129,7 @@ static DEVICE_ATTR_RW(overflow);
 
 static ssize_t light_limit_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	/* One byte needs no lock. */
 	return sysfs_emit(buf, "%u\n", data_race(to_lcd(dev)->display.light_limit));
 }
 

@@ -27,7 +27,7 @@ static bool read_size(struct lcd1602_layout *layout)
 	return !lcd1602_layout_check(layout);
 }
 
-static struct platform_device *add(const struct lcd1602_layout *layout)
+static struct platform_device *register_panel(const struct lcd1602_layout *layout)
 {
 	const struct property_entry properties[] = {
 		PROPERTY_ENTRY_U32("display-width-chars", layout->columns),
@@ -55,7 +55,7 @@ int lcd1602_virtual_add(void)
 		return -EINVAL;
 	}
 
-	panel = add(&layout);
+	panel = register_panel(&layout);
 
 	return PTR_ERR_OR_ZERO(panel);
 }

@@ -14,20 +14,22 @@ enum { ERASE_AFTER, ERASE_BEFORE, ERASE_ALL };
 
 static void save_cursor(struct lcd1602_screen *screen)
 {
-	screen->saved_row = screen->row;
-	screen->saved_column = screen->column;
+	screen->cursor.saved_row = screen->cursor.row;
+	screen->cursor.saved_column = screen->cursor.column;
 }
 
 static void restore_cursor(struct lcd1602_writer *writer)
 {
-	lcd1602_writer_move(writer, writer->screen->saved_row, writer->screen->saved_column);
+	const struct lcd1602_screen_cursor *cursor = &writer->screen->cursor;
+
+	lcd1602_writer_move(writer, cursor->saved_row, cursor->saved_column);
 }
 
 /* Unlike a newline, this scrolls at once at the panel's edge. */
 static void index_row(struct lcd1602_writer *writer, int by, int column)
 {
 	struct lcd1602_screen *screen = writer->screen;
-	int row = screen->row + by;
+	int row = screen->cursor.row + by;
 
 	if (row < 0 || row >= (int)screen->layout.rows)
 		lcd1602_cells_scroll(screen, 0, by);
@@ -46,13 +48,13 @@ void lcd1602_ansi_esc(struct lcd1602_writer *writer, const char *body)
 		restore_cursor(writer);
 		break;
 	case 'D':
-		index_row(writer, 1, screen->column);
+		index_row(writer, 1, screen->cursor.column);
 		break;
 	case 'E':
 		index_row(writer, 1, 0);
 		break;
 	case 'M':
-		index_row(writer, -1, screen->column);
+		index_row(writer, -1, screen->cursor.column);
 		break;
 	case 'c':
 		lcd1602_screen_reset(screen);
@@ -63,8 +65,10 @@ void lcd1602_ansi_esc(struct lcd1602_writer *writer, const char *body)
 
 static void erase_in_row(struct lcd1602_screen *screen, int how)
 {
-	lcd1602_cells_erase(screen, screen->row, how == ERASE_AFTER ? screen->column : 0,
-			    how == ERASE_BEFORE ? screen->column + 1 : HD44780_CELLS);
+	unsigned int from = how == ERASE_AFTER ? screen->cursor.column : 0;
+	unsigned int to = how == ERASE_BEFORE ? screen->cursor.column + 1 : HD44780_CELLS;
+
+	lcd1602_cells_erase(screen, screen->cursor.row, from, to);
 }
 
 static void erase_in_display(struct lcd1602_writer *writer, int how)
@@ -78,9 +82,9 @@ static void erase_in_display(struct lcd1602_writer *writer, int how)
 	}
 
 	for (row = 0; row < screen->layout.rows; row++) {
-		if (row == screen->row && !lcd1602_cursor_owes_scroll(screen))
+		if (row == screen->cursor.row && !lcd1602_cursor_owes_scroll(screen))
 			erase_in_row(screen, how);
-		else if ((row > screen->row) == (how == ERASE_AFTER))
+		else if ((row > screen->cursor.row) == (how == ERASE_AFTER))
 			lcd1602_cells_erase(screen, row, 0, HD44780_CELLS);
 	}
 }
@@ -95,7 +99,8 @@ static void edit_at_cursor(struct lcd1602_screen *screen, char final, int number
 			erase_in_row(screen, number);
 		break;
 	case 'X':
-		lcd1602_cells_erase(screen, screen->row, screen->column, screen->column + count);
+		lcd1602_cells_erase(screen, screen->cursor.row, screen->cursor.column,
+				    screen->cursor.column + count);
 		break;
 	case '@':
 		lcd1602_cells_slide(screen, -count);
@@ -104,10 +109,10 @@ static void edit_at_cursor(struct lcd1602_screen *screen, char final, int number
 		lcd1602_cells_slide(screen, count);
 		break;
 	case 'L':
-		lcd1602_cells_scroll(screen, screen->row, -count);
+		lcd1602_cells_scroll(screen, screen->cursor.row, -count);
 		break;
 	case 'M':
-		lcd1602_cells_scroll(screen, screen->row, count);
+		lcd1602_cells_scroll(screen, screen->cursor.row, count);
 		break;
 	}
 }
@@ -162,7 +167,7 @@ bool lcd1602_ansi_cover(const char *body, struct lcd1602_cover *request)
 bool lcd1602_ansi_csi(struct lcd1602_writer *writer, const char *body)
 {
 	struct lcd1602_screen *screen = writer->screen;
-	int row = screen->row, column = screen->column;
+	int row = screen->cursor.row, column = screen->cursor.column;
 	int number, second = 0, count;
 
 	if (*body == '?') {

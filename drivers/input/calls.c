@@ -44,14 +44,18 @@ static_assert(sizeof(struct lcd1602_glass) == 968);
 enum effect { READS, DRAWS, ADJUSTS, OTHER };
 
 /* Where a call's argument has the padding that must be zero. */
-#define PADDING(type) \
-	offsetof(struct lcd1602_##type, padding), sizeof_field(struct lcd1602_##type, padding)
+#define PADDING(type) {							\
+	.offset = offsetof(struct lcd1602_##type, padding),		\
+	.size = sizeof(((struct lcd1602_##type *)NULL)->padding),	\
+}
 
 static const struct call {
 	unsigned int cmd;
 	u8 effect;
-	u8 padding_offset;
-	u8 padding_size;
+	struct {
+		u8 offset;
+		u8 size;
+	} padding;
 } calls[] = {
 	{ LCD1602_IOC_PUT_TEXT,		DRAWS,		PADDING(text) },
 	{ LCD1602_IOC_GET_INFO,		READS },
@@ -125,7 +129,7 @@ static void get_info(const struct lcd1602_display *display, const struct lcd1602
 
 static void get_cursor(const struct lcd1602_screen *screen, struct lcd1602_cursor *cursor)
 {
-	cursor->row = screen->row;
+	cursor->row = screen->cursor.row;
 	cursor->column = lcd1602_cursor_column(screen);
 }
 
@@ -287,7 +291,7 @@ static int set_color(struct lcd1602_client *client, const struct lcd1602_color *
 	if (!(client->display->capabilities & LCD1602_CAP_COLOR))
 		return -EOPNOTSUPP;
 
-	lcd1602_client_screen(client)->color = color->rgb;
+	lcd1602_client_screen(client)->light.color = color->rgb;
 
 	return 0;
 }
@@ -352,13 +356,13 @@ static int run_getter(struct lcd1602_client *client, unsigned int cmd, void *arg
 			(struct lcd1602_shift) { screen->shift, LCD1602_SHIFT_ABSOLUTE };
 		return 0;
 	case LCD1602_IOC_GET_BACKLIGHT:
-		((struct lcd1602_backlight *)arg)->brightness = screen->brightness;
+		((struct lcd1602_backlight *)arg)->brightness = screen->light.brightness;
 		return 0;
 	case LCD1602_IOC_GET_LIGHT_LIMIT:
 		((struct lcd1602_backlight *)arg)->brightness = display->light_limit;
 		return 0;
 	case LCD1602_IOC_GET_COLOR:
-		((struct lcd1602_color *)arg)->rgb = screen->color;
+		((struct lcd1602_color *)arg)->rgb = screen->light.color;
 		return 0;
 	case LCD1602_IOC_GET_COVERS:
 		get_covers(display, arg);
@@ -465,7 +469,7 @@ int lcd1602_call_run(struct lcd1602_client *client, unsigned int cmd, void *arg)
 	const struct call *call = find_call(cmd);
 	int ret;
 
-	if (memchr_inv(arg + call->padding_offset, 0, call->padding_size))
+	if (memchr_inv(arg + call->padding.offset, 0, call->padding.size))
 		return -EINVAL;
 	if (call->effect == READS)
 		return run_getter(client, cmd, arg);

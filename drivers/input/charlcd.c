@@ -8,10 +8,10 @@
 #include "dialects.h"
 #include "lcd-command.h"
 
-static void character(struct lcd1602_writer *writer, u8 byte)
+static void take_charlcd_char(struct lcd1602_writer *writer, u8 byte)
 {
 	struct lcd1602_screen *screen = writer->screen;
-	unsigned int row = screen->row, column = screen->column;
+	unsigned int row = screen->cursor.row, column = screen->cursor.column;
 
 	switch (byte) {
 	case '\b':
@@ -48,7 +48,7 @@ void lcd1602_charlcd_feed(struct lcd1602_escape *escape, struct lcd1602_writer *
 	case LCD1602_TOKEN_ESC:
 		break;
 	case LCD1602_TOKEN_TEXT:
-		character(writer, byte);
+		take_charlcd_char(writer, byte);
 		break;
 	case LCD1602_TOKEN_CSI:
 		if (!strcmp(body, "2J") || !strcmp(body, "H"))

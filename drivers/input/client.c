@@ -55,9 +55,10 @@ static void finish_input(struct lcd1602_client *client)
 static void take_snapshot(struct lcd1602_client *client)
 {
 	struct lcd1602_display *display = client->display;
+	bool missed_update = client->snapshots_seen != display->snapshots;
 
 	/* A watcher gets the frame that poll() told it of, and not half of the next one. */
-	if (client->notified && display->hold.active && client->snapshots_seen != display->snapshots)
+	if (client->notified && display->hold.active && missed_update)
 		client->snapshot = display->shown;
 	else
 		lcd1602_display_snapshot(display, &client->snapshot);

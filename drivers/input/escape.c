@@ -26,7 +26,7 @@ enum state {
 	STRING,
 };
 
-static enum lcd1602_token enter(struct lcd1602_escape *escape, enum state state)
+static enum lcd1602_token set_state(struct lcd1602_escape *escape, enum state state)
 {
 	escape->state = state;
 	escape->body_length = 0;
@@ -34,22 +34,22 @@ static enum lcd1602_token enter(struct lcd1602_escape *escape, enum state state)
 	return LCD1602_TOKEN_NONE;
 }
 
-static enum lcd1602_token abandon(struct lcd1602_escape *escape)
+static enum lcd1602_token abandon_sequence(struct lcd1602_escape *escape)
 {
-	enter(escape, GROUND);
+	set_state(escape, GROUND);
 
 	return LCD1602_TOKEN_TEXT;
 }
 
-static enum lcd1602_token collect(struct lcd1602_escape *escape, u8 byte, bool last,
-				  enum lcd1602_token token)
+static enum lcd1602_token add_to_body(struct lcd1602_escape *escape, u8 byte, bool last,
+				      enum lcd1602_token token)
 {
 	escape->body[escape->body_length++] = byte;
 	escape->body[escape->body_length] = '\0';
 	if (!last)
 		return LCD1602_TOKEN_NONE;
 
-	enter(escape, GROUND);
+	set_state(escape, GROUND);
 
 	return token;
 }
@@ -57,14 +57,14 @@ static enum lcd1602_token collect(struct lcd1602_escape *escape, u8 byte, bool l
 static enum lcd1602_token feed_string(struct lcd1602_escape *escape, u8 byte)
 {
 	if (escape->state == OSC && byte == 'P')
-		return enter(escape, PALETTE);
+		return set_state(escape, PALETTE);
 	/* Another ending of the Linux console's: ESC ] R resets the palette. */
 	if (byte == '\a' || (escape->state == OSC && byte == 'R'))
-		return enter(escape, GROUND);
+		return set_state(escape, GROUND);
 	if (escape->state == PALETTE && isxdigit(byte))
-		return enter(escape, escape->length == PALETTE_LENGTH ? GROUND : PALETTE);
+		return set_state(escape, escape->length == PALETTE_LENGTH ? GROUND : PALETTE);
 
-	return enter(escape, STRING);
+	return set_state(escape, STRING);
 }
 
 static enum lcd1602_token feed_sequence(struct lcd1602_escape *escape, u8 byte)
@@ -74,18 +74,18 @@ static enum lcd1602_token feed_sequence(struct lcd1602_escape *escape, u8 byte)
 	switch (escape->state) {
 	case ESCAPE:
 		if (first && byte == '[')
-			return enter(escape, CSI);
+			return set_state(escape, CSI);
 		if (first && byte == ']')
-			return enter(escape, OSC);
+			return set_state(escape, OSC);
 		if (first && strchr("PX^_", byte))
-			return enter(escape, STRING);
-		return collect(escape, byte, byte >= '0', LCD1602_TOKEN_ESC);
+			return set_state(escape, STRING);
+		return add_to_body(escape, byte, byte >= '0', LCD1602_TOKEN_ESC);
 	case CSI:
 		if (first && byte == 'L')
-			return enter(escape, COMMAND);
-		return collect(escape, byte, byte >= '@', LCD1602_TOKEN_CSI);
+			return set_state(escape, COMMAND);
+		return add_to_body(escape, byte, byte >= '@', LCD1602_TOKEN_CSI);
 	default:
-		return collect(escape, byte, first ? !strchr("Gxy", byte) : byte == ';',
+		return add_to_body(escape, byte, first ? !strchr("Gxy", byte) : byte == ';',
 			       LCD1602_TOKEN_COMMAND);
 	}
 }
@@ -104,20 +104,20 @@ enum lcd1602_token lcd1602_escape_feed(struct lcd1602_escape *escape, u8 byte)
 	/* This also ends a string, whose terminator ESC \ is then a sequence. */
 	if (byte == LCD1602_ESC) {
 		escape->length = 1;
-		return enter(escape, ESCAPE);
+		return set_state(escape, ESCAPE);
 	}
 
 	if (escape->state == GROUND)
 		return LCD1602_TOKEN_TEXT;
 	if (byte == CAN || byte == SUB)
-		return enter(escape, GROUND);
+		return set_state(escape, GROUND);
 	if (byte == '\n' || ++escape->length > (string ? LCD1602_MAX_STRING : LCD1602_MAX_SEQUENCE))
-		return abandon(escape);
+		return abandon_sequence(escape);
 
 	if (string)
 		return feed_string(escape, byte);
 	if (byte > DEL)
-		return abandon(escape);
+		return abandon_sequence(escape);
 	if (byte < ' ' || byte == DEL)
 		return LCD1602_TOKEN_NONE;
 

@@ -71,7 +71,7 @@ static bool take_nul(struct lcd1602_filler *filler, struct lcd1602_writer *write
 	return is_idle_nul(writer->screen, 0);
 }
 
-static bool continues(enum lcd1602_run run, u32 ch)
+static bool continues_run(enum lcd1602_run run, u32 ch)
 {
 	switch (run) {
 	case LCD1602_RUN_BLANKS:
@@ -95,7 +95,7 @@ bool lcd1602_filler_take(struct lcd1602_filler *filler, struct lcd1602_writer *w
 {
 	if (filler->blanks && is_idle_nul(writer->screen, ch))
 		return true;
-	if (filler->run && !continues(filler->run, ch))
+	if (filler->run && !continues_run(filler->run, ch))
 		lcd1602_filler_settle(filler, writer);
 
 	switch (ch) {

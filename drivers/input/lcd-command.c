@@ -8,7 +8,7 @@
 #include "lcd-command.h"
 
 /* On /dev/lcd the cursor can leave the glass, and text is then dropped. */
-static void move(struct lcd1602_writer *writer, int row, int column, bool charlcd)
+static void move_cursor(struct lcd1602_writer *writer, int row, int column, bool charlcd)
 {
 	if (charlcd && column >= 0)
 		lcd1602_cursor_place(writer->screen, row, column);
@@ -20,7 +20,7 @@ static void move(struct lcd1602_writer *writer, int row, int column, bool charlc
 /* Any number of x<n> and y<n>, then a semicolon. Anything else does nothing. */
 static void go_to(struct lcd1602_writer *writer, const char *body, bool charlcd)
 {
-	int row = writer->screen->row, column = writer->screen->column;
+	int row = writer->screen->cursor.row, column = writer->screen->cursor.column;
 
 	while ((*body == 'x' || *body == 'y') && isdigit(body[1])) {
 		int *axis = *body++ == 'x' ? &column : &row;
@@ -29,7 +29,7 @@ static void go_to(struct lcd1602_writer *writer, const char *body, bool charlcd)
 	}
 
 	if (*body == ';')
-		move(writer, row, column, charlcd);
+		move_cursor(writer, row, column, charlcd);
 }
 
 /* A digit, then two hex digits a row. Rows that are left out keep their dots. */
@@ -100,21 +100,21 @@ void lcd1602_command_run(struct lcd1602_writer *writer, const char *body, bool c
 
 	switch (*body) {
 	case '+':
-		lcd1602_screen_set_brightness(screen, screen->lit_brightness);
+		lcd1602_screen_set_brightness(screen, screen->light.last_on);
 		break;
 	case '-':
 		lcd1602_screen_set_brightness(screen, 0);
 		break;
 	case '*':
-		screen->flashing = true;
-		screen->flash_end_ms = 0;
+		screen->light.flashing = true;
+		screen->light.flash_end_ms = 0;
 		break;
 	case 'l':
-		move(writer, screen->row, screen->column - 1, charlcd);
+		move_cursor(writer, screen->cursor.row, screen->cursor.column - 1, charlcd);
 		break;
 	case 'r':
-		if (screen->column < screen->layout.columns)
-			move(writer, screen->row, screen->column + 1, charlcd);
+		if (screen->cursor.column < screen->layout.columns)
+			move_cursor(writer, screen->cursor.row, screen->cursor.column + 1, charlcd);
 		break;
 	case 'L':
 		lcd1602_cells_shift(screen, 1);

@@ -19,7 +19,7 @@ struct output {
 	bool joining;
 };
 
-static void emit(struct output *out, u32 ch)
+static void emit_char(struct output *out, u32 ch)
 {
 	if (out->count < out->room)
 		out->chars[out->count] = ch;
@@ -27,7 +27,7 @@ static void emit(struct output *out, u32 ch)
 	out->last = ch;
 }
 
-static void character(const struct lcd1602_screen *screen, struct output *out, u32 ch)
+static void decode_char(const struct lcd1602_screen *screen, struct output *out, u32 ch)
 {
 	bool joined = out->joining && lcd1602_joins(out->last, ch);
 
@@ -36,17 +36,17 @@ static void character(const struct lcd1602_screen *screen, struct output *out, u
 		return;
 
 	if (ch < LCD1602_MAX_GLYPHS) {
-		emit(out, LCD1602_RAW_BASE + lcd1602_glyph_code(screen, ch));
+		emit_char(out, LCD1602_RAW_BASE + lcd1602_glyph_code(screen, ch));
 	} else if (ch == '\t' || ch == '\n') {
-		emit(out, ' ');
+		emit_char(out, ' ');
 	} else if (lcd1602_is_zero_width(ch)) {
 		ch = out->count ? lcd1602_compose(out->last, ch) : 0;
 		if (ch) {
 			out->count--;
-			emit(out, ch);
+			emit_char(out, ch);
 		}
 	} else if (!lcd1602_is_control(ch)) {
-		emit(out, ch);
+		emit_char(out, ch);
 	}
 }
 
@@ -54,8 +54,8 @@ static void character(const struct lcd1602_screen *screen, struct output *out, u
  * Turns text, or with @raw ROM codes, into the characters that it shows. Returns
  * how many there are, even if that is over @room, or -EILSEQ for UTF-16.
  */
-static int decode(const struct lcd1602_screen *screen, const u8 *text, size_t length, bool raw,
-		  u32 *chars, unsigned int room)
+static int decode_text(const struct lcd1602_screen *screen, const u8 *text, size_t length, bool raw,
+		       u32 *chars, unsigned int room)
 {
 	struct output out = { .chars = chars, .room = room };
 	struct lcd1602_utf8 utf8 = { };
@@ -65,7 +65,7 @@ static int decode(const struct lcd1602_screen *screen, const u8 *text, size_t le
 
 	if (raw) {
 		for (i = 0; i < length; i++)
-			emit(&out, lcd1602_rom_char(screen->layout.rom, text[i]));
+			emit_char(&out, lcd1602_rom_char(screen->layout.rom, text[i]));
 		return out.count;
 	}
 
@@ -76,15 +76,15 @@ static int decode(const struct lcd1602_screen *screen, const u8 *text, size_t le
 		count = i < length ? lcd1602_utf8_feed(&utf8, text[i], decoded) :
 				     lcd1602_utf8_flush(&utf8, decoded);
 		for (j = 0; j < count; j++)
-			character(screen, &out, decoded[j]);
+			decode_char(screen, &out, decoded[j]);
 	}
 
 	return out.count;
 }
 
 /* The columns that characters fill. */
-static unsigned int extent(const struct lcd1602_screen *screen, const u32 *chars,
-			   unsigned int count)
+static unsigned int count_columns(const struct lcd1602_screen *screen, const u32 *chars,
+				  unsigned int count)
 {
 	unsigned int columns = 0;
 
@@ -113,8 +113,8 @@ static bool is_valid_step(u32 step_ms)
 }
 
 /* Starts a scroller, whose length has been counted, with its text. */
-static int scroll(struct lcd1602_screen *screen, const struct lcd1602_scroller *new, const u8 *text,
-		  size_t length, bool raw)
+static int start_scroller(struct lcd1602_screen *screen, const struct lcd1602_scroller *new,
+			  const u8 *text, size_t length, bool raw)
 {
 	struct lcd1602_scrollers *all = &screen->scrollers;
 	struct lcd1602_scroller *scroller;
@@ -128,14 +128,14 @@ static int scroll(struct lcd1602_screen *screen, const struct lcd1602_scroller *
 	all->bookmarks[new->row].due_ms = 0;
 	if (new->kind == LCD1602_SCROLLER_MARQUEE)
 		lcd1602_cells_erase(screen, new->row, 0, HD44780_CELLS);
-	screen->last_cell = -1;
-	screen->cursor_left = false;
+	screen->cursor.last_cell = -1;
+	screen->cursor.placed_for_next = false;
 	if (!new->length)
 		return 0;
 
 	scroller = lcd1602_scrollers_add(all, new);
-	decode(screen, text, length, raw, &all->text[scroller->start], scroller->length);
-	lcd1602_marquee_start(screen, scroller);
+	decode_text(screen, text, length, raw, &all->text[scroller->start], scroller->length);
+	lcd1602_scrollers_show(screen, scroller);
 
 	return 0;
 }
@@ -152,8 +152,8 @@ static int scroll_field(struct lcd1602_screen *screen, const struct lcd1602_text
 		.step_ms = request->step_ms,
 	};
 
-	return scroll(screen, &field, request->text, request->length,
-		      request->flags & LCD1602_TEXT_RAW);
+	return start_scroller(screen, &field, request->text, request->length,
+			      request->flags & LCD1602_TEXT_RAW);
 }
 
 /**
@@ -185,12 +185,12 @@ int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text
 	if (request->width)
 		end = column + request->width;
 
-	count = decode(screen, request->text, request->length, request->flags & LCD1602_TEXT_RAW,
-		       chars, HD44780_CELLS);
+	count = decode_text(screen, request->text, request->length,
+			    request->flags & LCD1602_TEXT_RAW, chars, HD44780_CELLS);
 	if (count < 0)
 		return count;
 
-	columns = count > HD44780_CELLS ? count : extent(screen, chars, count);
+	columns = count > HD44780_CELLS ? count : count_columns(screen, chars, count);
 	if ((request->flags & LCD1602_TEXT_SCROLL) && columns > request->width)
 		return scroll_field(screen, request, count);
 
@@ -200,7 +200,7 @@ int lcd1602_literal_put(struct lcd1602_screen *screen, const struct lcd1602_text
 	column += indent(request, columns);
 	for (i = 0; i < count && column < end; i++)
 		column = lcd1602_cells_draw(screen, row, column, end, chars[i]);
-	screen->cursor_left = false;
+	screen->cursor.placed_for_next = false;
 
 	return 0;
 }
@@ -229,10 +229,10 @@ int lcd1602_literal_marquee(struct lcd1602_screen *screen, const struct lcd1602_
 		return -EINVAL;
 
 	/* Count first, so that a refused text leaves the running one whole. */
-	count = decode(screen, request->text, request->length, raw, NULL, 0);
+	count = decode_text(screen, request->text, request->length, raw, NULL, 0);
 	if (count < 0)
 		return count;
 	marquee.length = count;
 
-	return scroll(screen, &marquee, request->text, request->length, raw);
+	return start_scroller(screen, &marquee, request->text, request->length, raw);
 }

@@ -23,7 +23,7 @@ void lcd1602_parser_init(struct lcd1602_parser *parser, struct lcd1602_screen *s
 	};
 }
 
-static int feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
+static int feed_dialect(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 {
 	size_t i;
 
@@ -48,24 +48,24 @@ static int feed(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 	return 0;
 }
 
-static void choose(struct lcd1602_parser *parser, enum lcd1602_dialect dialect)
+static void set_dialect(struct lcd1602_parser *parser, enum lcd1602_dialect dialect)
 {
 	parser->dialect = dialect;
 	if (parser->first)
-		feed(parser, &parser->first, 1);
+		feed_dialect(parser, &parser->first, 1);
 }
 
 /* Leaves the dialect unknown after a first byte that may open a UTF-16 mark. */
-static enum lcd1602_dialect sniff(struct lcd1602_parser *parser, u8 byte)
+static enum lcd1602_dialect detect_dialect(struct lcd1602_parser *parser, u8 byte)
 {
 	if (!parser->first && (byte == 0xfe || byte == 0xff))
 		parser->first = byte;
 	else if (lcd1602_is_utf16_mark(parser->first, byte))
-		choose(parser, LCD1602_DIALECT_UTF16);
+		set_dialect(parser, LCD1602_DIALECT_UTF16);
 	else if (parser->first == LCD1602_STREAM_INSTRUCTION)
-		choose(parser, LCD1602_DIALECT_STREAM);
+		set_dialect(parser, LCD1602_DIALECT_STREAM);
 	else
-		choose(parser, LCD1602_DIALECT_TERMINAL);
+		set_dialect(parser, LCD1602_DIALECT_TERMINAL);
 
 	return parser->dialect;
 }
@@ -87,12 +87,12 @@ int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t c
 
 	/* A byte that leaves the dialect open has been kept. */
 	while (count && parser->dialect == LCD1602_DIALECT_UNKNOWN &&
-	       sniff(parser, *bytes) == LCD1602_DIALECT_UNKNOWN) {
+	       detect_dialect(parser, *bytes) == LCD1602_DIALECT_UNKNOWN) {
 		bytes++;
 		count--;
 	}
 
-	left = feed(parser, bytes, count);
+	left = feed_dialect(parser, bytes, count);
 	lcd1602_writer_pause(&parser->writer);
 
 	return left;
@@ -109,7 +109,7 @@ bool lcd1602_parser_finish(struct lcd1602_parser *parser)
 	bool lone = parser->dialect == LCD1602_DIALECT_UNKNOWN && parser->first == 0xff;
 
 	if (lone)
-		choose(parser, LCD1602_DIALECT_TERMINAL);
+		set_dialect(parser, LCD1602_DIALECT_TERMINAL);
 
 	return lcd1602_terminal_flush(&parser->terminal, &parser->writer) || lone;
 }
@@ -128,5 +128,5 @@ void lcd1602_parser_rewind(struct lcd1602_parser *parser)
 	lcd1602_terminal_flush(&parser->terminal, writer);
 	if (writer->stage != LCD1602_STAGE_REPLACING)
 		lcd1602_cursor_move(writer->screen, 0, 0);
-	writer->screen->cursor_left = false;
+	writer->screen->cursor.placed_for_next = false;
 }

@@ -30,7 +30,7 @@ static void step_cgram(struct lcd1602_stream *stream, int by)
 	stream->cgram_address = (u8)(stream->cgram_address + by) % HD44780_CGRAM_SIZE;
 }
 
-static void shift(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 code)
+static void run_shift(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 code)
 {
 	int by = code & HD44780_SHIFT_RIGHT ? 1 : -1;
 
@@ -42,7 +42,7 @@ static void shift(struct lcd1602_stream *stream, struct lcd1602_screen *screen, 
 		lcd1602_cursor_step(screen, by);
 }
 
-static void instruction(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 code)
+static void run_instruction(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 code)
 {
 	if (code & HD44780_SET_DDRAM) {
 		stream->in_cgram = false;
@@ -56,7 +56,7 @@ static void instruction(struct lcd1602_stream *stream, struct lcd1602_screen *sc
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_TALL_FONT,
 					code & HD44780_FUNCTION_TALL);
 	} else if (code & HD44780_SHIFT) {
-		shift(stream, screen, code);
+		run_shift(stream, screen, code);
 	} else if (code & HD44780_CONTROL) {
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_DISPLAY,
 					code & HD44780_CONTROL_DISPLAY);
@@ -78,7 +78,7 @@ static void instruction(struct lcd1602_stream *stream, struct lcd1602_screen *sc
 	}
 }
 
-static void data(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 byte)
+static void write_data(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 byte)
 {
 	if (stream->in_cgram) {
 		lcd1602_glyph_write(screen, stream->cgram_address, byte);
@@ -94,11 +94,11 @@ void lcd1602_stream_feed(struct lcd1602_stream *stream, struct lcd1602_screen *s
 
 	stream->prefix = 0;
 	if (prefix == LCD1602_STREAM_INSTRUCTION)
-		instruction(stream, screen, byte);
+		run_instruction(stream, screen, byte);
 	else if (prefix == LCD1602_STREAM_BACKLIGHT)
 		lcd1602_screen_set_brightness(screen, byte);
 	else if (byte == LCD1602_STREAM_INSTRUCTION || byte == LCD1602_STREAM_BACKLIGHT)
 		stream->prefix = byte;
 	else
-		data(stream, screen, byte);
+		write_data(stream, screen, byte);
 }

@@ -9,7 +9,7 @@
 #include "dialects.h"
 #include "lcd-command.h"
 
-static void character(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u32 ch)
+static void take_char(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u32 ch)
 {
 	struct lcd1602_screen *screen = writer->screen;
 
@@ -21,7 +21,7 @@ static void character(struct lcd1602_terminal *term, struct lcd1602_writer *writ
 		lcd1602_writer_print(writer, LCD1602_RAW_BASE + lcd1602_glyph_code(screen, ch));
 		break;
 	case '\b':
-		lcd1602_writer_move(writer, screen->row, screen->column - 1);
+		lcd1602_writer_move(writer, screen->cursor.row, screen->cursor.column - 1);
 		break;
 	case '\t':
 		lcd1602_writer_begin_text(writer);
@@ -46,21 +46,21 @@ static void character(struct lcd1602_terminal *term, struct lcd1602_writer *writ
 	}
 }
 
-static void characters(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
+static void take_chars(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
 		       const u32 *chars, unsigned int count)
 {
 	while (count--)
-		character(term, writer, *chars++);
+		take_char(term, writer, *chars++);
 }
 
-static void text(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte)
+static void take_text_byte(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte)
 {
 	u32 chars[LCD1602_UTF8_MAX];
 
 	if (term->raw)
-		character(term, writer, byte);
+		take_char(term, writer, byte);
 	else
-		characters(term, writer, chars, lcd1602_utf8_feed(&term->utf8, byte, chars));
+		take_chars(term, writer, chars, lcd1602_utf8_feed(&term->utf8, byte, chars));
 }
 
 /* Applies what was waiting for more. Returns whether any text was. */
@@ -69,13 +69,13 @@ bool lcd1602_terminal_flush(struct lcd1602_terminal *term, struct lcd1602_writer
 	bool waiting = term->utf8.count || term->filler.blanks;
 	u32 chars[LCD1602_UTF8_MAX];
 
-	characters(term, writer, chars, lcd1602_utf8_flush(&term->utf8, chars));
+	take_chars(term, writer, chars, lcd1602_utf8_flush(&term->utf8, chars));
 	lcd1602_filler_settle(&term->filler, writer);
 
 	return waiting;
 }
 
-static void esc(struct lcd1602_terminal *term, struct lcd1602_writer *writer, const char *body)
+static void run_esc(struct lcd1602_terminal *term, struct lcd1602_writer *writer, const char *body)
 {
 	if (body[0] == '%' && body[1] == '@')
 		term->raw = true;
@@ -86,7 +86,7 @@ static void esc(struct lcd1602_terminal *term, struct lcd1602_writer *writer, co
 }
 
 /* ncurses pads two strings with NULs: the clear of vt100 and the flash of linux. */
-static void csi(struct lcd1602_terminal *term, struct lcd1602_writer *writer, const char *body)
+static void run_csi(struct lcd1602_terminal *term, struct lcd1602_writer *writer, const char *body)
 {
 	if (lcd1602_ansi_cover(body, &term->cover))
 		term->asking = true;
@@ -96,7 +96,7 @@ static void csi(struct lcd1602_terminal *term, struct lcd1602_writer *writer, co
 		term->filler.run = LCD1602_RUN_PADDING;
 }
 
-static void feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte)
+static void take_byte(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u8 byte)
 {
 	if (byte == LCD1602_ESC)
 		lcd1602_terminal_flush(term, writer);
@@ -105,13 +105,13 @@ static void feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u
 	case LCD1602_TOKEN_NONE:
 		break;
 	case LCD1602_TOKEN_TEXT:
-		text(term, writer, byte);
+		take_text_byte(term, writer, byte);
 		break;
 	case LCD1602_TOKEN_ESC:
-		esc(term, writer, term->escape.body);
+		run_esc(term, writer, term->escape.body);
 		break;
 	case LCD1602_TOKEN_CSI:
-		csi(term, writer, term->escape.body);
+		run_csi(term, writer, term->escape.body);
 		break;
 	case LCD1602_TOKEN_COMMAND:
 		lcd1602_command_run(writer, term->escape.body, false);
@@ -137,7 +137,7 @@ size_t lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_write
 			done += lcd1602_cursor_print_plain(writer->screen, bytes + done,
 							   count - done);
 		if (done < count)
-			feed(term, writer, bytes[done++]);
+			take_byte(term, writer, bytes[done++]);
 	}
 
 	return done;

@@ -8,7 +8,7 @@ void lcd1602_writer_placed(struct lcd1602_writer *writer)
 {
 	if (writer->stage == LCD1602_STAGE_REPLACING)
 		writer->stage = LCD1602_STAGE_SILENT;
-	writer->screen->cursor_left = writer->stage == LCD1602_STAGE_SILENT;
+	writer->screen->cursor.placed_for_next = writer->stage == LCD1602_STAGE_SILENT;
 }
 
 void lcd1602_writer_move(struct lcd1602_writer *writer, int row, int column)
@@ -26,11 +26,11 @@ void lcd1602_writer_clear(struct lcd1602_writer *writer)
 
 void lcd1602_writer_begin_text(struct lcd1602_writer *writer)
 {
-	if (writer->stage == LCD1602_STAGE_REPLACING && !writer->screen->cursor_left)
+	if (writer->stage == LCD1602_STAGE_REPLACING && !writer->screen->cursor.placed_for_next)
 		lcd1602_writer_clear(writer);
 
 	writer->stage = LCD1602_STAGE_PRINTING;
-	writer->screen->cursor_left = false;
+	writer->screen->cursor.placed_for_next = false;
 }
 
 void lcd1602_writer_print(struct lcd1602_writer *writer, u32 ch)

@@ -31,7 +31,7 @@ unsigned int lcd1602_cells_draw(struct lcd1602_screen *screen, unsigned int row,
 	return column;
 }
 
-static u32 get(const struct lcd1602_screen *screen, int row, int column)
+static u32 char_at(const struct lcd1602_screen *screen, int row, int column)
 {
 	if (row < 0 || row >= (int)screen->layout.rows ||
 	    column < 0 || column >= (int)screen->layout.columns)
@@ -48,28 +48,28 @@ void lcd1602_cells_erase(struct lcd1602_screen *screen, unsigned int row, unsign
 	while (from < to)
 		lcd1602_cells_set(screen, row, from++, ' ');
 
-	screen->last_cell = -1;
+	screen->cursor.last_cell = -1;
 }
 
 /* Moves the text from the cursor onwards left by @columns, or right if negative. */
 void lcd1602_cells_slide(struct lcd1602_screen *screen, int columns)
 {
-	int first = screen->column, last = screen->layout.columns - 1;
+	int first = screen->cursor.column, last = screen->layout.columns - 1;
 	int i;
 
 	for (i = 0; i <= last - first; i++) {
 		int to = columns > 0 ? first + i : last - i;
 		int from = to + columns;
 
-		lcd1602_cells_set(screen, screen->row, to,
-				  from < first ? ' ' : get(screen, screen->row, from));
+		lcd1602_cells_set(screen, screen->cursor.row, to,
+				  from < first ? ' ' : char_at(screen, screen->cursor.row, from));
 	}
 
-	screen->last_cell = -1;
+	screen->cursor.last_cell = -1;
 }
 
 /* Lines that scroll go with their rows. On the way they are in a row that nothing writes to. */
-static void lift_lines(struct lcd1602_screen *screen, int top, int rows)
+static void set_lines_aside(struct lcd1602_screen *screen, int top, int rows)
 {
 	struct lcd1602_scroller *line = screen->scrollers.list;
 
@@ -89,14 +89,14 @@ void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int r
 	unsigned int column;
 	int i;
 
-	lift_lines(screen, top, rows);
+	set_lines_aside(screen, top, rows);
 	for (i = 0; i <= last - first; i++) {
 		int to = rows > 0 ? first + i : last - i;
 		int from = to + rows;
 
 		for (column = 0; column < screen->layout.columns; column++)
 			lcd1602_cells_set(screen, to, column,
-					  from < first ? ' ' : get(screen, from, column));
+					  from < first ? ' ' : char_at(screen, from, column));
 		lcd1602_cells_erase(screen, to, column, HD44780_CELLS);
 	}
 
@@ -130,7 +130,7 @@ bool lcd1602_cells_is_void(const struct lcd1602_screen *screen, u32 ch)
 }
 
 /* The character that is seen at a place on the glass. */
-static u32 visible(const struct lcd1602_screen *screen, unsigned int row, unsigned int column)
+static u32 shown_at(const struct lcd1602_screen *screen, unsigned int row, unsigned int column)
 {
 	unsigned int cell;
 
@@ -164,9 +164,9 @@ size_t lcd1602_cells_dump(const struct lcd1602_screen *screen, u8 text[LCD1602_D
 		size_t end = length;
 
 		for (column = 0; column < screen->layout.columns; column++) {
-			u32 ch = visible(screen, row, column);
+			u32 ch = shown_at(screen, row, column);
 			/* A voiced kana takes two cells, and was one character. */
-			u32 whole = lcd1602_compose(ch, visible(screen, row, column + 1));
+			u32 whole = lcd1602_compose(ch, shown_at(screen, row, column + 1));
 
 			length += lcd1602_utf8_encode(whole ?: ch, text + length);
 			if (whole)

@@ -18,16 +18,18 @@
 /* Puts the cursor anywhere in a row, off-screen too, and cancels what was owed. */
 void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsigned int column)
 {
-	screen->row = min(row, screen->layout.rows - 1);
-	screen->column = min(column, lcd1602_layout_row_length(&screen->layout, screen->row));
-	screen->owed_scroll = 0;
-	screen->first_column = screen->column;
-	screen->spilled = false;
-	screen->spilled_blanks = 0;
-	screen->owed_wrap = false;
-	screen->returned = false;
-	screen->last_cell = -1;
-	screen->joining = false;
+	struct lcd1602_screen_cursor *cursor = &screen->cursor;
+
+	cursor->row = min(row, screen->layout.rows - 1);
+	cursor->column = min(column, lcd1602_layout_row_length(&screen->layout, cursor->row));
+	cursor->owed_scroll = 0;
+	cursor->first_column = cursor->column;
+	cursor->spilled = false;
+	cursor->spilled_blanks = 0;
+	cursor->owed_wrap = false;
+	cursor->returned = false;
+	cursor->last_cell = -1;
+	cursor->joining = false;
 }
 
 /* Likewise, at the nearest visible place. */
@@ -40,14 +42,15 @@ void lcd1602_cursor_move(struct lcd1602_screen *screen, int row, int column)
 /* The column at which the cursor shows. */
 unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen)
 {
-	unsigned int column = screen->column - screen->owed_wrap;
+	unsigned int column = screen->cursor.column - screen->cursor.owed_wrap;
 
-	return min(column, lcd1602_layout_row_length(&screen->layout, screen->row) - 1);
+	return min(column, lcd1602_layout_row_length(&screen->layout, screen->cursor.row) - 1);
 }
 
 unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen)
 {
-	return lcd1602_layout_cell(&screen->layout, screen->row, lcd1602_cursor_column(screen));
+	return lcd1602_layout_cell(&screen->layout, screen->cursor.row,
+				   lcd1602_cursor_column(screen));
 }
 
 /* Moves as an address counter does: round all the cells of one controller. */
@@ -64,35 +67,35 @@ void lcd1602_cursor_step(struct lcd1602_screen *screen, int by)
 
 void lcd1602_cursor_return(struct lcd1602_screen *screen)
 {
-	u8 owed = screen->owed_scroll;
+	u8 owed = screen->cursor.owed_scroll;
 
-	lcd1602_cursor_place(screen, screen->row, 0);
-	screen->owed_scroll = owed;
-	screen->returned = true;
+	lcd1602_cursor_place(screen, screen->cursor.row, 0);
+	screen->cursor.owed_scroll = owed;
+	screen->cursor.returned = true;
 }
 
 void lcd1602_cursor_newline(struct lcd1602_screen *screen)
 {
 	unsigned int rows = screen->layout.rows;
-	unsigned int row = screen->row + screen->owed_scroll + 1;
+	unsigned int row = screen->cursor.row + screen->cursor.owed_scroll + 1;
 
 	lcd1602_cursor_place(screen, row, 0);
-	screen->owed_scroll = min(row - screen->row, rows);
+	screen->cursor.owed_scroll = min(row - screen->cursor.row, rows);
 }
 
 void lcd1602_cursor_tab(struct lcd1602_screen *screen)
 {
-	unsigned int stop = (screen->column / TAB_WIDTH + 1) * TAB_WIDTH;
+	unsigned int stop = (screen->cursor.column / TAB_WIDTH + 1) * TAB_WIDTH;
 
-	if (screen->column < screen->layout.columns)
-		screen->column = min(stop, screen->layout.columns - 1);
-	screen->last_cell = -1;
+	if (screen->cursor.column < screen->layout.columns)
+		screen->cursor.column = min(stop, screen->layout.columns - 1);
+	screen->cursor.last_cell = -1;
 }
 
 static void write_cell(struct lcd1602_screen *screen, u32 ch)
 {
-	lcd1602_cells_set(screen, screen->row, lcd1602_cursor_column(screen), ch);
-	screen->cursor_left = false;
+	lcd1602_cells_set(screen, screen->cursor.row, lcd1602_cursor_column(screen), ch);
+	screen->cursor.placed_for_next = false;
 	screen->requests &= ~LCD1602_REQUEST_HOLD;
 }
 
@@ -106,30 +109,31 @@ void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch)
 	lcd1602_cursor_step(screen, by);
 	if (screen->modes & LCD1602_MODE_SHIFT_ON_WRITE)
 		lcd1602_cells_shift(screen, by);
-	screen->last_cell = cell;
+	screen->cursor.last_cell = cell;
 }
 
 /* Writes within the visible part of the cursor's row, and drops the excess. */
 void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch)
 {
-	unsigned int cell = lcd1602_cursor_cell(screen), first = screen->first_column;
+	struct lcd1602_screen_cursor *cursor = &screen->cursor;
+	unsigned int cell = lcd1602_cursor_cell(screen), first = cursor->first_column;
 
-	if (screen->column >= screen->layout.columns) {
-		screen->last_cell = -1;
+	if (cursor->column >= screen->layout.columns) {
+		cursor->last_cell = -1;
 		return;
 	}
 
 	write_cell(screen, ch);
-	lcd1602_cursor_place(screen, screen->row, screen->column + 1);
-	screen->first_column = first;
-	screen->owed_wrap = screen->column == screen->layout.columns;
-	screen->last_cell = cell;
+	lcd1602_cursor_place(screen, cursor->row, cursor->column + 1);
+	cursor->first_column = first;
+	cursor->owed_wrap = cursor->column == screen->layout.columns;
+	cursor->last_cell = cell;
 }
 
 /* Whether the row is full, and that is what is to become of more. */
 static bool overflows(const struct lcd1602_screen *screen, enum lcd1602_overflow how)
 {
-	return screen->column >= screen->layout.columns && screen->overflow == how &&
+	return screen->cursor.column >= screen->layout.columns && screen->overflow == how &&
 	       (screen->modes & (LCD1602_ENTRY_MODES | LCD1602_MODE_WRAP)) == LCD1602_MODE_WRAP;
 }
 
@@ -141,24 +145,24 @@ bool lcd1602_cursor_owes_wrap(const struct lcd1602_screen *screen)
 /* The character that a combining mark would join, or %NULL. */
 static u32 *last_printed(struct lcd1602_screen *screen)
 {
-	if (screen->spilled)
-		return lcd1602_marquee_spill(screen, 0);
+	if (screen->cursor.spilled)
+		return lcd1602_scrollers_spill(screen, 0);
 
-	return screen->last_cell < 0 ? NULL : &screen->cells[screen->last_cell];
+	return screen->cursor.last_cell < 0 ? NULL : &screen->cells[screen->cursor.last_cell];
 }
 
 bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen)
 {
-	return screen->owed_scroll && !screen->returned;
+	return screen->cursor.owed_scroll && !screen->cursor.returned;
 }
 
 static void print_cell(struct lcd1602_screen *screen, u32 ch)
 {
 	if (overflows(screen, LCD1602_OVERFLOW_SCROLL)) {
-		screen->last_cell = -1;
-		screen->joining = false;
+		screen->cursor.last_cell = -1;
+		screen->cursor.joining = false;
 		if (!lcd1602_cells_is_void(screen, ch))
-			lcd1602_marquee_spill(screen, ch);
+			lcd1602_scrollers_spill(screen, ch);
 		return;
 	}
 
@@ -166,7 +170,7 @@ static void print_cell(struct lcd1602_screen *screen, u32 ch)
 		lcd1602_cursor_newline(screen);
 
 	if (lcd1602_cursor_owes_scroll(screen))
-		lcd1602_cells_scroll(screen, 0, screen->owed_scroll);
+		lcd1602_cells_scroll(screen, 0, screen->cursor.owed_scroll);
 
 	if (screen->modes & LCD1602_ENTRY_MODES)
 		lcd1602_cursor_put(screen, ch);
@@ -178,11 +182,11 @@ static void print_cell(struct lcd1602_screen *screen, u32 ch)
 void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
 {
 	u32 mark = lcd1602_rom_split(screen->layout.rom, &ch);
-	const u32 *last = screen->joining ? last_printed(screen) : NULL;
+	const u32 *last = screen->cursor.joining ? last_printed(screen) : NULL;
 
 	/* A joined emoji is one character, and shows as its first part. */
 	if (last && lcd1602_joins(*last, ch)) {
-		screen->joining = false;
+		screen->cursor.joining = false;
 		return;
 	}
 
@@ -204,20 +208,21 @@ void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
  */
 size_t lcd1602_cursor_print_plain(struct lcd1602_screen *screen, const u8 *text, size_t count)
 {
+	struct lcd1602_screen_cursor *cursor = &screen->cursor;
 	unsigned int cell, done;
 
-	if (screen->column >= screen->layout.columns || screen->owed_scroll ||
+	if (cursor->column >= screen->layout.columns || cursor->owed_scroll ||
 	    (screen->modes & LCD1602_ENTRY_MODES) || screen->scrollers.count ||
 	    !lcd1602_is_plain(*text))
 		return 0;
 
-	cell = lcd1602_layout_cell(&screen->layout, screen->row, screen->column);
-	count = min_t(size_t, count, lcd1602_layout_span(&screen->layout, screen->column));
+	cell = lcd1602_layout_cell(&screen->layout, cursor->row, cursor->column);
+	count = min_t(size_t, count, lcd1602_layout_span(&screen->layout, cursor->column));
 	for (done = 1; done < count && lcd1602_is_plain(text[done]); done++)
 		screen->cells[cell++] = text[done - 1];
 
 	/* The last one goes the long way, which sees to all else. */
-	screen->column += done - 1;
+	cursor->column += done - 1;
 	lcd1602_cursor_append(screen, text[done - 1]);
 
 	return done;
@@ -231,7 +236,7 @@ void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark)
 	if (!last)
 		return;
 
-	screen->joining = mark == LCD1602_JOINER;
+	screen->cursor.joining = mark == LCD1602_JOINER;
 	ch = lcd1602_compose(*last, mark);
 	if (!ch)
 		return;

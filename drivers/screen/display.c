@@ -7,8 +7,8 @@
  * The display asks its owner for an update, and the owner shows the top screen.
  * However many changes pile up meanwhile, the next update shows the latest.
  *
- * screen.c, cells.c and cursor.c are the operations on one screen. scrollers.c and
- * marquee.c keep and move its scrolling texts. stack.c orders the covers, which are
+ * screen.c, cells.c and cursor.c are the operations on one screen. scrollers.c
+ * keeps and moves its scrolling texts. stack.c orders the covers, which are
  * further screens over the shared page. This file decides when an update is due:
  *
  * - at once after a change, as a rule;
@@ -126,13 +126,17 @@ struct lcd1602_light_setting lcd1602_display_light(struct lcd1602_display *displ
 {
 	struct lcd1602_stack *stack = &display->stack;
 	const struct lcd1602_screen *screen = lcd1602_stack_top(stack);
-	u8 level;
+	struct lcd1602_light_setting setting;
 
 	if (stack->count && (stack->covers[stack->count - 1]->flags & LCD1602_COVER_KEEP_LIGHT))
 		screen = &stack->page;
-	level = screen->flashing ? screen->lit_brightness : screen->brightness;
 
-	return (struct lcd1602_light_setting) { min(level, display->light_limit), screen->color };
+	setting.brightness = screen->light.flashing ? screen->light.last_on :
+						      screen->light.brightness;
+	setting.brightness = min(setting.brightness, display->light_limit);
+	setting.rgb = screen->light.color;
+
+	return setting;
 }
 
 /* Takes a snapshot of the visible screen. Equal pictures give equal bytes, for memcmp(). */
@@ -157,7 +161,7 @@ static void run_clock(struct lcd1602_display *display, u64 now_ms)
 
 	lcd1602_display_end_covers(display, now_ms, 0);
 	end_ms = lcd1602_stack_tick(&display->stack, now_ms);
-	step_ms = lcd1602_marquee_tick(lcd1602_stack_top(&display->stack), now_ms);
+	step_ms = lcd1602_scrollers_tick(lcd1602_stack_top(&display->stack), now_ms);
 
 	/* A kernel timer may fire an eighth late, so approach a distant end in stages. */
 	if (end_ms > now_ms + HOLD_LIMIT_MS)

@@ -13,7 +13,7 @@ void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_lay
 {
 	memset(screen, 0, sizeof(*screen));
 	screen->layout = *layout;
-	screen->color = LCD1602_WHITE;
+	screen->light.color = LCD1602_WHITE;
 	lcd1602_screen_set_brightness(screen, LCD1602_MAX_BRIGHTNESS);
 	lcd1602_screen_reset(screen);
 	screen->requests = LCD1602_REQUEST_INIT;
@@ -28,8 +28,8 @@ void lcd1602_screen_reset(struct lcd1602_screen *screen)
 	if (screen->layout.tall_font)
 		screen->modes |= LCD1602_MODE_TALL_FONT;
 
-	screen->saved_row = 0;
-	screen->saved_column = 0;
+	screen->cursor.saved_row = 0;
+	screen->cursor.saved_column = 0;
 	lcd1602_screen_clear(screen);
 }
 
@@ -50,8 +50,8 @@ void lcd1602_screen_clear(struct lcd1602_screen *screen)
 /* A page can also be replaced with no clear, a row at a time. */
 void lcd1602_screen_row_replaced(struct lcd1602_screen *screen, unsigned int row)
 {
-	screen->rows_put = !row || row == screen->rows_put ? row + 1 : 0;
-	if (screen->rows_put == screen->layout.rows)
+	screen->rows_replaced = !row || row == screen->rows_replaced ? row + 1 : 0;
+	if (screen->rows_replaced == screen->layout.rows)
 		screen->page++;
 }
 
@@ -69,43 +69,50 @@ void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on)
 
 void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness)
 {
-	screen->brightness = brightness;
-	screen->later_ms = 0;
+	screen->light.brightness = brightness;
+	screen->light.restore_ms = 0;
 	if (brightness)
-		screen->lit_brightness = brightness;
+		screen->light.last_on = brightness;
 }
 
 void lcd1602_screen_time_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms)
 {
-	u8 before = screen->later_ms ? screen->later_brightness : screen->brightness;
+	struct lcd1602_screen_light *light = &screen->light;
+	u8 before = light->restore_ms ? light->restore_to : light->brightness;
 
-	screen->brightness = brightness;
-	screen->later_brightness = before == brightness ? 0 : before;
-	screen->later_ms = end_ms;
+	light->brightness = brightness;
+	light->restore_to = before == brightness ? 0 : before;
+	light->restore_ms = end_ms;
 }
 
 /* Lights the screen until @end_ms, and then restores its level. 0 is the last lit level. */
 void lcd1602_screen_wake_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms)
 {
-	if (!screen->later_ms)
-		screen->later_brightness = screen->brightness;
+	struct lcd1602_screen_light *light = &screen->light;
+
+	if (!light->restore_ms)
+		light->restore_to = light->brightness;
 
 	/* A short wake does not cut a longer one short. */
-	screen->later_ms = screen->brightness ? max(screen->later_ms, end_ms) : end_ms;
-	screen->brightness = brightness ?: screen->lit_brightness;
+	light->restore_ms = light->brightness ? max(light->restore_ms, end_ms) : end_ms;
+	light->brightness = brightness ?: light->last_on;
 }
 
 /* Ends a flash or a timed light that is over. Returns when the next will be, or 0. */
 u64 lcd1602_screen_tick_light(struct lcd1602_screen *screen, u64 now_ms)
 {
-	if (screen->later_ms && screen->later_ms <= now_ms)
-		lcd1602_screen_set_brightness(screen, screen->later_brightness);
+	struct lcd1602_screen_light *light = &screen->light;
 
-	if (screen->flashing) {
-		screen->flash_end_ms = screen->flash_end_ms ?: now_ms + FLASH_MS;
-		screen->flashing = now_ms < screen->flash_end_ms;
+	if (light->restore_ms && light->restore_ms <= now_ms)
+		lcd1602_screen_set_brightness(screen, light->restore_to);
+
+	if (light->flashing) {
+		light->flash_end_ms = light->flash_end_ms ?: now_ms + FLASH_MS;
+		light->flashing = now_ms < light->flash_end_ms;
 	}
 
-	return screen->flashing ? min_not_zero(screen->later_ms, screen->flash_end_ms) :
-				  screen->later_ms;
+	if (!light->flashing)
+		return light->restore_ms;
+
+	return min_not_zero(light->restore_ms, light->flash_end_ms);
 }

@@ -34,71 +34,92 @@ enum lcd1602_overflow {
 };
 
 /**
- * struct lcd1602_screen - the wanted state of a panel
- * @layout: how the panel is built
- * @cells: code points, before the display shift
+ * struct lcd1602_screen_cursor - where the next character goes, and what the last left open
  * @row: the cursor's row
  * @column: the cursor's column, which may be one past the row's end
- * @first_column: where the text that ends at the cursor began
+ * @saved_row: the row at the last ESC 7
+ * @saved_column: the column at the last ESC 7
+ * @owed_wrap: the row is full. The cursor shows on its last column until more text comes.
+ * @owed_scroll: line feeds past the last row. The text scrolls when the next character comes.
+ * @returned: a carriage return has cancelled @owed_scroll, unless a line feed comes
+ *	next and makes the pair a CRLF
+ * @placed_for_next: the last writer placed the cursor and printed nothing, as "tput cup"
+ *	does, so the next writer prints there and does not start a blank page
+ * @first_column: the column at which the text that ends at the cursor began
  * @spilled: that text is too long for its row, and goes on in a scroller
- * @spilled_blanks: spaces at its end, which count only if more follows
- * @overflow: one of &enum lcd1602_overflow
- * @saved_row: as of the last ESC 7
- * @saved_column: likewise
- * @owed_scroll: line feeds past the last row, paid at the next character
- * @owed_wrap: the row is full, and the cursor still shows on its last column
- * @returned: a carriage return has cancelled @owed_scroll, unless a line feed
- *	comes next and makes it the first half of a CRLF
- * @cursor_left: the last writer placed the cursor for the next one
+ * @spilled_blanks: spaces after that text, which join the scroller only if more text follows
  * @last_cell: the cell that a combining mark would join, or -1
- * @joining: a zero-width joiner has come after it
- * @page: changes whenever all the text is replaced
- * @rows_put: rows, from the top, that have been replaced one after the other
- * @modes: LCD1602_MODE_* flags
- * @shift: cells by which each line has moved left
- * @cgram: the user's glyphs
- * @user_slots: the slots of @cgram that the user has defined
- * @color: the backlight's, as 0xrrggbb
- * @brightness: the backlight's level
- * @lit_brightness: the level at which it comes back on
- * @later_brightness: its level from @later_ms on
- * @later_ms: or 0, if no change is due
- * @flashing: the backlight is on for a while, whatever @brightness is
- * @flash_end_ms: until when, or 0 before the first tick
- * @requests: LCD1602_REQUEST_* flags, for the screen's owner to take
- * @scrollers: its marquees and scrolling fields
+ * @joining: a zero-width joiner has followed the character in @last_cell
  */
-struct lcd1602_screen {
-	struct lcd1602_layout layout;
-	u32 cells[LCD1602_MAX_CELLS];
+struct lcd1602_screen_cursor {
 	u8 row;
 	u8 column;
+	u8 saved_row;
+	u8 saved_column;
+	bool owed_wrap;
+	u8 owed_scroll;
+	bool returned;
+	bool placed_for_next;
 	u8 first_column;
 	bool spilled;
 	u8 spilled_blanks;
-	u8 overflow;
-	u8 saved_row;
-	u8 saved_column;
-	u8 owed_scroll;
-	bool owed_wrap;
-	bool returned;
-	bool cursor_left;
 	s16 last_cell;
 	bool joining;
-	u32 page;
-	u8 rows_put;
-	u8 modes;
-	u8 shift;
-	u8 cgram[HD44780_CGRAM_SIZE];
-	u8 user_slots;
+};
+
+/**
+ * struct lcd1602_screen_light - the backlight that goes with a screen
+ * @color: as 0xrrggbb
+ * @brightness: its level
+ * @last_on: the last level other than 0 that was set, at which the light comes back on
+ * @restore_to: the level that a timed light goes to at @restore_ms
+ * @flashing: the light is at @last_on for a while, whatever @brightness is
+ * @restore_ms: when a timed light ends, or 0 if the light is not timed
+ * @flash_end_ms: when the flash ends, or 0 until the next tick has read the clock
+ */
+struct lcd1602_screen_light {
 	u32 color;
 	u8 brightness;
-	u8 lit_brightness;
-	u8 later_brightness;
-	u64 later_ms;
+	u8 last_on;
+	u8 restore_to;
 	bool flashing;
+	u64 restore_ms;
 	u64 flash_end_ms;
+};
+
+/**
+ * struct lcd1602_screen - what a panel should show
+ * @layout: how the panel is built
+ * @cursor: where the next character goes
+ * @light: the backlight
+ * @requests: LCD1602_REQUEST_* flags, which the display acts on and clears
+ * @overflow: one of &enum lcd1602_overflow
+ * @modes: LCD1602_MODE_* flags
+ * @shift: the display shift: cells by which each of the controller's lines has moved left
+ * @page: changes whenever all the text is replaced. Until then the renderer leaves
+ *	the font's glyphs in their slots.
+ * @rows_replaced: how many rows, from the top, have been replaced one after the other
+ * @user_slots: the slots of @cgram that the user has defined
+ * @cgram: the user's glyphs, laid out as in the controller
+ * @cells: a Unicode code point for each DDRAM cell, before the display shift. The
+ *	controller's own code n is %LCD1602_RAW_BASE + n.
+ * @scrollers: the texts that scroll by themselves
+ */
+struct lcd1602_screen {
+	struct lcd1602_layout layout;
+	struct lcd1602_screen_cursor cursor;
+	struct lcd1602_screen_light light;
 	u8 requests;
+	u8 overflow;
+
+	/* The content. */
+	u8 modes;
+	u8 shift;
+	u32 page;
+	u8 rows_replaced;
+	u8 user_slots;
+	u8 cgram[HD44780_CGRAM_SIZE];
+	u32 cells[LCD1602_MAX_CELLS];
 	struct lcd1602_scrollers scrollers;
 };
 
@@ -144,11 +165,6 @@ bool lcd1602_cursor_owes_wrap(const struct lcd1602_screen *screen);
 bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen);
 unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen);
 unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen);
-
-/* marquee.c */
-void lcd1602_marquee_start(struct lcd1602_screen *screen, struct lcd1602_scroller *scroller);
-u32 *lcd1602_marquee_spill(struct lcd1602_screen *screen, u32 ch);
-u64 lcd1602_marquee_tick(struct lcd1602_screen *screen, u64 now_ms);
 
 static inline unsigned int lcd1602_screen_line_length(const struct lcd1602_screen *screen)
 {

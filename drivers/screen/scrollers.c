@@ -1,33 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Keeps the list of a screen's scrolling texts. */
 
+#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "scrollers.h"
+#include "../base/rom.h"
+#include "screen.h"
+
+/* Blanks between the text's end and its next start. */
+#define GAP		4U
+
+/* The pace of all but marquees, and their rest at the start of each lap. */
+#define STEP_MS		300
+#define PAUSE_MS	1500
+
+/* A page that is being written anew has this long to bring its line back. */
+#define BOOKMARK_MS	500
 
 /* A marquee has even the columns of its row that are off the glass. */
-static bool touches(const struct lcd1602_scroller *scroller, unsigned int row, unsigned int from,
-		    unsigned int to)
+static bool has_columns(const struct lcd1602_scroller *scroller, unsigned int row,
+			unsigned int from, unsigned int to)
 {
 	return scroller->row == row &&
 	       (scroller->kind == LCD1602_SCROLLER_MARQUEE ||
 		(from < scroller->column + scroller->width && scroller->column < to));
 }
 
-static bool clash(const struct lcd1602_scroller *a, const struct lcd1602_scroller *b)
+static bool overlap(const struct lcd1602_scroller *a, const struct lcd1602_scroller *b)
 {
-	return touches(a, b->row, b->column, b->column + b->width) ||
-	       touches(b, a->row, a->column, a->column + a->width);
+	return has_columns(a, b->row, b->column, b->column + b->width) ||
+	       has_columns(b, a->row, a->column, a->column + a->width);
 }
 
 /* Gives the first that has any of a row's columns from @from up to @to, or %NULL. */
-struct lcd1602_scroller *lcd1602_scrollers_find(struct lcd1602_scrollers *all, unsigned int row,
-						unsigned int from, unsigned int to)
+static struct lcd1602_scroller *find_scroller(struct lcd1602_scrollers *all, unsigned int row,
+					      unsigned int from, unsigned int to)
 {
 	struct lcd1602_scroller *scroller;
 
 	for (scroller = all->list; scroller < all->list + all->count; scroller++) {
-		if (touches(scroller, row, from, to))
+		if (has_columns(scroller, row, from, to))
 			return scroller;
 	}
 
@@ -35,7 +47,8 @@ struct lcd1602_scroller *lcd1602_scrollers_find(struct lcd1602_scrollers *all, u
 }
 
 /* FNV-1a. A false match only starts a text part of the way in. */
-static u32 digest(const struct lcd1602_scrollers *all, const struct lcd1602_scroller *scroller)
+static u32 hash_scroller(const struct lcd1602_scrollers *all,
+			 const struct lcd1602_scroller *scroller)
 {
 	u32 sum = scroller->kind << 16 | scroller->column << 8 | scroller->width;
 	unsigned int i;
@@ -46,7 +59,7 @@ static u32 digest(const struct lcd1602_scrollers *all, const struct lcd1602_scro
 	return sum;
 }
 
-static void resize(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller, int by)
+static void resize_text(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller, int by)
 {
 	unsigned int end = scroller->start + scroller->length;
 
@@ -57,14 +70,14 @@ static void resize(struct lcd1602_scrollers *all, struct lcd1602_scroller *scrol
 		scroller->start += by;
 }
 
-static void end_one(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller)
+static void end_scroller(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller)
 {
 	if (scroller->due_ms && scroller->kind != LCD1602_SCROLLER_MARQUEE)
 		all->bookmarks[scroller->row] = (struct lcd1602_bookmark) {
-			digest(all, scroller), scroller->offset, scroller->due_ms
+			hash_scroller(all, scroller), scroller->offset, scroller->due_ms
 		};
 
-	resize(all, scroller, -scroller->length);
+	resize_text(all, scroller, -scroller->length);
 	all->count--;
 	memmove(scroller, scroller + 1, (all->list + all->count - scroller) * sizeof(*scroller));
 }
@@ -75,8 +88,8 @@ void lcd1602_scrollers_end(struct lcd1602_scrollers *all, unsigned int row, unsi
 {
 	struct lcd1602_scroller *scroller;
 
-	while ((scroller = lcd1602_scrollers_find(all, row, from, to)))
-		end_one(all, scroller);
+	while ((scroller = find_scroller(all, row, from, to)))
+		end_scroller(all, scroller);
 }
 
 /* Whether there is room for @new, once those in its way have ended. */
@@ -85,7 +98,7 @@ bool lcd1602_scrollers_fit(const struct lcd1602_scrollers *all, const struct lcd
 	unsigned int count = 1, used = new->length, i;
 
 	for (i = 0; i < all->count; i++) {
-		if (!clash(&all->list[i], new)) {
+		if (!overlap(&all->list[i], new)) {
 			count++;
 			used += all->list[i].length;
 		}
@@ -101,8 +114,8 @@ struct lcd1602_scroller *lcd1602_scrollers_add(struct lcd1602_scrollers *all,
 	struct lcd1602_scroller *scroller = all->list;
 
 	while (scroller < all->list + all->count) {
-		if (clash(scroller, new))
-			end_one(all, scroller);
+		if (overlap(scroller, new))
+			end_scroller(all, scroller);
 		else
 			scroller++;
 	}
@@ -116,23 +129,168 @@ struct lcd1602_scroller *lcd1602_scrollers_add(struct lcd1602_scrollers *all,
 }
 
 /* Gives the place of one more character at a scroller's end, or %NULL if there is no room. */
-u32 *lcd1602_scrollers_grow(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller)
+static u32 *append_place(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller)
 {
 	if (scroller->length == LCD1602_MAX_MARQUEE || all->used == LCD1602_SCROLLED)
 		return NULL;
 
-	resize(all, scroller, 1);
+	resize_text(all, scroller, 1);
 
 	return &all->text[scroller->start + scroller->length - 1];
 }
 
 /* Lets a new scroller go on from where the same text in the same place had got. */
-void lcd1602_scrollers_resume(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller)
+static void resume_from_bookmark(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller)
 {
 	const struct lcd1602_bookmark *bookmark = &all->bookmarks[scroller->row];
 
-	if (bookmark->due_ms && bookmark->digest == digest(all, scroller)) {
+	if (bookmark->due_ms && bookmark->digest == hash_scroller(all, scroller)) {
 		scroller->offset = bookmark->offset;
 		scroller->due_ms = bookmark->due_ms;
 	}
+}
+
+static unsigned int lap_length(const struct lcd1602_scroller *scroller)
+{
+	return max_t(unsigned int, scroller->length + GAP, scroller->width);
+}
+
+static u32 *cell_of(struct lcd1602_screen *screen, const struct lcd1602_scroller *scroller,
+		    unsigned int index)
+{
+	return &screen->cells[lcd1602_layout_cell(&screen->layout, scroller->row,
+						  scroller->column + index)];
+}
+
+static void draw_scroller(struct lcd1602_screen *screen, const struct lcd1602_scroller *scroller)
+{
+	const u32 *text = &screen->scrollers.text[scroller->start];
+	unsigned int at = 0, i;
+
+	for (i = scroller->offset; at < scroller->width; i = (i + 1) % lap_length(scroller)) {
+		u32 ch = i < scroller->length ? text[i] : ' ';
+		u32 mark = lcd1602_rom_split(screen->layout.rom, &ch);
+
+		*cell_of(screen, scroller, at++) = ch;
+		if (mark && at < scroller->width)
+			*cell_of(screen, scroller, at++) = mark;
+	}
+}
+
+/* Shows a scroller that has just been given its text. */
+void lcd1602_scrollers_show(struct lcd1602_screen *screen, struct lcd1602_scroller *scroller)
+{
+	resume_from_bookmark(&screen->scrollers, scroller);
+	draw_scroller(screen, scroller);
+}
+
+/* The scroller in which the cursor's line goes on, made from its cells if need be; or %NULL. */
+static struct lcd1602_scroller *line_scroller(struct lcd1602_screen *screen)
+{
+	struct lcd1602_screen_cursor *cursor = &screen->cursor;
+	struct lcd1602_scrollers *all = &screen->scrollers;
+	unsigned int columns = screen->layout.columns, i;
+	struct lcd1602_scroller *line, new = {
+		.kind = LCD1602_SCROLLER_LINE,
+		.row = cursor->row,
+		.column = cursor->first_column,
+		.width = columns - cursor->first_column,
+		.length = columns - cursor->first_column,
+	};
+
+	/* Once another writer has ended it, the rest of the line is lost. */
+	if (cursor->spilled) {
+		line = find_scroller(all, cursor->row, columns - 1, columns);
+		return line && line->kind == LCD1602_SCROLLER_LINE ? line : NULL;
+	}
+	if (cursor->first_column >= columns || !lcd1602_scrollers_fit(all, &new))
+		return NULL;
+
+	cursor->spilled = true;
+	line = lcd1602_scrollers_add(all, &new);
+	for (i = 0; i < line->length; i++)
+		all->text[line->start + i] = *cell_of(screen, line, i);
+
+	return line;
+}
+
+/**
+ * lcd1602_scrollers_spill() - go on with a line whose row is full
+ * @screen: the screen
+ * @ch: its next character, or 0 for none
+ *
+ * Return: the place of the line's last character, or %NULL if that is not kept.
+ */
+u32 *lcd1602_scrollers_spill(struct lcd1602_screen *screen, u32 ch)
+{
+	struct lcd1602_screen_cursor *cursor = &screen->cursor;
+	struct lcd1602_scrollers *all = &screen->scrollers;
+	struct lcd1602_scroller *line;
+	u32 *place;
+
+	if (ch == ' ') {
+		cursor->spilled_blanks += cursor->spilled_blanks < screen->layout.columns;
+		return NULL;
+	}
+
+	line = line_scroller(screen);
+	if (!line || (!ch && cursor->spilled_blanks))
+		return NULL;
+	if (!ch)
+		return &all->text[line->start + line->length - 1];
+
+	while ((place = append_place(all, line)) && cursor->spilled_blanks) {
+		*place = ' ';
+		cursor->spilled_blanks--;
+	}
+	if (place)
+		*place = ch;
+
+	return place;
+}
+
+static u32 step_delay_ms(const struct lcd1602_scroller *scroller)
+{
+	if (scroller->kind == LCD1602_SCROLLER_MARQUEE)
+		return scroller->step_ms;
+
+	if (!scroller->offset)
+		return PAUSE_MS;
+
+	return scroller->step_ms ?: STEP_MS;
+}
+
+/**
+ * lcd1602_scrollers_tick() - move the scrollers whose step is due
+ * @screen: the screen
+ * @now_ms: the time, by any steady clock
+ *
+ * Return: when the next step is due, or 0 if nothing scrolls.
+ */
+u64 lcd1602_scrollers_tick(struct lcd1602_screen *screen, u64 now_ms)
+{
+	struct lcd1602_scrollers *all = &screen->scrollers;
+	struct lcd1602_scroller *scroller;
+	u64 next = 0;
+
+	for (scroller = all->list; scroller < all->list + all->count; scroller++) {
+		/* Only now is it known where a line ends. */
+		if (!scroller->due_ms && scroller->kind == LCD1602_SCROLLER_LINE &&
+		    all->bookmarks[scroller->row].due_ms + BOOKMARK_MS > now_ms)
+			lcd1602_scrollers_show(screen, scroller);
+
+		if (scroller->due_ms && scroller->due_ms <= now_ms) {
+			scroller->offset = (scroller->offset + 1) % lap_length(scroller);
+			scroller->due_ms += step_delay_ms(scroller);
+			draw_scroller(screen, scroller);
+		}
+
+		/* Just started, or so late that catching up would be a lurch. */
+		if (scroller->due_ms <= now_ms)
+			scroller->due_ms = now_ms + step_delay_ms(scroller);
+
+		next = min_not_zero(next, scroller->due_ms);
+	}
+
+	return next;
 }

@@ -1,11 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A screen's scrolling texts, and the room that they share. marquee.c moves them. */
+/* A screen's scrolling texts, and the room that they share. */
 #ifndef LCD1602_SCROLLERS_H
 #define LCD1602_SCROLLERS_H
 
 #include <linux/types.h>
 
 #include "../uapi/lcd1602.h"
+
+struct lcd1602_screen;
 
 #define LCD1602_SCROLLERS	16
 #define LCD1602_SCROLLED	(LCD1602_MAX_ROWS * LCD1602_MAX_MARQUEE)
@@ -77,11 +79,12 @@ struct lcd1602_scrollers {
 bool lcd1602_scrollers_fit(const struct lcd1602_scrollers *all, const struct lcd1602_scroller *new);
 struct lcd1602_scroller *lcd1602_scrollers_add(struct lcd1602_scrollers *all,
 					       const struct lcd1602_scroller *new);
-u32 *lcd1602_scrollers_grow(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller);
-struct lcd1602_scroller *lcd1602_scrollers_find(struct lcd1602_scrollers *all, unsigned int row,
-						unsigned int from, unsigned int to);
 void lcd1602_scrollers_end(struct lcd1602_scrollers *all, unsigned int row, unsigned int from,
 			   unsigned int to);
-void lcd1602_scrollers_resume(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller);
+
+/* These also draw in the screen's cells. */
+void lcd1602_scrollers_show(struct lcd1602_screen *screen, struct lcd1602_scroller *scroller);
+u32 *lcd1602_scrollers_spill(struct lcd1602_screen *screen, u32 ch);
+u64 lcd1602_scrollers_tick(struct lcd1602_screen *screen, u64 now_ms);
 
 #endif

@@ -18,8 +18,8 @@ static void check_only_row_changed(struct lcd1602_screen before, const struct ho
 			before.cells[cell] = after->cells[cell];
 		}
 		before.scrollers = after->scrollers;
-		before.last_cell = after->last_cell;
-		before.rows_put = after->rows_put;
+		before.cursor.last_cell = after->cursor.last_cell;
+		before.rows_replaced = after->rows_replaced;
 		before.page = after->page;
 	}
 
@@ -62,7 +62,7 @@ int fuzz_one(const u8 *data, size_t size)
 
 	/* A field scrolls on if the marquee was refused. */
 	for (u64 step = 0, now = 1; step < 8; step++) {
-		now = lcd1602_marquee_tick(&host.screen, now);
+		now = lcd1602_scrollers_tick(&host.screen, now);
 		host_update(&host);
 	}
 	check_only_row_changed(before, &host, put && ret, marquee.row);

@@ -41,7 +41,7 @@ TEST(init_shows_the_cursor_and_keeps_the_light)
 	host_file(&host, LCD1602_DIALECT_CHARLCD, true, (const u8 *)"a\033[LI", 5);
 	EXPECT_STREQ("", host_codes(&host, 0));
 	EXPECT_EQ(0x0f, host.controllers[0].control);
-	EXPECT_EQ(LCD1602_MAX_BRIGHTNESS, host.screen.brightness);
+	EXPECT_EQ(LCD1602_MAX_BRIGHTNESS, host.screen.light.brightness);
 }
 
 TEST_HARNESS_MAIN

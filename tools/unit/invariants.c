@@ -239,10 +239,10 @@ void host_check_reset(struct host *host)
 	/* Let the sanitizers see the state that the input left being read. */
 	host_text(host);
 
-	lcd1602_marquee_tick(&host->screen, 1);
+	lcd1602_scrollers_tick(&host->screen, 1);
 	host->screen.overflow = LCD1602_OVERFLOW_WRAP;
 	REQUIRE(!host_append(host, "\033cok"));
-	REQUIRE(!lcd1602_marquee_tick(&host->screen, 1));
+	REQUIRE(!lcd1602_scrollers_tick(&host->screen, 1));
 	REQUIRE(!strcmp(host_text(host), ok));
 	for (unsigned int row = 0; row < host->screen.layout.rows; row++)
 		REQUIRE(!strcmp(host_codes(host, row), row ? "" : ok));

@@ -24,14 +24,11 @@ typedef __s16 s16;
 #ifndef CONFIG_LCD1602_FONT
 #define CONFIG_LCD1602_FONT	1
 #endif
-#define IS_ENABLED(option)	(option)
+#define IS_ENABLED(CONFIG_OPTION)	(CONFIG_OPTION)
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(bit)		(1UL << (bit))
 #define GENMASK(high, low)	(2 * BIT(high) - BIT(low))
-#define sizeof_field(type, member)	sizeof(((type *)0)->member)
-#undef static_assert
-#define static_assert(condition, ...)	_Static_assert(condition, #condition)
 #define fallthrough		__attribute__((__fallthrough__))
 
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })

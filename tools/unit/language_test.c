@@ -203,14 +203,14 @@ static void scroll(const char *text, int *loads, int *blanks)
 	host_init(&host, HOST_16X2);
 	memcpy(marquee.text, text, marquee.length);
 	REQUIRE(!lcd1602_literal_marquee(&host.screen, &marquee));
-	now = lcd1602_marquee_tick(&host.screen, now);
+	now = lcd1602_scrollers_tick(&host.screen, now);
 	snprintf(last, sizeof(last), "%s", seen(&host));
 
 	for (int step = *loads = *blanks = 0; step < 120; step++) {
 		unsigned int rest = 1;
 
 		old = host.frame;
-		now = lcd1602_marquee_tick(&host.screen, now);
+		now = lcd1602_scrollers_tick(&host.screen, now);
 		host_update(&host);
 		*loads += !!memcmp(old.cgram, host.frame.cgram, sizeof(old.cgram));
 		*blanks += !!host.blanked;

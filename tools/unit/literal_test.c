@@ -36,7 +36,7 @@ static int marquee(u32 row, u32 step_ms, const char *text)
 
 static const char *at(u64 now_ms)
 {
-	lcd1602_marquee_tick(&host.screen, now_ms);
+	lcd1602_scrollers_tick(&host.screen, now_ms);
 	host_update(&host);
 
 	return host_text(&host);
@@ -115,11 +115,11 @@ TEST(marquees_keep_their_own_pace)
 	host_init(&host, HOST_8X2);
 	ASSERT_EQ(0, marquee(0, 300, "abc"));
 	ASSERT_EQ(0, marquee(1, 200, "xyz"));
-	EXPECT_EQ(1200, lcd1602_marquee_tick(&host.screen, 1000));
-	EXPECT_EQ(1300, lcd1602_marquee_tick(&host.screen, 1250));
-	EXPECT_EQ(1400, lcd1602_marquee_tick(&host.screen, 1300));
+	EXPECT_EQ(1200, lcd1602_scrollers_tick(&host.screen, 1000));
+	EXPECT_EQ(1300, lcd1602_scrollers_tick(&host.screen, 1250));
+	EXPECT_EQ(1400, lcd1602_scrollers_tick(&host.screen, 1300));
 	/* After a suspend: one step, and no race to catch up. */
-	EXPECT_EQ(9200, lcd1602_marquee_tick(&host.screen, 9000));
+	EXPECT_EQ(9200, lcd1602_scrollers_tick(&host.screen, 9000));
 	EXPECT_STREQ("c     ab\nz     xy", host_text(&host));
 }
 
@@ -131,9 +131,9 @@ TEST(only_its_own_row_stops_a_marquee)
 		host_init(&host, HOST_8X2);
 		ASSERT_EQ(0, marquee(1, STEP_MS, "abc"));
 		host_replace(&host, "\033[H01234567\033[K\n");
-		EXPECT_NE(0, lcd1602_marquee_tick(&host.screen, 1));
+		EXPECT_NE(0, lcd1602_scrollers_tick(&host.screen, 1));
 		host_replace(&host, stoppers[i]);
-		EXPECT_EQ(0, lcd1602_marquee_tick(&host.screen, 1));
+		EXPECT_EQ(0, lcd1602_scrollers_tick(&host.screen, 1));
 	}
 
 	ASSERT_EQ(0, marquee(1, 0, ""));
@@ -147,7 +147,7 @@ TEST(a_field_scrolls_within_its_columns)
 	host_init(&host, HOST_8X2);
 	host_replace(&host, "<------>");
 	ASSERT_EQ(0, put(0, 1, 3, SCROLL | LCD1602_TEXT_RIGHT, "ab"));
-	EXPECT_EQ(0, lcd1602_marquee_tick(&host.screen, 1));
+	EXPECT_EQ(0, lcd1602_scrollers_tick(&host.screen, 1));
 	EXPECT_STREQ("< ab--->", at(1));
 
 	ASSERT_EQ(0, put(0, 1, 3, SCROLL, "abcd"));

@@ -52,7 +52,7 @@ static void run_seeds(const enum lcd1602_dialect *dialects, size_t count)
 			host_check_file(&host, dialect, file % 2, bytes, length, seed);
 			if (rand_r(&seed) % 8 == 0)
 				host_upset(&host, rand_r(&seed));
-			lcd1602_marquee_tick(&host.screen, 1 + 2000 * file);
+			lcd1602_scrollers_tick(&host.screen, 1 + 2000 * file);
 		}
 		host_check_reset(&host);
 	}

@@ -79,7 +79,7 @@ static void step(struct host *host, u64 *now, unsigned int rows, struct memory *
 	const struct lcd1602_layout *layout = &host->screen.layout;
 
 	*now += STEP_MS;
-	lcd1602_marquee_tick(&host->screen, *now);
+	lcd1602_scrollers_tick(&host->screen, *now);
 	host_update(host);
 	for (unsigned int i = 0; i < rows * layout->columns; i++) {
 		unsigned int row = i / layout->columns, column = i % layout->columns;

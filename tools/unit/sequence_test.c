@@ -165,10 +165,10 @@ TEST(the_light_comes_back_at_its_level)
 	host_init(&host, HOST_16X2);
 	lcd1602_screen_set_brightness(&host.screen, 99);
 	host_replace(&host, "\033[L-\033c\033[L*");
-	EXPECT_EQ(0, host.screen.brightness);
-	EXPECT_TRUE(host.screen.flashing);
+	EXPECT_EQ(0, host.screen.light.brightness);
+	EXPECT_TRUE(host.screen.light.flashing);
 	host_replace(&host, "\033[L+\033[LI");
-	EXPECT_EQ(99, host.screen.brightness);
+	EXPECT_EQ(99, host.screen.light.brightness);
 }
 
 TEST(glyphs_are_defined)

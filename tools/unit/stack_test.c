@@ -67,8 +67,15 @@ static unsigned int oldest = 1, newest;
 static unsigned int page_level = LCD1602_MAX_BRIGHTNESS, limit = LCD1602_MAX_BRIGHTNESS;
 static unsigned int times_refused, times_stale, times_named;
 
-#define FOR_EACH_LIVE(m)	for (struct model *m = models + oldest; m <= models + newest; m++) \
-					if (m->live)
+/* Gives the cover after @m that has not ended, or %NULL. From %NULL it gives the first. */
+static struct model *next_live(struct model *m)
+{
+	for (m = m ? m + 1 : models + oldest; m <= models + newest; m++) {
+		if (m->live)
+			return m;
+	}
+	return NULL;
+}
 
 static unsigned int level_of(const struct model *m)
 {
@@ -79,7 +86,7 @@ static unsigned int live_count(void)
 {
 	unsigned int count = 0;
 
-	FOR_EACH_LIVE(m)
+	for (struct model *m = next_live(NULL); m; m = next_live(m))
 		count++;
 	return count;
 }
@@ -92,7 +99,7 @@ static bool is_above(const struct model *a, const struct model *b)
 
 static struct model *named(const char *name)
 {
-	FOR_EACH_LIVE(m) {
+	for (struct model *m = next_live(NULL); m; m = next_live(m)) {
 		if (*name && !strcmp(m->request.name, name))
 			return m;
 	}
@@ -104,7 +111,7 @@ static struct model *stale(unsigned int priority)
 	struct model *best = NULL;
 	u64 best_rank = ~0ULL;
 
-	FOR_EACH_LIVE(m) {
+	for (struct model *m = next_live(NULL); m; m = next_live(m)) {
 		u64 rank = (u64)m->request.priority << 56 | m->end_ms << 24 | m->asked;
 
 		if (m->end_ms && m->closed && m->request.priority <= priority && rank < best_rank) {
@@ -186,7 +193,7 @@ static void use_the_page(unsigned int *seed)
 
 	if (choice == 0) {
 		REQUIRE(!file_call(&page, LCD1602_IOC_DISMISS, NULL));
-		FOR_EACH_LIVE(m)
+		for (struct model *m = next_live(NULL); m; m = next_live(m))
 			m->live = !m->closed;
 	} else if (choice < 4) {
 		REQUIRE(!file_call(&page, LCD1602_IOC_DISMISS_NAMED, &name));
@@ -210,11 +217,11 @@ static void check_what_shows(void)
 
 	REQUIRE(!file_call(&page, LCD1602_IOC_GET_COVERS, &list));
 	REQUIRE(list.count == live_count() && owner.display.stack.count == list.count);
-	FOR_EACH_LIVE(m) {
+	for (struct model *m = next_live(NULL); m; m = next_live(m)) {
 		struct lcd1602_named_cover entry = m->request;
 		unsigned int above = 0;
 
-		FOR_EACH_LIVE(other)
+		for (struct model *other = next_live(NULL); other; other = next_live(other))
 			above += is_above(other, m);
 		entry.time_ms = m->end_ms ? m->end_ms - owner.now_ms : 0;
 		entry.flags |= m->closed ? LCD1602_COVER_CLOSED : 0;
@@ -253,7 +260,7 @@ TEST(the_right_screen_and_light_show)
 
 		lcd1602_display_end_hold(&owner.display);
 		owner_wait(rand_r(&seed) % 20);
-		FOR_EACH_LIVE(m)
+		for (struct model *m = next_live(NULL); m; m = next_live(m))
 			m->live = !m->end_ms || m->end_ms > owner.now_ms;
 		while (oldest < newest && !models[oldest].live && models[oldest].closed)
 			oldest++;

@@ -69,7 +69,7 @@ TEST_F(stream, writes_cgram)
 TEST_F(stream, sets_the_backlight)
 {
 	host_replace(&self->host, START "\375\376x");
-	EXPECT_EQ(0xfe, self->host.screen.brightness);
+	EXPECT_EQ(0xfe, self->host.screen.light.brightness);
 	EXPECT_STREQ("x", host_text(&self->host));
 }
 
