@@ -1,9 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * HD44780 character panels on GPIOs and I2C.
+/**
+ * DOC: HD44780 character panels on GPIOs and I2C
  *
- * Writers change a picture of what the panel should show. One worker makes the
- * panel match it. Documentation/design.md has the map.
+ * Writers change a picture of what the panel should show. One worker makes the panel match
+ * it. Documentation/design.md has the map of all folders. This one is the kernel's side:
+ *
+ * - main.c, i2c.c and virtual.c register the drivers. probe.c and properties.c bind a panel,
+ *   and lcd.c puts its parts together in a &struct lcd1602.
+ * - file.c, ioctl.c, serial.c, sysfs.c and led.c are the ways in. They lock, copy and wait,
+ *   and leave the rest to input/ and screen/.
+ * - worker.c shows each change on the hardware, and repair.c keeps the hardware right.
+ *
+ * A panel has two mutexes. &lcd1602_hardware.lock guards the bus, and is taken first.
+ * &lcd1602.lock guards the screens and the open files, and is never held across the bus, so
+ * write() does not wait for the panel.
+ *
+ * These are all the timers and work items:
+ *
+ * - &lcd1602.update (worker.c) is a delayed work on the panel's ordered, freezable queue. It
+ *   runs at once after a change, at the end of a hold, at each step of scrolling text, and
+ *   when a cover, a timed light or a flash ends. screen/display.c chooses the time.
+ * - &lcd1602_hardware.work (repair.c) is a delayed work on the same queue. It runs each step
+ *   of the periodic refresh, and tries an offline panel again. With a refresh interval of 0
+ *   it does not run while the panel is online.
+ * - The GPIO bus has an hrtimer (bus/ticker.c), which sends the bytes of one transfer at the
+ *   controller's pace. It runs only while a task that holds the hardware's lock waits for it.
+ * - The input core polls the keys of Adafruit's plate (bus/plate.c), and only while a
+ *   program has their input device open.
+ * - The module lcd1602-configfs has one work item (configfs/attributes.c), which lets go of
+ *   an I2C adapter that has been unplugged.
+ *
+ * lcd1602_worker_stop() ends the first three before any managed resource is released.
  */
 
 #include <linux/mod_devicetable.h>
@@ -21,6 +48,7 @@ static const struct of_device_id platform_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, platform_of_match);
 
+/* @driver_data is set for the panel that has no hardware. */
 static const struct platform_device_id platform_ids[] = {
 	{ .name = "lcd1602" },
 	{ .name = LCD1602_VIRTUAL_NAME, .driver_data = true },

@@ -105,8 +105,8 @@ static int take_name(struct binding *binding)
  * @dev: the device to bind to
  * @kind: how the panel is connected
  *
- * The worker initialises the panel, so probing neither waits for one nor fails
- * for want of one.
+ * The worker initialises the panel, so probing neither waits for the panel nor fails
+ * if it is unplugged.
  *
  * Return: 0 or a negative errno.
  */

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* What the platform driver and the I2C driver share. */
 #ifndef LCD1602_PROBE_H
 #define LCD1602_PROBE_H
 

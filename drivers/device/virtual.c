@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel that "modprobe lcd1602 virtual=20x4" makes, for work with none at hand. */
+/* The panel that "modprobe lcd1602 virtual=20x4" makes, for work with no hardware at hand. */
 
 #include <linux/module.h>
 #include <linux/platform_device.h>

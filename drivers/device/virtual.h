@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The panel with no hardware that the module parameter "virtual" asks for. */
 #ifndef LCD1602_VIRTUAL_H
 #define LCD1602_VIRTUAL_H
 

@@ -7,9 +7,10 @@
 #include "ansi.h"
 #include "escape.h"
 
+/* The private mode number in our own sequence, which asks for a cover. */
 #define COVER_NUMBER	1602
 
-/* Ps of the erase sequences. */
+/* The parameter of CSI J and CSI K: what to erase, as seen from the cursor. */
 enum { ERASE_AFTER, ERASE_BEFORE, ERASE_ALL };
 
 static void save_cursor(struct lcd1602_screen *screen)
@@ -25,7 +26,7 @@ static void restore_cursor(struct lcd1602_writer *writer)
 	lcd1602_writer_move(writer, cursor->saved_row, cursor->saved_column);
 }
 
-/* Unlike a newline, this scrolls at once at the panel's edge. */
+/* Moves a row down or up (IND, NEL, RI). Unlike a newline, it scrolls at once at the edge. */
 static void index_row(struct lcd1602_writer *writer, int by, int column)
 {
 	struct lcd1602_screen *screen = writer->screen;
@@ -36,6 +37,7 @@ static void index_row(struct lcd1602_writer *writer, int by, int column)
 	lcd1602_writer_move(writer, row, column);
 }
 
+/* Carries out a sequence of ESC and @body. */
 void lcd1602_ansi_esc(struct lcd1602_writer *writer, const char *body)
 {
 	struct lcd1602_screen *screen = writer->screen;
@@ -117,6 +119,7 @@ static void edit_at_cursor(struct lcd1602_screen *screen, char final, int number
 	}
 }
 
+/* The LCD1602_MODE_* flag that a DEC private mode stands for, or 0. */
 static u8 private_mode(int number)
 {
 	switch (number) {
@@ -151,7 +154,7 @@ static int next_number(const char **body)
 	return lcd1602_escape_number(body);
 }
 
-/* Reads our own sequence, CSI ? 1602 ; time ; priority z. Returns whether this is it. */
+/* Reads our own sequence, CSI ? 1602 ; time ; priority z. Returns whether @body is that. */
 bool lcd1602_ansi_cover(const char *body, struct lcd1602_cover *request)
 {
 	if (*body++ != '?' || lcd1602_escape_number(&body) != COVER_NUMBER)
@@ -163,7 +166,10 @@ bool lcd1602_ansi_cover(const char *body, struct lcd1602_cover *request)
 	return *body == 'z';
 }
 
-/* Returns whether the sequence erased all from the top left on, which is how a VT100 clears. */
+/*
+ * Carries out a sequence of CSI and @body. Returns whether it erased everything from the top
+ * left on, which is how a VT100 clears, and which padding may follow.
+ */
 bool lcd1602_ansi_csi(struct lcd1602_writer *writer, const char *body)
 {
 	struct lcd1602_screen *screen = writer->screen;
@@ -232,8 +238,8 @@ bool lcd1602_ansi_csi(struct lcd1602_writer *writer, const char *body)
 		break;
 	default:
 		/*
-		 * While a scroll is owed, the cursor's row is yet to come. Spare
-		 * the last one: grep --color opens its lines with CSI K.
+		 * While a scroll is owed, the cursor is on a row that does not exist yet,
+		 * so leave the last row alone. grep --color opens its lines with CSI K.
 		 */
 		if (!lcd1602_cursor_owes_scroll(screen))
 			edit_at_cursor(screen, *body, number);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The ESC and CSI sequences of ECMA-48 and the Linux console. */
 #ifndef LCD1602_ANSI_H
 #define LCD1602_ANSI_H
 

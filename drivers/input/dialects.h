@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The ways to read a file's bytes: a source file each, with the state that it needs. */
+/* The dialects: the ways to read a file's bytes, and the state that each keeps between writes. */
 #ifndef LCD1602_DIALECTS_H
 #define LCD1602_DIALECTS_H
 
@@ -10,6 +10,7 @@
 #include "filler.h"
 #include "writer.h"
 
+/* In the instruction stream, these come before an instruction and before the light's level. */
 #define LCD1602_STREAM_INSTRUCTION	0xfe
 #define LCD1602_STREAM_BACKLIGHT	0xfd
 
@@ -17,8 +18,8 @@
  * struct lcd1602_terminal - a file of text and sequences
  * @escape: a partial sequence
  * @utf8: a partial character
- * @filler: characters that may be no text
- * @raw: its bytes are ROM codes
+ * @filler: the last characters, if they may be padding and not text
+ * @raw: after ESC % @, its bytes are ROM codes and not UTF-8
  * @asking: its last byte ended a request for a cover
  * @cover: that request
  */
@@ -35,7 +36,7 @@ struct lcd1602_terminal {
  * struct lcd1602_stream - a file of the controller's instructions
  * @prefix: a byte whose meaning depends on the next one, or 0
  * @in_cgram: it is writing to CGRAM
- * @cgram_address: at this address
+ * @cgram_address: the CGRAM address that it writes next
  */
 struct lcd1602_stream {
 	u8 prefix;

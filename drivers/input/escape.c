@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds where escape sequences begin and end. What they mean is not its job. */
+/* Finds where escape sequences begin and end. ansi.c and lcd-command.c carry them out. */
 
 #include <linux/ctype.h>
 #include <linux/minmax.h>
@@ -11,11 +11,15 @@
 #define SUB		0x1a
 #define DEL		0x7f
 
-/* Far beyond any panel, and beyond the longest time in milliseconds. */
+/* Parameters saturate here: far beyond any panel, and beyond the longest time in ms. */
 #define MAX_NUMBER	9999999
 /* ESC ] P and seven digits: the Linux console's one string with no terminator. */
 #define PALETTE_LENGTH	10
 
+/*
+ * GROUND is outside a sequence, and COMMAND after ESC [ L. The last three are within strings,
+ * such as a window's title, which are skipped.
+ */
 enum state {
 	GROUND,
 	ESCAPE,
@@ -34,6 +38,7 @@ static enum lcd1602_token set_state(struct lcd1602_escape *escape, enum state st
 	return LCD1602_TOKEN_NONE;
 }
 
+/* The byte cannot be part of a sequence, so the sequence is dropped and the byte is text. */
 static enum lcd1602_token abandon_sequence(struct lcd1602_escape *escape)
 {
 	set_state(escape, GROUND);
@@ -58,7 +63,7 @@ static enum lcd1602_token feed_string(struct lcd1602_escape *escape, u8 byte)
 {
 	if (escape->state == OSC && byte == 'P')
 		return set_state(escape, PALETTE);
-	/* Another ending of the Linux console's: ESC ] R resets the palette. */
+	/* BEL ends a string. The Linux console's palette reset, ESC ] R, ends at once. */
 	if (byte == '\a' || (escape->state == OSC && byte == 'R'))
 		return set_state(escape, GROUND);
 	if (escape->state == PALETTE && isxdigit(byte))
@@ -85,6 +90,7 @@ static enum lcd1602_token feed_sequence(struct lcd1602_escape *escape, u8 byte)
 			return set_state(escape, COMMAND);
 		return add_to_body(escape, byte, byte >= '@', LCD1602_TOKEN_CSI);
 	default:
+		/* Mainline's commands are one letter, but G, x and y run up to a semicolon. */
 		return add_to_body(escape, byte, first ? !strchr("Gxy", byte) : byte == ';',
 			       LCD1602_TOKEN_COMMAND);
 	}

@@ -1,17 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The tokenizer for escape sequences, which the terminal and charlcd dialects share. */
 #ifndef LCD1602_ESCAPE_H
 #define LCD1602_ESCAPE_H
 
 #include <linux/types.h>
 
 #define LCD1602_ESC		0x1b
+
+/* After this many bytes an unfinished sequence or string is dropped, and text resumes. */
 #define LCD1602_MAX_SEQUENCE	64
 #define LCD1602_MAX_STRING	512
 
 /**
  * enum lcd1602_token - what a byte turned out to be
  * @LCD1602_TOKEN_NONE: part of a sequence, with nothing to act on
- * @LCD1602_TOKEN_TEXT: no part of one
+ * @LCD1602_TOKEN_TEXT: not part of a sequence
  * @LCD1602_TOKEN_ESC: the end of ESC and a body
  * @LCD1602_TOKEN_CSI: the end of ESC [ and a body
  * @LCD1602_TOKEN_COMMAND: the end of ESC [ L and a body

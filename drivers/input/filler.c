@@ -2,27 +2,29 @@
 /*
  * Filler is what programs send besides their text: spaces and a carriage return
  * at the end of a line, and the NULs with which ncurses pads or a buffer ends.
- * It must not cost a row or count as placing the cursor, but only what follows can
- * tell it from text.
+ * Filler must not open a new row or count as placing the cursor, but only the
+ * characters that follow can tell it from text.
  *
- * So there is one open run of it. A character either extends the run or ends it.
- * A newline ends it by dropping it, and any other by settling it as text.
+ * So such characters are kept back as a "run". The next character either extends the
+ * run or ends it. A newline drops the run, and anything else settles it: the run was
+ * text after all, and is printed.
  */
 
 #include "filler.h"
 
+/* Whether the next printed character would wrap or scroll. */
 static bool row_is_owed(const struct lcd1602_screen *screen)
 {
 	return lcd1602_cursor_owes_wrap(screen) || lcd1602_cursor_owes_scroll(screen);
 }
 
-/* Until glyph 0 is defined, a NUL is not worth a row. */
+/* A NUL shows glyph 0. While that is undefined, a NUL that would open a new row is dropped. */
 static bool is_idle_nul(const struct lcd1602_screen *screen, u32 ch)
 {
 	return !ch && !(screen->user_slots & BIT(0)) && row_is_owed(screen);
 }
 
-/* The run was text after all. */
+/* Prints the run that was kept back, as it was text after all. */
 void lcd1602_filler_settle(struct lcd1602_filler *filler, struct lcd1602_writer *writer)
 {
 	/* If something else has moved the cursor meanwhile, the blanks have no place. */
@@ -86,7 +88,7 @@ static bool continues_run(enum lcd1602_run run, u32 ch)
 /**
  * lcd1602_filler_take() - offer the next character to the open run
  * @filler: the run
- * @writer: whose it is
+ * @writer: the writer that sent it
  * @ch: the character
  *
  * Return: true if nothing is left to do about @ch.

@@ -17,7 +17,7 @@ static void move_cursor(struct lcd1602_writer *writer, int row, int column, bool
 	lcd1602_writer_placed(writer);
 }
 
-/* Any number of x<n> and y<n>, then a semicolon. Anything else does nothing. */
+/* Moves the cursor for any number of x<n> and y<n>, then a semicolon. Ignores anything else. */
 static void go_to(struct lcd1602_writer *writer, const char *body, bool charlcd)
 {
 	int row = writer->screen->cursor.row, column = writer->screen->cursor.column;
@@ -32,7 +32,7 @@ static void go_to(struct lcd1602_writer *writer, const char *body, bool charlcd)
 		move_cursor(writer, row, column, charlcd);
 }
 
-/* A digit, then two hex digits a row. Rows that are left out keep their dots. */
+/* @body is the glyph's digit, then two hex digits a row. Rows left out keep their dots. */
 static void define_glyph(struct lcd1602_writer *writer, const char *body, bool charlcd)
 {
 	struct lcd1602_screen *screen = writer->screen;
@@ -74,7 +74,7 @@ static void reinitialise(struct lcd1602_writer *writer, bool charlcd)
 		lcd1602_screen_set_mode(screen, LCD1602_MODE_UNDERLINE | LCD1602_MODE_BLINK, true);
 }
 
-/* The capital letter switches each of these on, the small one off. */
+/* The mode that a command's capital letter switches on, and its small letter off; or 0. */
 static u8 mode_of(char letter)
 {
 	switch (toupper(letter)) {
@@ -93,7 +93,10 @@ static u8 mode_of(char letter)
 	}
 }
 
-/* @charlcd is set on /dev/lcd, which keeps to mainline where the two differ. */
+/*
+ * Carries out a sequence of ESC [ L and @body. @charlcd is set on /dev/lcd, which behaves as
+ * mainline does where that differs from /dev/lcd1602.
+ */
 void lcd1602_command_run(struct lcd1602_writer *writer, const char *body, bool charlcd)
 {
 	struct lcd1602_screen *screen = writer->screen;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The ESC [ L commands of mainline's charlcd. */
 #ifndef LCD1602_LCD_COMMAND_H
 #define LCD1602_LCD_COMMAND_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The dialect of the ioctls: text in which nothing is a command. */
+/* The text of PUT_TEXT and SET_MARQUEE, in which no byte is a command. */
 
 #include <linux/errno.h>
 #include <linux/minmax.h>
@@ -11,6 +11,14 @@
 
 #define ALIGNMENTS	(LCD1602_TEXT_CENTER | LCD1602_TEXT_RIGHT)
 
+/**
+ * struct output - the characters that a text has been decoded to so far
+ * @chars: receives the first @room of them
+ * @room: entries in @chars
+ * @count: how many there are, which may be more than @room
+ * @last: the last of them, which a combining mark would join
+ * @joining: a zero-width joiner has followed @last
+ */
 struct output {
 	u32 *chars;
 	unsigned int room;
@@ -97,6 +105,7 @@ static unsigned int count_columns(const struct lcd1602_screen *screen, const u32
 	return columns;
 }
 
+/* The blanks to the left of a text that fills @columns, for its alignment. */
 static unsigned int indent(const struct lcd1602_text *request, unsigned int columns)
 {
 	int spare = request->width - columns;
@@ -112,7 +121,7 @@ static bool is_valid_step(u32 step_ms)
 	return step_ms >= LCD1602_MIN_MARQUEE_MS && step_ms <= LCD1602_MAX_MARQUEE_MS;
 }
 
-/* Starts a scroller, whose length has been counted, with its text. */
+/* Adds the scroller @new, whose characters have been counted, and decodes @text into it. */
 static int start_scroller(struct lcd1602_screen *screen, const struct lcd1602_scroller *new,
 			  const u8 *text, size_t length, bool raw)
 {
@@ -124,7 +133,7 @@ static int start_scroller(struct lcd1602_screen *screen, const struct lcd1602_sc
 	if (!lcd1602_scrollers_fit(all, new))
 		return -ENOSPC;
 
-	/* It goes on only from one that it replaces. */
+	/* Forget older scrollers: the text carries on only from the one that it replaces. */
 	all->bookmarks[new->row].due_ms = 0;
 	if (new->kind == LCD1602_SCROLLER_MARQUEE)
 		lcd1602_cells_erase(screen, new->row, 0, HD44780_CELLS);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The text of the ioctls, in which no byte is a command. */
 #ifndef LCD1602_LITERAL_H
 #define LCD1602_LITERAL_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Chooses a file's dialect, and hands its bytes to that. */
+/* Chooses a file's dialect, and hands the file's bytes to that dialect. */
 
 #include <linux/errno.h>
 
@@ -23,6 +23,7 @@ void lcd1602_parser_init(struct lcd1602_parser *parser, struct lcd1602_screen *s
 	};
 }
 
+/* Returns how many bytes are left, or -EILSEQ. */
 static int feed_dialect(struct lcd1602_parser *parser, const u8 *bytes, size_t count)
 {
 	size_t i;
@@ -48,6 +49,7 @@ static int feed_dialect(struct lcd1602_parser *parser, const u8 *bytes, size_t c
 	return 0;
 }
 
+/* Settles the dialect, and gives it the first byte if that was kept back. */
 static void set_dialect(struct lcd1602_parser *parser, enum lcd1602_dialect dialect)
 {
 	parser->dialect = dialect;
@@ -55,7 +57,10 @@ static void set_dialect(struct lcd1602_parser *parser, enum lcd1602_dialect dial
 		feed_dialect(parser, &parser->first, 1);
 }
 
-/* Leaves the dialect unknown after a first byte that may open a UTF-16 mark. */
+/*
+ * A first byte of 0xfe starts an instruction stream, unless it is half of a UTF-16 byte-order
+ * mark. So after 0xfe or 0xff the dialect stays unknown until the second byte.
+ */
 static enum lcd1602_dialect detect_dialect(struct lcd1602_parser *parser, u8 byte)
 {
 	if (!parser->first && (byte == 0xfe || byte == 0xff))
@@ -123,7 +128,7 @@ void lcd1602_parser_rewind(struct lcd1602_parser *parser)
 	    parser->dialect != LCD1602_DIALECT_TERMINAL)
 		return;
 
-	/* Blanks that were waiting for a row will never get it. */
+	/* Drop the spaces that were kept back in case more text followed them. */
 	parser->terminal.filler = (struct lcd1602_filler) { };
 	lcd1602_terminal_flush(&parser->terminal, writer);
 	if (writer->stage != LCD1602_STAGE_REPLACING)

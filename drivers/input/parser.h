@@ -14,7 +14,7 @@
  * @LCD1602_DIALECT_TERMINAL: text and terminal sequences
  * @LCD1602_DIALECT_STREAM: the protocol of serial backpacks
  * @LCD1602_DIALECT_CHARLCD: the rules of /dev/lcd
- * @LCD1602_DIALECT_UTF16: refused
+ * @LCD1602_DIALECT_UTF16: the file began with a UTF-16 byte-order mark, and is refused
  */
 enum lcd1602_dialect {
 	LCD1602_DIALECT_UNKNOWN,
@@ -26,12 +26,12 @@ enum lcd1602_dialect {
 
 /**
  * struct lcd1602_parser - one open file's state
- * @writer: how it stands to the page
+ * @writer: its screen, and whether it replaces or edits the text there
  * @dialect: how its bytes are read
- * @first: its first byte, while that leaves the dialect open; or 0
- * @terminal: the state of that dialect
- * @stream: likewise
- * @charlcd: likewise
+ * @first: its first byte, if that was 0xfe or 0xff and the second had to decide; or 0
+ * @terminal: the state of the terminal dialect
+ * @stream: the state of the instruction stream
+ * @charlcd: the state of the dialect of /dev/lcd
  */
 struct lcd1602_parser {
 	struct lcd1602_writer writer;
@@ -48,6 +48,7 @@ int lcd1602_parser_feed(struct lcd1602_parser *parser, const u8 *bytes, size_t c
 bool lcd1602_parser_finish(struct lcd1602_parser *parser);
 void lcd1602_parser_rewind(struct lcd1602_parser *parser);
 
+/* The request for a cover at which lcd1602_parser_feed() has just stopped, or %NULL. */
 static inline const struct lcd1602_cover *
 lcd1602_parser_request(const struct lcd1602_parser *parser)
 {

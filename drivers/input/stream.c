@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The dialect of serial LCD backpacks: the controller's own instructions.
- * They act on the screen and never reach the bus, so they cannot upset it.
+ * The dialect of serial LCD backpacks: the controller's own instructions and data bytes.
+ * They act on the screen and never reach the bus, so they cannot upset the controller.
  */
 
 #include "../base/rom.h"
@@ -42,6 +42,7 @@ static void run_shift(struct lcd1602_stream *stream, struct lcd1602_screen *scre
 		lcd1602_cursor_step(screen, by);
 }
 
+/* An instruction's highest set bit says which it is. */
 static void run_instruction(struct lcd1602_stream *stream, struct lcd1602_screen *screen, u8 code)
 {
 	if (code & HD44780_SET_DDRAM) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The dialect of /dev/lcd1602: a small text file that understands sequences. */
+/* The usual dialect of /dev/lcd1602: UTF-8 text, control characters and escape sequences. */
 
 #include <linux/string.h>
 
@@ -63,7 +63,7 @@ static void take_text_byte(struct lcd1602_terminal *term, struct lcd1602_writer 
 		take_chars(term, writer, chars, lcd1602_utf8_feed(&term->utf8, byte, chars));
 }
 
-/* Applies what was waiting for more. Returns whether any text was. */
+/* Prints a partial character and any spaces that were kept back. Returns whether it did. */
 bool lcd1602_terminal_flush(struct lcd1602_terminal *term, struct lcd1602_writer *writer)
 {
 	bool waiting = term->utf8.count || term->filler.blanks;
@@ -119,14 +119,14 @@ static void take_byte(struct lcd1602_terminal *term, struct lcd1602_writer *writ
 	}
 }
 
-/* Whether nothing is half done, so that a letter would only be printed. */
+/* Whether no sequence, character or filler is pending, so that ASCII can take the fast path. */
 static bool is_at_rest(const struct lcd1602_terminal *term, const struct lcd1602_writer *writer)
 {
 	return !term->escape.state && !term->utf8.count && !term->filler.run && !term->raw &&
 	       writer->stage == LCD1602_STAGE_PRINTING;
 }
 
-/* Stops after a request for a cover. Returns how many bytes it has taken. */
+/* Applies bytes to the screen, and stops after a request for a cover. Returns how many it took. */
 size_t lcd1602_terminal_feed(struct lcd1602_terminal *term, struct lcd1602_writer *writer,
 			     const u8 *bytes, size_t count)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Tells a writer that replaces the page from one that edits it. */
+/*
+ * "echo text > /dev/lcd1602" replaces the page, and "printf '\e[2;5Hoff' > /dev/lcd1602" edits
+ * it, though both open the file with O_TRUNC. What a file sends first tells the two apart.
+ */
 
 #include "writer.h"
 
@@ -24,6 +27,7 @@ void lcd1602_writer_clear(struct lcd1602_writer *writer)
 	lcd1602_writer_placed(writer);
 }
 
+/* Comes before each character, tab or newline. The first may start a blank page. */
 void lcd1602_writer_begin_text(struct lcd1602_writer *writer)
 {
 	if (writer->stage == LCD1602_STAGE_REPLACING && !writer->screen->cursor.placed_for_next)

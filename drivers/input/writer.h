@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How one open file stands to the page, whichever dialect it speaks. */
+/* Whether an open file replaces its screen's text or edits it, whichever dialect it speaks. */
 #ifndef LCD1602_WRITER_H
 #define LCD1602_WRITER_H
 
@@ -23,9 +23,9 @@ enum lcd1602_stage {
 
 /**
  * struct lcd1602_writer - one of a screen's writers
- * @screen: what it writes to
+ * @screen: the screen that it writes to
  * @stage: how far it has got
- * @paging: the current write has started the blank page
+ * @paging: the current write() has started a blank page, so more lines may follow
  */
 struct lcd1602_writer {
 	struct lcd1602_screen *screen;

@@ -18,7 +18,10 @@ void lcd1602_cells_set(struct lcd1602_screen *screen, unsigned int row, unsigned
 		lcd1602_scrollers_end(&screen->scrollers, row, column, column + 1);
 }
 
-/* Draws a character at @column, which is below @end. Returns the next column. */
+/*
+ * Draws a character at @column, which is below @end, and returns the next column. A voiced
+ * kana takes a second cell for its mark.
+ */
 unsigned int lcd1602_cells_draw(struct lcd1602_screen *screen, unsigned int row,
 				unsigned int column, unsigned int end, u32 ch)
 {
@@ -31,6 +34,7 @@ unsigned int lcd1602_cells_draw(struct lcd1602_screen *screen, unsigned int row,
 	return column;
 }
 
+/* The character at a visible position before the display shift, or a blank outside the glass. */
 static u32 char_at(const struct lcd1602_screen *screen, int row, int column)
 {
 	if (row < 0 || row >= (int)screen->layout.rows ||
@@ -68,7 +72,11 @@ void lcd1602_cells_slide(struct lcd1602_screen *screen, int columns)
 	screen->cursor.last_cell = -1;
 }
 
-/* Lines that scroll go with their rows. On the way they are in a row that nothing writes to. */
+/*
+ * An overlong line that scrolls sideways moves up and down with its row. Writing the row's
+ * cells would end its scroller, so give the scroller its new row plus LCD1602_MAX_ROWS, where
+ * no write finds it. lcd1602_cells_scroll() takes that offset off again.
+ */
 static void set_lines_aside(struct lcd1602_screen *screen, int top, int rows)
 {
 	struct lcd1602_scroller *line = screen->scrollers.list;
@@ -104,7 +112,7 @@ void lcd1602_cells_scroll(struct lcd1602_screen *screen, unsigned int top, int r
 		screen->scrollers.list[i].row %= LCD1602_MAX_ROWS;
 }
 
-/* The cell that lies @by places further round @cell's own line. */
+/* The cell that lies @by places after @cell, wrapping round within the controller's line. */
 unsigned int lcd1602_cells_rotate(const struct lcd1602_screen *screen, unsigned int cell,
 				  int by)
 {
@@ -120,7 +128,7 @@ void lcd1602_cells_shift(struct lcd1602_screen *screen, int columns)
 	screen->shift = lcd1602_cells_rotate(screen, screen->shift, columns);
 }
 
-/* Whether a character is glyph 0, which has never been given a dot. */
+/* Whether a character is glyph 0 while that is undefined and blank: most likely a stray NUL. */
 bool lcd1602_cells_is_void(const struct lcd1602_screen *screen, u32 ch)
 {
 	static const u8 blank[2 * HD44780_SLOT_SIZE];

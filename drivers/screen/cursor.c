@@ -2,8 +2,9 @@
 /*
  * The cursor, and printing at it.
  *
- * Wrapping and scrolling are owed until a character needs the room, so that a
- * full row and its newline advance once, and a last newline hides nothing.
+ * A full row does not wrap at once, and a newline on the last row does not scroll at once.
+ * Both are "owed" until the next character needs the room. So a full row and its newline
+ * advance by one row and not two, and the newline at the end of a page hides nothing.
  */
 
 #include <linux/minmax.h>
@@ -15,7 +16,7 @@
 
 #define TAB_WIDTH	4
 
-/* Puts the cursor anywhere in a row, off-screen too, and cancels what was owed. */
+/* Puts the cursor anywhere in a row, off-screen too, and cancels an owed wrap or scroll. */
 void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsigned int column)
 {
 	struct lcd1602_screen_cursor *cursor = &screen->cursor;
@@ -32,7 +33,7 @@ void lcd1602_cursor_place(struct lcd1602_screen *screen, unsigned int row, unsig
 	cursor->joining = false;
 }
 
-/* Likewise, at the nearest visible place. */
+/* Puts the cursor at the visible position that is nearest to the one given. */
 void lcd1602_cursor_move(struct lcd1602_screen *screen, int row, int column)
 {
 	lcd1602_cursor_place(screen, max(row, 0),
@@ -47,13 +48,14 @@ unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen)
 	return min(column, lcd1602_layout_row_length(&screen->layout, screen->cursor.row) - 1);
 }
 
+/* The index in &lcd1602_screen.cells at which the cursor shows. */
 unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen)
 {
 	return lcd1602_layout_cell(&screen->layout, screen->cursor.row,
 				   lcd1602_cursor_column(screen));
 }
 
-/* Moves as an address counter does: round all the cells of one controller. */
+/* Moves the cursor as the controller's address counter does: round all of its 80 cells. */
 void lcd1602_cursor_step(struct lcd1602_screen *screen, int by)
 {
 	unsigned int cell = lcd1602_cursor_cell(screen);
@@ -99,7 +101,7 @@ static void write_cell(struct lcd1602_screen *screen, u32 ch)
 	screen->requests &= ~LCD1602_REQUEST_HOLD;
 }
 
-/* Writes as the controller would, by its entry mode and past any row's end. */
+/* Writes a character as the controller would: by its entry mode, and past any row's end. */
 void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch)
 {
 	int by = screen->modes & LCD1602_MODE_RIGHT_TO_LEFT ? -1 : 1;
@@ -112,7 +114,7 @@ void lcd1602_cursor_put(struct lcd1602_screen *screen, u32 ch)
 	screen->cursor.last_cell = cell;
 }
 
-/* Writes within the visible part of the cursor's row, and drops the excess. */
+/* Writes a character within the visible part of the cursor's row, or drops it if that is full. */
 void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch)
 {
 	struct lcd1602_screen_cursor *cursor = &screen->cursor;
@@ -130,7 +132,7 @@ void lcd1602_cursor_append(struct lcd1602_screen *screen, u32 ch)
 	cursor->last_cell = cell;
 }
 
-/* Whether the row is full, and that is what is to become of more. */
+/* Whether the cursor's row is full, and further text is to be dealt with as @how says. */
 static bool overflows(const struct lcd1602_screen *screen, enum lcd1602_overflow how)
 {
 	return screen->cursor.column >= screen->layout.columns && screen->overflow == how &&
@@ -178,7 +180,7 @@ static void print_cell(struct lcd1602_screen *screen, u32 ch)
 		lcd1602_cursor_append(screen, ch);
 }
 
-/* Writes as a terminal would, with wrapping and scrolling. */
+/* Writes a character as a terminal would, with wrapping and scrolling. */
 void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
 {
 	u32 mark = lcd1602_rom_split(screen->layout.rom, &ch);
@@ -196,7 +198,7 @@ void lcd1602_cursor_print(struct lcd1602_screen *screen, u32 ch)
 }
 
 /**
- * lcd1602_cursor_print_plain() - print ASCII for as long as that is all there is to it
+ * lcd1602_cursor_print_plain() - print a run of printable ASCII quickly
  * @screen: the screen
  * @text: the bytes
  * @count: how many
@@ -221,14 +223,14 @@ size_t lcd1602_cursor_print_plain(struct lcd1602_screen *screen, const u8 *text,
 	for (done = 1; done < count && lcd1602_is_plain(text[done]); done++)
 		screen->cells[cell++] = text[done - 1];
 
-	/* The last one goes the long way, which sees to all else. */
+	/* The last character takes the usual path, which updates the rest of the cursor's state. */
 	cursor->column += done - 1;
 	lcd1602_cursor_append(screen, text[done - 1]);
 
 	return done;
 }
 
-/* Joins a zero-width character to the one just printed, if they make a letter. */
+/* Joins a zero-width character to the one just printed, if Unicode has a letter for the pair. */
 void lcd1602_cursor_combine(struct lcd1602_screen *screen, u32 mark)
 {
 	u32 *last = last_printed(screen), ch;

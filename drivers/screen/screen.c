@@ -19,7 +19,10 @@ void lcd1602_screen_init(struct lcd1602_screen *screen, const struct lcd1602_lay
 	screen->requests = LCD1602_REQUEST_INIT;
 }
 
-/* The user's glyphs and the backlight stay: they are often another program's. */
+/*
+ * Clears the screen and restores its first modes. The user's glyphs and the backlight stay,
+ * as they are often another program's.
+ */
 void lcd1602_screen_reset(struct lcd1602_screen *screen)
 {
 	screen->modes = LCD1602_MODE_DISPLAY | LCD1602_MODE_WRAP;
@@ -33,6 +36,7 @@ void lcd1602_screen_reset(struct lcd1602_screen *screen)
 	lcd1602_screen_clear(screen);
 }
 
+/* Blanks all cells. The blank screen is held back, as new text usually follows. */
 void lcd1602_screen_clear(struct lcd1602_screen *screen)
 {
 	unsigned int i;
@@ -47,7 +51,7 @@ void lcd1602_screen_clear(struct lcd1602_screen *screen)
 	screen->requests |= LCD1602_REQUEST_HOLD;
 }
 
-/* A page can also be replaced with no clear, a row at a time. */
+/* Notes that a whole row was rewritten. All rows in order, from the top, count as a clear. */
 void lcd1602_screen_row_replaced(struct lcd1602_screen *screen, unsigned int row)
 {
 	screen->rows_replaced = !row || row == screen->rows_replaced ? row + 1 : 0;
@@ -61,12 +65,14 @@ void lcd1602_screen_home(struct lcd1602_screen *screen)
 	lcd1602_cursor_place(screen, 0, 0);
 }
 
+/* Switches the LCD1602_MODE_* flags in @mask on or off. */
 void lcd1602_screen_set_mode(struct lcd1602_screen *screen, u8 mask, bool on)
 {
 	screen->modes = on ? screen->modes | mask : screen->modes & ~mask;
 	screen->shift %= lcd1602_screen_line_length(screen);
 }
 
+/* Sets the level of the light, and cancels a timed light. */
 void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness)
 {
 	screen->light.brightness = brightness;
@@ -75,6 +81,10 @@ void lcd1602_screen_set_brightness(struct lcd1602_screen *screen, u8 brightness)
 		screen->light.last_on = brightness;
 }
 
+/*
+ * Sets the level until @end_ms. Afterwards the previous level returns. If the light was
+ * already at this level, it goes off.
+ */
 void lcd1602_screen_time_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms)
 {
 	struct lcd1602_screen_light *light = &screen->light;
@@ -85,7 +95,10 @@ void lcd1602_screen_time_light(struct lcd1602_screen *screen, u8 brightness, u64
 	light->restore_ms = end_ms;
 }
 
-/* Lights the screen until @end_ms, and then restores its level. 0 is the last lit level. */
+/*
+ * Sets the level until @end_ms, after which the previous level always returns. A level of 0
+ * stands for the one at which the light was last on.
+ */
 void lcd1602_screen_wake_light(struct lcd1602_screen *screen, u8 brightness, u64 end_ms)
 {
 	struct lcd1602_screen_light *light = &screen->light;
@@ -98,7 +111,7 @@ void lcd1602_screen_wake_light(struct lcd1602_screen *screen, u8 brightness, u64
 	light->brightness = brightness ?: light->last_on;
 }
 
-/* Ends a flash or a timed light that is over. Returns when the next will be, or 0. */
+/* Ends a flash or a timed light that is over. Returns when the next one ends, or 0. */
 u64 lcd1602_screen_tick_light(struct lcd1602_screen *screen, u64 now_ms)
 {
 	struct lcd1602_screen_light *light = &screen->light;

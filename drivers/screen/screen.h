@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The picture that the panel should show, and what writers can do to it.
- * Nothing here locks, sleeps or allocates.
+ * One screen: a picture of what the panel should show, and what writers can do to it.
+ * display.c has the overview of this folder.
  */
 #ifndef LCD1602_SCREEN_H
 #define LCD1602_SCREEN_H
@@ -19,11 +19,11 @@
 /* Every cell as four bytes of UTF-8, and a newline for each row. */
 #define LCD1602_DUMP_SIZE	(4 * LCD1602_MAX_CELLS + LCD1602_MAX_ROWS)
 
-/* The picture is half done: wait a moment for the rest before showing it. */
+/* The screen is half written: wait a moment for the rest before showing it. */
 #define LCD1602_REQUEST_HOLD	BIT(0)
-/* Initialise the controller before showing it. */
+/* Initialise the controller before showing the screen. */
 #define LCD1602_REQUEST_INIT	BIT(1)
-/* It is new and blank: wait a little longer, for its first text. */
+/* The screen is a new, blank cover: wait a little longer, for its first text. */
 #define LCD1602_REQUEST_AWAIT	BIT(2)
 
 /* What becomes of a line that is too long for its row. */
@@ -166,12 +166,16 @@ bool lcd1602_cursor_owes_scroll(const struct lcd1602_screen *screen);
 unsigned int lcd1602_cursor_column(const struct lcd1602_screen *screen);
 unsigned int lcd1602_cursor_cell(const struct lcd1602_screen *screen);
 
+/* Cells in each of the controller's lines, which the display shift rotates. */
 static inline unsigned int lcd1602_screen_line_length(const struct lcd1602_screen *screen)
 {
 	return screen->modes & LCD1602_MODE_TWO_LINES ? HD44780_LINE_CELLS : HD44780_CELLS;
 }
 
-/* The controller is never shifted, so that repair need not unshift it in view. */
+/*
+ * The character that a DDRAM cell must hold, with the display shift applied. The driver moves
+ * the text and never shifts the controller, as a repair would have to undo that shift in view.
+ */
 static inline u32 lcd1602_cells_shifted(const struct lcd1602_screen *screen, unsigned int cell)
 {
 	if (screen->shift)
@@ -180,12 +184,14 @@ static inline u32 lcd1602_cells_shifted(const struct lcd1602_screen *screen, uns
 	return screen->cells[cell];
 }
 
+/* Whether the 5x10 font is in effect. The controller ignores it in two-line mode. */
 static inline bool lcd1602_screen_tall(const struct lcd1602_screen *screen)
 {
 	return (screen->modes & LCD1602_MODE_TALL_FONT) &&
 	       !(screen->modes & LCD1602_MODE_TWO_LINES);
 }
 
+/* CGRAM has slots of 8 bytes. A glyph takes one slot, or two in the 5x10 font. */
 static inline unsigned int lcd1602_glyph_count(const struct lcd1602_screen *screen)
 {
 	return (HD44780_SLOTS - screen->layout.lost_slots) >> lcd1602_screen_tall(screen);
@@ -202,11 +208,13 @@ static inline u8 lcd1602_glyph_code(const struct lcd1602_screen *screen, unsigne
 	return (lcd1602_screen_tall(screen) ? 2 * glyph : glyph) % HD44780_SLOTS;
 }
 
+/* The mask of the slots that a glyph takes. */
 static inline u8 lcd1602_glyph_slots(const struct lcd1602_screen *screen, unsigned int glyph)
 {
 	return hd44780_code_slots(lcd1602_glyph_code(screen, glyph), lcd1602_screen_tall(screen));
 }
 
+/* Sets one row of dots at a CGRAM address, which makes that slot the user's. */
 static inline void lcd1602_glyph_write(struct lcd1602_screen *screen, unsigned int address,
 				       u8 dots)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Keeps the list of a screen's scrolling texts. */
+/*
+ * Text that scrolls by itself. The first half of this file keeps the list of a screen's
+ * scrollers. The second half draws them in the screen's cells, and moves them on.
+ */
 
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -10,14 +13,14 @@
 /* Blanks between the text's end and its next start. */
 #define GAP		4U
 
-/* The pace of all but marquees, and their rest at the start of each lap. */
+/* For all but marquees: the default time between steps, and the pause before each lap. */
 #define STEP_MS		300
 #define PAUSE_MS	1500
 
-/* A page that is being written anew has this long to bring its line back. */
+/* An overlong line carries on from its bookmark only if it is printed again this soon. */
 #define BOOKMARK_MS	500
 
-/* A marquee has even the columns of its row that are off the glass. */
+/* Whether a scroller has any column from @from up to @to. A marquee has all of its row. */
 static bool has_columns(const struct lcd1602_scroller *scroller, unsigned int row,
 			unsigned int from, unsigned int to)
 {
@@ -32,7 +35,7 @@ static bool overlap(const struct lcd1602_scroller *a, const struct lcd1602_scrol
 	       has_columns(b, a->row, a->column, a->column + a->width);
 }
 
-/* Gives the first that has any of a row's columns from @from up to @to, or %NULL. */
+/* Gives the first scroller that has any of a row's columns from @from up to @to, or %NULL. */
 static struct lcd1602_scroller *find_scroller(struct lcd1602_scrollers *all, unsigned int row,
 					      unsigned int from, unsigned int to)
 {
@@ -46,7 +49,7 @@ static struct lcd1602_scroller *find_scroller(struct lcd1602_scrollers *all, uns
 	return NULL;
 }
 
-/* FNV-1a. A false match only starts a text part of the way in. */
+/* An FNV-1a hash for bookmarks. A collision only starts a text part of the way in. */
 static u32 hash_scroller(const struct lcd1602_scrollers *all,
 			 const struct lcd1602_scroller *scroller)
 {
@@ -59,6 +62,7 @@ static u32 hash_scroller(const struct lcd1602_scrollers *all,
 	return sum;
 }
 
+/* Lengthens or shortens a scroller's text at its end, and moves the texts that follow it. */
 static void resize_text(struct lcd1602_scrollers *all, struct lcd1602_scroller *scroller, int by)
 {
 	unsigned int end = scroller->start + scroller->length;
@@ -82,7 +86,7 @@ static void end_scroller(struct lcd1602_scrollers *all, struct lcd1602_scroller 
 	memmove(scroller, scroller + 1, (all->list + all->count - scroller) * sizeof(*scroller));
 }
 
-/* Ends those that have any of these columns. Their cells stay as they are. */
+/* Ends the scrollers that have any of these columns. Their cells stay as they are. */
 void lcd1602_scrollers_end(struct lcd1602_scrollers *all, unsigned int row, unsigned int from,
 			   unsigned int to)
 {
@@ -92,7 +96,7 @@ void lcd1602_scrollers_end(struct lcd1602_scrollers *all, unsigned int row, unsi
 		end_scroller(all, scroller);
 }
 
-/* Whether there is room for @new, once those in its way have ended. */
+/* Whether there is room for @new, once the scrollers that it overlaps have ended. */
 bool lcd1602_scrollers_fit(const struct lcd1602_scrollers *all, const struct lcd1602_scroller *new)
 {
 	unsigned int count = 1, used = new->length, i;
@@ -107,7 +111,10 @@ bool lcd1602_scrollers_fit(const struct lcd1602_scrollers *all, const struct lcd
 	return count <= LCD1602_SCROLLERS && used <= LCD1602_SCROLLED;
 }
 
-/* Adds a copy of one that fits, in place of those in its way. The caller fills in its text. */
+/*
+ * Adds a copy of @new, which must fit, and ends the scrollers that it overlaps. The caller
+ * fills in its text.
+ */
 struct lcd1602_scroller *lcd1602_scrollers_add(struct lcd1602_scrollers *all,
 					       const struct lcd1602_scroller *new)
 {
@@ -150,6 +157,7 @@ static void resume_from_bookmark(struct lcd1602_scrollers *all, struct lcd1602_s
 	}
 }
 
+/* The steps after which a scroller is back at its start. */
 static unsigned int lap_length(const struct lcd1602_scroller *scroller)
 {
 	return max_t(unsigned int, scroller->length + GAP, scroller->width);
@@ -184,7 +192,10 @@ void lcd1602_scrollers_show(struct lcd1602_screen *screen, struct lcd1602_scroll
 	draw_scroller(screen, scroller);
 }
 
-/* The scroller in which the cursor's line goes on, made from its cells if need be; or %NULL. */
+/*
+ * Gives the scroller in which the cursor's overlong line goes on, or %NULL if there is no room.
+ * The first character that does not fit creates it, from the cells that the line has filled.
+ */
 static struct lcd1602_scroller *line_scroller(struct lcd1602_screen *screen)
 {
 	struct lcd1602_screen_cursor *cursor = &screen->cursor;
@@ -198,7 +209,7 @@ static struct lcd1602_scroller *line_scroller(struct lcd1602_screen *screen)
 		.length = columns - cursor->first_column,
 	};
 
-	/* Once another writer has ended it, the rest of the line is lost. */
+	/* Once another writer has ended the scroller, the rest of the line is lost. */
 	if (cursor->spilled) {
 		line = find_scroller(all, cursor->row, columns - 1, columns);
 		return line && line->kind == LCD1602_SCROLLER_LINE ? line : NULL;
@@ -217,7 +228,7 @@ static struct lcd1602_scroller *line_scroller(struct lcd1602_screen *screen)
 /**
  * lcd1602_scrollers_spill() - go on with a line whose row is full
  * @screen: the screen
- * @ch: its next character, or 0 for none
+ * @ch: the line's next character, or 0 only to ask for its last
  *
  * Return: the place of the line's last character, or %NULL if that is not kept.
  */
@@ -274,7 +285,7 @@ u64 lcd1602_scrollers_tick(struct lcd1602_screen *screen, u64 now_ms)
 	u64 next = 0;
 
 	for (scroller = all->list; scroller < all->list + all->count; scroller++) {
-		/* Only now is it known where a line ends. */
+		/* A new line's text is complete only now, so only now can its bookmark match. */
 		if (!scroller->due_ms && scroller->kind == LCD1602_SCROLLER_LINE &&
 		    all->bookmarks[scroller->row].due_ms + BOOKMARK_MS > now_ms)
 			lcd1602_scrollers_show(screen, scroller);
@@ -285,7 +296,7 @@ u64 lcd1602_scrollers_tick(struct lcd1602_screen *screen, u64 now_ms)
 			draw_scroller(screen, scroller);
 		}
 
-		/* Just started, or so late that catching up would be a lurch. */
+		/* It has just started, or is so late that catching up would make the text jump. */
 		if (scroller->due_ms <= now_ms)
 			scroller->due_ms = now_ms + step_delay_ms(scroller);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A screen's scrolling texts, and the room that they share. */
+/* A screen's scrollers: texts that move sideways through some columns by themselves. */
 #ifndef LCD1602_SCROLLERS_H
 #define LCD1602_SCROLLERS_H
 
@@ -9,14 +9,16 @@
 
 struct lcd1602_screen;
 
+/* The most scrollers that a screen can have, and the most characters in all of them. */
 #define LCD1602_SCROLLERS	16
 #define LCD1602_SCROLLED	(LCD1602_MAX_ROWS * LCD1602_MAX_MARQUEE)
 
 /**
- * enum lcd1602_scroller_kind - who has asked for it
- * @LCD1602_SCROLLER_MARQUEE: it has a whole row, and never pauses
- * @LCD1602_SCROLLER_FIELD: literal text
- * @LCD1602_SCROLLER_LINE: a line that has overflowed, and moves up and down with the rest
+ * enum lcd1602_scroller_kind - how a scroller came about
+ * @LCD1602_SCROLLER_MARQUEE: from SET_MARQUEE. It has a whole row, and never pauses.
+ * @LCD1602_SCROLLER_FIELD: from PUT_TEXT with %LCD1602_TEXT_SCROLL
+ * @LCD1602_SCROLLER_LINE: a written line that is too long for its row. It moves up and
+ *	down with that row.
  */
 enum lcd1602_scroller_kind {
 	LCD1602_SCROLLER_MARQUEE,
@@ -27,13 +29,13 @@ enum lcd1602_scroller_kind {
 /**
  * struct lcd1602_scroller - text that scrolls within some columns
  * @kind: one of &enum lcd1602_scroller_kind
- * @row: their row
- * @column: the first
- * @width: how many
+ * @row: the row that it is in
+ * @column: its first column
+ * @width: how many columns it has
  * @start: where its characters are in &lcd1602_scrollers.text
- * @length: how many
- * @offset: the one at the left edge
- * @step_ms: time between steps
+ * @length: how many characters it has
+ * @offset: the index of the character at its left edge
+ * @step_ms: the time between steps, or 0 for the default
  * @due_ms: when the next step is, or 0 before the first tick
  */
 struct lcd1602_scroller {
@@ -50,9 +52,12 @@ struct lcd1602_scroller {
 
 /**
  * struct lcd1602_bookmark - how far a row's last scroller had got when it ended
- * @digest: of its place and its text
- * @offset: as it had
- * @due_ms: likewise; 0 if there is no bookmark
+ * @digest: a hash of that scroller's place and text
+ * @offset: its &lcd1602_scroller.offset
+ * @due_ms: its &lcd1602_scroller.due_ms, or 0 if there is no bookmark
+ *
+ * Programs print the same page again and again. The bookmark lets the same text carry on
+ * scrolling, where it would otherwise start afresh each time.
  */
 struct lcd1602_bookmark {
 	u32 digest;
@@ -61,12 +66,12 @@ struct lcd1602_bookmark {
 };
 
 /**
- * struct lcd1602_scrollers - all of them
- * @count: how many
+ * struct lcd1602_scrollers - all of a screen's scrollers
+ * @count: entries in @list
  * @used: characters in @text
- * @list: in the order of their text
+ * @list: the scrollers, in the order of their characters in @text
  * @bookmarks: one for each row
- * @text: their characters, with no gaps
+ * @text: the scrollers' characters, one text after the other with no gaps
  */
 struct lcd1602_scrollers {
 	u16 count;

@@ -1,6 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
-/*
- * The ioctls of /dev/lcd1602.
+/**
+ * DOC: The ioctls of /dev/lcd1602
+ *
+ * A panel has a page, which all programs share, and up to eight covers over it. Each
+ * is a screen with its own text, cursor, modes, glyphs and light. A call acts on the
+ * file's cover if it has one, and otherwise on the page.
  *
  * Rows and columns count from 0. Unknown flags, non-zero padding and values
  * out of range give EINVAL, and a refused call changes nothing. Calls that
@@ -39,7 +43,7 @@
 #define LCD1602_BUS_MCP23008		2
 #define LCD1602_BUS_VIRTUAL		3
 #define LCD1602_BUS_MCP23017		4
-#define LCD1602_BUS_I2C			5	/* the controller's own */
+#define LCD1602_BUS_I2C			5	/* the controller's own I2C port */
 
 #define LCD1602_ROM_A00			0
 #define LCD1602_ROM_A02			1
@@ -54,11 +58,11 @@
 #define LCD1602_CONTROLLER_ST7032	4
 
 #define LCD1602_CAP_READ		0x1	/* LCD1602_IOC_READ_RAM works */
-#define LCD1602_CAP_SELF_TEST		0x2	/* the node has busy-flag */
-#define LCD1602_CAP_BACKLIGHT		0x4	/* it can be switched */
+#define LCD1602_CAP_SELF_TEST		0x2	/* so does LCD1602_IOC_SELF_TEST */
+#define LCD1602_CAP_BACKLIGHT		0x4	/* the backlight can be switched */
 #define LCD1602_CAP_DIMMING		0x8	/* it can be dimmed too */
 #define LCD1602_CAP_COLOR		0x10	/* its colour can be set */
-#define LCD1602_CAP_CONTRAST		0x20	/* so can the contrast */
+#define LCD1602_CAP_CONTRAST		0x20	/* the contrast can be set */
 
 /**
  * struct lcd1602_info - what the panel is
@@ -281,15 +285,15 @@ struct lcd1602_contrast {
 
 /**
  * struct lcd1602_cover - a screen of this open file's own, shown in place of the page
- * @time_ms: how long it lasts, even after the file's close, up to
- *	%LCD1602_MAX_TIME_MS; or 0 for until that close
+ * @time_ms: how long the cover lasts, even after the file's close, up to
+ *	%LCD1602_MAX_TIME_MS; or 0 for until the close
  * @priority: up to %LCD1602_MAX_PRIORITY. The highest shows, and of equals the newest.
  * @flags: LCD1602_COVER_* flags
  * @padding: zero
  *
- * It starts blank, with a white light on. Until %LCD1602_IOC_UNCOVER, the file's writes
- * and calls act on it, even once its time is up; read() gives what is visible.
- * Asking again renews it.
+ * A cover starts blank, with a white light on. Until %LCD1602_IOC_UNCOVER, the file's
+ * writes and calls act on the cover, even once it has ended; read() gives what is
+ * visible. Asking again renews the cover.
  *
  * If the panel has %LCD1602_MAX_COVERS already, the new cover replaces one that is
  * timed, whose file is closed and whose priority is not above its own: the lowest,
@@ -305,8 +309,8 @@ struct lcd1602_cover {
 /**
  * struct lcd1602_named_cover - a cover that others can replace or dismiss
  * @time_ms: as in &struct lcd1602_cover
- * @priority: likewise
- * @flags: likewise
+ * @priority: as in &struct lcd1602_cover
+ * @flags: as in &struct lcd1602_cover
  * @padding: zero
  * @name: a string with no ASCII control character, filled up with NULs. An empty
  *	string is no name.
@@ -360,8 +364,8 @@ struct lcd1602_view {
 /**
  * struct lcd1602_glass - the last frame that the driver made for the panel
  * @modes: its LCD1602_MODE_* flags: display, underline, blink, two lines, tall font
- * @cursor_row: where the cursor is, with the display shift applied
- * @cursor_column: likewise. It is past the last column if the cursor is off the glass.
+ * @cursor_row: the row of the cursor, with the display shift applied
+ * @cursor_column: its column, which is past the last if the cursor is off the glass.
  * @brightness: the light's level, with the limit applied
  * @rgb: the light's colour
  * @padding: zero
@@ -445,7 +449,7 @@ struct lcd1602_self_test {
 #define LCD1602_IOC_RELEASE_GLYPHS	_IOW(LCD1602_IOC_MAGIC, 0x67, __u32)
 #define LCD1602_IOC_PUT_TEXT		_IOW(LCD1602_IOC_MAGIC, 0x68, struct lcd1602_text)
 #define LCD1602_IOC_SET_MARQUEE		_IOW(LCD1602_IOC_MAGIC, 0x69, struct lcd1602_marquee)
-/* Both put the cursor at the top left and undo the shift. Modes stay. */
+/* CLEAR and HOME put the cursor at the top left and undo the shift. Modes stay. */
 #define LCD1602_IOC_CLEAR		_IO(LCD1602_IOC_MAGIC, 0x6a)
 #define LCD1602_IOC_HOME		_IO(LCD1602_IOC_MAGIC, 0x6b)
 #define LCD1602_IOC_GET_SHIFT		_IOR(LCD1602_IOC_MAGIC, 0x6c, struct lcd1602_shift)
