@@ -36,8 +36,8 @@ static bool overlap(const struct lcd1602_scroller *a, const struct lcd1602_scrol
 }
 
 /* Gives the first scroller that has any of a row's columns from @from up to @to, or %NULL. */
-static struct lcd1602_scroller *find_scroller(struct lcd1602_scrollers *all, unsigned int row,
-					      unsigned int from, unsigned int to)
+struct lcd1602_scroller *lcd1602_scrollers_find(struct lcd1602_scrollers *all, unsigned int row,
+						unsigned int from, unsigned int to)
 {
 	struct lcd1602_scroller *scroller;
 
@@ -92,7 +92,7 @@ void lcd1602_scrollers_end(struct lcd1602_scrollers *all, unsigned int row, unsi
 {
 	struct lcd1602_scroller *scroller;
 
-	while ((scroller = find_scroller(all, row, from, to)))
+	while ((scroller = lcd1602_scrollers_find(all, row, from, to)))
 		end_scroller(all, scroller);
 }
 
@@ -211,7 +211,7 @@ static struct lcd1602_scroller *line_scroller(struct lcd1602_screen *screen)
 
 	/* Once another writer has ended the scroller, the rest of the line is lost. */
 	if (cursor->spilled) {
-		line = find_scroller(all, cursor->row, columns - 1, columns);
+		line = lcd1602_scrollers_find(all, cursor->row, columns - 1, columns);
 		return line && line->kind == LCD1602_SCROLLER_LINE ? line : NULL;
 	}
 	if (cursor->first_column >= columns || !lcd1602_scrollers_fit(all, &new))

@@ -84,6 +84,8 @@ struct lcd1602_scrollers {
 bool lcd1602_scrollers_fit(const struct lcd1602_scrollers *all, const struct lcd1602_scroller *new);
 struct lcd1602_scroller *lcd1602_scrollers_add(struct lcd1602_scrollers *all,
 					       const struct lcd1602_scroller *new);
+struct lcd1602_scroller *lcd1602_scrollers_find(struct lcd1602_scrollers *all, unsigned int row,
+						unsigned int from, unsigned int to);
 void lcd1602_scrollers_end(struct lcd1602_scrollers *all, unsigned int row, unsigned int from,
 			   unsigned int to);
 
