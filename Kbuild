@@ -9,7 +9,7 @@ export CONFIG_LCD1602_GPIO ?= $(if $(CONFIG_GPIOLIB),y,n)
 export CONFIG_LCD1602_I2C ?= $(if $(CONFIG_I2C),y,n)
 export CONFIG_LCD1602_FONT ?= y
 export CONFIG_LCD1602_SELFTEST ?= y
-export CONFIG_LCD1602_CONFIGFS ?= $(if $(CONFIG_CONFIGFS_FS),m,n)
+export CONFIG_LCD1602_CONFIGFS ?= $(if $(and $(CONFIG_CONFIGFS_FS),$(CONFIG_GPIOLIB)),m,n)
 
 # The same for IS_ENABLED().
 subdir-ccflags-y += $(foreach option,GPIO I2C FONT SELFTEST, \
