@@ -110,8 +110,8 @@ static int identify_pcf8574(struct lcd1602_backpack *pack)
 	if (low < 0)
 		return low;
 
-	pack->bus.mute = (high & low) == LCD1602_EXPANDER_UNREADABLE;
-	if (pack->bus.mute) {
+	pack->bus.write_only = (high & low) == LCD1602_EXPANDER_UNREADABLE;
+	if (pack->bus.write_only) {
 		dev_dbg(pack->bus.dev, "the expander reads only 0xff; falling back to write-only\n");
 		return 0;
 	}
@@ -134,7 +134,7 @@ static int idle_pins(struct lcd1602_backpack *pack)
 
 	if (ret < 0)
 		return ret;
-	if (pack->in_sync && pack->bus.mute)
+	if (pack->in_sync && pack->bus.write_only)
 		ret = pack->port;
 
 	/* Everything but E stays as it is. During a read the panel drives the data lines. */
@@ -199,7 +199,7 @@ int lcd1602_backpack_write(struct lcd1602_bus *bus, unsigned int controller, con
 			queue_pins(pack, pack->port);
 
 		queue_pulse(pack, controller, word >> 4);
-		if (!(word & LCD1602_BUS_LONE))
+		if (!(word & LCD1602_BUS_ONE_PULSE))
 			queue_pulse(pack, controller, word);
 		next_rise = chip->queued + gap_bytes;
 	} while (taken < count && gap_bytes <= MAX_GAP_BYTES &&
@@ -301,7 +301,7 @@ int lcd1602_backpack_init(struct lcd1602_backpack *pack, struct device *dev, u8 
 		.has_rw = pack->map.rw,
 		.has_light = pack->map.light,
 		.slow = true,
-		.mute = pack->chip.cannot_read,
+		.write_only = pack->chip.cannot_read,
 	};
 
 	return 0;

@@ -27,7 +27,7 @@ struct device;
 struct lcd1602_bus;
 
 /* In a word: give E only one pulse. A 4-bit bus then sends only the high nibble. */
-#define LCD1602_BUS_LONE	BIT(9)
+#define LCD1602_BUS_ONE_PULSE	BIT(9)
 
 /**
  * struct lcd1602_bus_ops - what a bus can do
@@ -69,7 +69,7 @@ struct lcd1602_bus_ops {
  * @has_light: &lcd1602_bus_ops.set_light has an effect
  * @has_color: that light has red, green and blue parts
  * @slow: reading the busy flag takes longer than an instruction does
- * @mute: the expander's pins cannot be read, whether or not R/W is wired
+ * @write_only: the expander's pins cannot be read, whether or not R/W is wired
  * @lead_ns: least time from a call of &lcd1602_bus_ops.write until its first word arrives
  * @latched: a time just before the controller latched the last word; not set if @slow
  * @strobed: a time just after E first rose for the last read; not set if @slow
@@ -85,7 +85,7 @@ struct lcd1602_bus {
 	bool has_light;
 	bool has_color;
 	bool slow;
-	bool mute;
+	bool write_only;
 	u32 lead_ns;
 	ktime_t latched;
 	ktime_t strobed;

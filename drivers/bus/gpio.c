@@ -289,7 +289,7 @@ static int send_word(struct gpio_bus *gpio, u16 word, ktime_t due)
 	int err = 0;
 
 	start_pulse(gpio, gpio->controller, due);
-	if (gpio->bus.width == 4 && !(word & LCD1602_BUS_LONE)) {
+	if (gpio->bus.width == 4 && !(word & LCD1602_BUS_ONE_PULSE)) {
 		end_pulse(gpio, gpio->controller);
 		err = set_data(gpio, word & 0xf);
 		start_pulse(gpio, gpio->controller, 0);

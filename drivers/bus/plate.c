@@ -176,7 +176,7 @@ static struct lcd1602_bus *plate_create(struct device *dev)
 	mutex_init(&plate->lock);
 
 	err = devm_add_action_or_reset(dev, restore_register_order, plate);
-	if (!err && IS_REACHABLE(CONFIG_INPUT) && !bus->mute)
+	if (!err && IS_REACHABLE(CONFIG_INPUT) && !bus->write_only)
 		err = add_keys(plate, dev);
 
 	return err ? ERR_PTR(err) : bus;

@@ -15,7 +15,7 @@
 #include "wiretest.h"
 
 /* Memory is read in blocks that never cross the end of a line or a slot. */
-#define BLOCK		HD44780_SLOT_SIZE
+#define BLOCK_BYTES		HD44780_SLOT_SIZE
 
 /* One burst of noise is no reason to give up the busy flag. */
 #define READ_TRIES	2
@@ -35,10 +35,10 @@ struct lcd1602_controller {
  * struct lcd1602_panel - the panel itself
  * @bus: its wires
  * @busy_flag: it may be read
- * @answered: it has been read at some time, so R/W does reach it
- * @deaf: it reads back wrong, so it is not read after all
+ * @ever_answered: it has been read at some time, so R/W does reach it
+ * @reads_fail: it reads back wrong, so it is not read after all
  * @misreads: blocks in this sweep that read differently the second time
- * @suspect: the controller that was last dealt with, and so the one that failed if any did
+ * @last_used: the controller that was last dealt with, and so the one that failed if any did
  * @frame: what it should show
  * @plan: room for an update
  * @sweep: where in the shadows the sweep goes on, or 0 between sweeps
@@ -47,17 +47,17 @@ struct lcd1602_controller {
 struct lcd1602_panel {
 	struct lcd1602_bus *bus;
 	bool busy_flag;
-	bool answered;
-	bool deaf;
+	bool ever_answered;
+	bool reads_fail;
 	unsigned int misreads;
-	struct hd44780 *suspect;
+	struct hd44780 *last_used;
 	struct lcd1602_frame frame;
 	struct lcd1602_plan plan;
 	unsigned int sweep;
 	struct lcd1602_controller controllers[LCD1602_MAX_CONTROLLERS];
 };
 
-static struct lcd1602_controller *end_of(struct lcd1602_panel *panel)
+static struct lcd1602_controller *controllers_end(struct lcd1602_panel *panel)
 {
 	return panel->controllers + panel->bus->enables;
 }
@@ -115,7 +115,7 @@ u32 lcd1602_panel_capabilities(const struct lcd1602_panel *panel)
 	if (!panel->busy_flag)
 		return panel->controllers->hd.model->has_drive ? LCD1602_CAP_CONTRAST : 0;
 
-	return LCD1602_CAP_SELF_TEST | (READ_ONCE(panel->deaf) ? 0 : LCD1602_CAP_READ);
+	return LCD1602_CAP_SELF_TEST | (READ_ONCE(panel->reads_fail) ? 0 : LCD1602_CAP_READ);
 }
 
 /* Any task may ask at any time. */
@@ -136,11 +136,11 @@ int lcd1602_panel_set_contrast(struct lcd1602_panel *panel, u8 contrast, bool on
 
 static u8 address_of(const struct lcd1602_shadow *shadow, unsigned int position)
 {
-	return lcd1602_shadow_seek(shadow, position) & HD44780_STATUS_ADDRESS;
+	return lcd1602_address_instruction(shadow, position) & HD44780_STATUS_ADDRESS;
 }
 
 /* A lost or stray pulse anywhere in an update leaves the address counter wrong. */
-static int check(struct lcd1602_controller *c)
+static int check_controller(struct lcd1602_controller *c)
 {
 	if (!c->hd.readable)
 		return 0;
@@ -154,8 +154,8 @@ int lcd1602_panel_paint(struct lcd1602_panel *panel)
 	struct lcd1602_controller *c;
 	int err = 0;
 
-	for (c = panel->controllers; c < end_of(panel) && !err; c++) {
-		panel->suspect = &c->hd;
+	for (c = panel->controllers; c < controllers_end(panel) && !err; c++) {
+		panel->last_used = &c->hd;
 		lcd1602_plan_update(plan, &c->shadow, &panel->frame, c->hd.index);
 		if (plan->count)
 			err = hd44780_update(&c->hd, plan);
@@ -164,17 +164,17 @@ int lcd1602_panel_paint(struct lcd1602_panel *panel)
 	return err;
 }
 
-static int resync(struct lcd1602_panel *panel, bool upset)
+static int resync_all(struct lcd1602_panel *panel, bool after_fault)
 {
 	int err = lcd1602_bus_reset(panel->bus);
 	struct lcd1602_controller *c;
 
 	/* While the pins were out of the driver's hands, anything may have reached the panel. */
 	if (err > 0)
-		err = upset ? 0 : -EBADMSG;
+		err = after_fault ? 0 : -EBADMSG;
 
-	for (c = panel->controllers; c < end_of(panel) && !err; c++) {
-		err = hd44780_resync(&c->hd, panel->frame.function, c->shadow.control, upset);
+	for (c = panel->controllers; c < controllers_end(panel) && !err; c++) {
+		err = hd44780_resync(&c->hd, panel->frame.function, c->shadow.control, after_fault);
 		c->shadow.position = -1;
 		c->shadow.control = 0;
 	}
@@ -188,11 +188,11 @@ int lcd1602_panel_repaint(struct lcd1602_panel *panel)
 	int err;
 
 	dev_dbg(panel->bus->dev, "repainting\n");
-	err = resync(panel, true);
+	err = resync_all(panel, true);
 	if (err)
 		return err;
 
-	for (c = panel->controllers; c < end_of(panel); c++)
+	for (c = panel->controllers; c < controllers_end(panel); c++)
 		lcd1602_shadow_forget(&c->shadow);
 
 	return lcd1602_panel_paint(panel);
@@ -202,12 +202,12 @@ static void stop_reading(struct lcd1602_panel *panel)
 {
 	struct lcd1602_controller *c;
 
-	if (!panel->deaf)
+	if (!panel->reads_fail)
 		dev_warn(panel->bus->dev,
 			 "the busy flag cannot be relied on (a clone, R/W tied low, or no panel): using timed mode\n");
-	WRITE_ONCE(panel->deaf, true);
+	WRITE_ONCE(panel->reads_fail, true);
 
-	for (c = panel->controllers; c < end_of(panel); c++)
+	for (c = panel->controllers; c < controllers_end(panel); c++)
 		c->hd.readable = false;
 }
 
@@ -218,12 +218,12 @@ static int bring_up(struct lcd1602_panel *panel, bool read)
 
 	hd44780_await_power(&c->hd);
 	err = lcd1602_bus_reset(panel->bus);
-	for (err = min(err, 0); c < end_of(panel) && !err; c++) {
-		panel->suspect = &c->hd;
+	for (err = min(err, 0); c < controllers_end(panel) && !err; c++) {
+		panel->last_used = &c->hd;
 		lcd1602_shadow_forget(&c->shadow);
 		err = hd44780_init(&c->hd, panel->frame.function, read) ?:
-		      read ? hd44780_vet(&c->hd) : 0;
-		panel->answered |= read && !err;
+		      read ? hd44780_test_reads(&c->hd) : 0;
+		panel->ever_answered |= read && !err;
 	}
 
 	return err ?: lcd1602_panel_paint(panel);
@@ -243,11 +243,11 @@ int lcd1602_panel_init(struct lcd1602_panel *panel)
 	do {
 		err = bring_up(panel, panel->busy_flag);
 		if (err != -EBADMSG || !panel->busy_flag) {
-			WRITE_ONCE(panel->deaf, err && panel->deaf);
+			WRITE_ONCE(panel->reads_fail, err && panel->reads_fail);
 			return err;
 		}
 
-		err = hd44780_diagnose(panel->suspect, panel->answered);
+		err = hd44780_diagnose(panel->last_used, panel->ever_answered);
 	} while (!err && --tries);
 
 	/* A panel behind a one-way buffer seems to be missing too, so it gets its text. */
@@ -270,39 +270,39 @@ static int read_block(struct lcd1602_controller *c, unsigned int position, u8 *b
 	shadow->control = hidden;
 
 	return hd44780_write(&c->hd, &hidden, hide) ?:
-	       hd44780_read(&c->hd, lcd1602_shadow_seek(shadow, position), bytes, BLOCK);
+	       hd44780_read(&c->hd, lcd1602_address_instruction(shadow, position), bytes, BLOCK_BYTES);
 }
 
-static bool matters(const struct lcd1602_panel *panel, unsigned int position)
+static bool is_in_use(const struct lcd1602_panel *panel, unsigned int position)
 {
 	return position < LCD1602_CGRAM_START ||
 	       panel->frame.slots & BIT((position - LCD1602_CGRAM_START) / HD44780_SLOT_SIZE);
 }
 
 /* Marks as stale what is wrong in a block, or cannot be checked. Returns how much was wrong. */
-static int audit(struct lcd1602_panel *panel, struct lcd1602_controller *c, unsigned int position)
+static int audit_block(struct lcd1602_panel *panel, struct lcd1602_controller *c, unsigned int position)
 {
 	struct lcd1602_shadow *shadow = &c->shadow;
 	int wrong = 0, err, i;
-	u8 first[BLOCK], bytes[BLOCK];
+	u8 first[BLOCK_BYTES], bytes[BLOCK_BYTES];
 
-	if (!c->hd.readable || !matters(panel, position)) {
-		memset(&shadow->stale[position], true, BLOCK);
+	if (!c->hd.readable || !is_in_use(panel, position)) {
+		memset(&shadow->stale[position], true, BLOCK_BYTES);
 		return 0;
 	}
 
 	err = read_block(c, position, first);
-	if (err || !memcmp(first, &shadow->ram[position], BLOCK))
+	if (err || !memcmp(first, &shadow->ram[position], BLOCK_BYTES))
 		return err;
 
 	/* It may be the reading that is wrong. */
 	err = read_block(c, position, bytes);
 	if (err)
 		return err;
-	if (memcmp(first, bytes, BLOCK) && ++panel->misreads == MAX_MISREADS)
+	if (memcmp(first, bytes, BLOCK_BYTES) && ++panel->misreads == MAX_MISREADS)
 		stop_reading(panel);
 
-	for (i = 0; i < BLOCK; i++, position++) {
+	for (i = 0; i < BLOCK_BYTES; i++, position++) {
 		if (!shadow->stale[position] && shadow->ram[position] != bytes[i]) {
 			shadow->stale[position] = true;
 			wrong++;
@@ -318,10 +318,10 @@ static int begin_sweep(struct lcd1602_panel *panel)
 	int err = 0;
 
 	panel->misreads = 0;
-	for (c = panel->controllers; c < end_of(panel) && !err; c++)
-		err = check(c);
+	for (c = panel->controllers; c < controllers_end(panel) && !err; c++)
+		err = check_controller(c);
 
-	return err ?: resync(panel, false);
+	return err ?: resync_all(panel, false);
 }
 
 /**
@@ -346,14 +346,14 @@ int lcd1602_panel_sweep(struct lcd1602_panel *panel)
 		return ret;
 
 	do {
-		for (c = panel->controllers; c < end_of(panel); c++) {
-			ret = audit(panel, c, position);
+		for (c = panel->controllers; c < controllers_end(panel); c++) {
+			ret = audit_block(panel, c, position);
 			if (ret < 0)
 				return ret;
 			wrong += ret;
 		}
-		position += BLOCK;
-	} while (position < LCD1602_RAM_SIZE && !(panel->bus->slow && matters(panel, position)));
+		position += BLOCK_BYTES;
+	} while (position < LCD1602_RAM_SIZE && !(panel->bus->slow && is_in_use(panel, position)));
 
 	ret = lcd1602_panel_paint(panel);
 	if (ret)
@@ -377,7 +377,7 @@ bool lcd1602_panel_is_sweeping(const struct lcd1602_panel *panel)
 /* The most times that a sweep stops half way. */
 unsigned int lcd1602_panel_sweep_rests(const struct lcd1602_panel *panel)
 {
-	return panel->bus->slow ? LCD1602_RAM_SIZE / BLOCK : 0;
+	return panel->bus->slow ? LCD1602_RAM_SIZE / BLOCK_BYTES : 0;
 }
 
 /* Fills in @ram from the readable controller that it names. */
@@ -387,14 +387,14 @@ int lcd1602_panel_read(struct lcd1602_panel *panel, struct lcd1602_ram *ram)
 	unsigned int position;
 	int ret;
 
-	ret = check(c) ?: hd44780_status(&c->hd);
+	ret = check_controller(c) ?: hd44780_status(&c->hd);
 	if (ret < 0)
 		return ret;
 
 	ram->address = ret & HD44780_STATUS_ADDRESS;
 	memset(ram->ddram, 0, sizeof(ram->ddram));
 
-	for (position = 0; position < LCD1602_RAM_SIZE; position += BLOCK) {
+	for (position = 0; position < LCD1602_RAM_SIZE; position += BLOCK_BYTES) {
 		ret = read_block(c, position, position < LCD1602_CGRAM_START ?
 				 &ram->ddram[address_of(&c->shadow, position)] :
 				 &ram->cgram[position - LCD1602_CGRAM_START]);
@@ -411,6 +411,6 @@ void lcd1602_panel_test(struct lcd1602_panel *panel, struct lcd1602_self_test *r
 	struct lcd1602_controller *c;
 
 	hd44780_test_bus(panel->bus, result);
-	for (c = panel->controllers; c < end_of(panel) && !result->faults; c++)
+	for (c = panel->controllers; c < controllers_end(panel) && !result->faults; c++)
 		hd44780_test(&c->hd, panel->frame.function, result);
 }

@@ -28,7 +28,7 @@ void lcd1602_shadow_forget(struct lcd1602_shadow *shadow)
 }
 
 /* The instruction that points the address counter at an index of the shadow. */
-u8 lcd1602_shadow_seek(const struct lcd1602_shadow *shadow, unsigned int position)
+u8 lcd1602_address_instruction(const struct lcd1602_shadow *shadow, unsigned int position)
 {
 	if (position >= LCD1602_CGRAM_START)
 		return HD44780_SET_CGRAM | (position - LCD1602_CGRAM_START);
@@ -45,50 +45,50 @@ u8 lcd1602_shadow_address(const struct lcd1602_shadow *shadow)
 	if (shadow->position >= LCD1602_CGRAM_START)
 		return shadow->position - LCD1602_CGRAM_START;
 
-	return lcd1602_shadow_seek(shadow, shadow->position) & HD44780_STATUS_ADDRESS;
+	return lcd1602_address_instruction(shadow, shadow->position) & HD44780_STATUS_ADDRESS;
 }
 
 /* Adds a word to the plan, once the shadow shows its effect on the address counter. */
-static void emit(struct planner *p, u16 word)
+static void plan_word(struct planner *p, u16 word)
 {
 	p->plan->words[p->plan->count++] = word;
 	p->plan->addresses[p->plan->count] = lcd1602_shadow_address(p->shadow);
 }
 
-static void set_control(struct planner *p, u8 control)
+static void plan_control(struct planner *p, u8 control)
 {
 	if (p->shadow->control != control)
-		emit(p, control);
+		plan_word(p, control);
 	p->shadow->control = control;
 }
 
-static void seek(struct planner *p, int position)
+static void plan_address(struct planner *p, int position)
 {
 	if (p->shadow->position == position)
 		return;
 
 	p->shadow->position = position;
-	emit(p, lcd1602_shadow_seek(p->shadow, position));
+	plan_word(p, lcd1602_address_instruction(p->shadow, position));
 }
 
-static bool differs(const struct planner *p, unsigned int position, u8 byte)
+static bool needs_writing(const struct planner *p, unsigned int position, u8 byte)
 {
 	return p->shadow->stale[position] || p->shadow->ram[position] != byte;
 }
 
-static void store(struct planner *p, int position, u8 byte)
+static void plan_byte(struct planner *p, int position, u8 byte)
 {
 	struct lcd1602_shadow *shadow = p->shadow;
 	int next = position + 1;
 
-	if (!differs(p, position, byte))
+	if (!needs_writing(p, position, byte))
 		return;
 
 	/* The cursor is the address counter: let it be seen to move only by typing. */
 	if (shadow->position != position || shadow->ram[position] == byte)
-		set_control(p, shadow->control & ~HD44780_CONTROL_CURSOR);
+		plan_control(p, shadow->control & ~HD44780_CONTROL_CURSOR);
 
-	seek(p, position);
+	plan_address(p, position);
 	shadow->ram[position] = byte;
 	shadow->stale[position] = false;
 
@@ -96,7 +96,7 @@ static void store(struct planner *p, int position, u8 byte)
 	if (next == HD44780_LINE_CELLS || next == HD44780_CELLS || next == LCD1602_RAM_SIZE)
 		next = -1;
 	shadow->position = next;
-	emit(p, HD44780_DATA | byte);
+	plan_word(p, HD44780_DATA | byte);
 }
 
 static void load_slots(struct planner *p, u8 slots)
@@ -105,7 +105,7 @@ static void load_slots(struct planner *p, u8 slots)
 
 	for (i = 0; slots && i < HD44780_CGRAM_SIZE; i++) {
 		if (slots & BIT(i / HD44780_SLOT_SIZE))
-			store(p, LCD1602_CGRAM_START + i, p->frame->cgram[i]);
+			plan_byte(p, LCD1602_CGRAM_START + i, p->frame->cgram[i]);
 	}
 }
 
@@ -144,7 +144,7 @@ static void vacate_slots(struct planner *p, u8 slots)
 
 	for (i = 0; slots && i < HD44780_CELLS; i++) {
 		if (slots & slots_of(p, p->shadow->ram[i]))
-			store(p, i, slots & slots_of(p, p->codes[i]) ? ' ' : p->codes[i]);
+			plan_byte(p, i, slots & slots_of(p, p->codes[i]) ? ' ' : p->codes[i]);
 	}
 }
 
@@ -177,12 +177,12 @@ void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shado
 		control &= ~HD44780_CONTROL_CURSOR;
 
 	/* What goes off goes off first, and what comes on comes on last. */
-	set_control(&p, shadow->control & control);
+	plan_control(&p, shadow->control & control);
 
 	if (shadow->function != frame->function) {
 		shadow->function = frame->function;
 		shadow->position = -1;
-		emit(&p, frame->function);
+		plan_word(&p, frame->function);
 		/* The cells of the second line have other addresses now. */
 		memset(shadow->stale, true, HD44780_CELLS);
 	}
@@ -195,14 +195,14 @@ void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shado
 
 	/* Most cells stay as they are, and are not worth a call. */
 	for (i = 0; i < HD44780_CELLS; i++) {
-		if (differs(&p, i, p.codes[i]))
-			store(&p, i, p.codes[i]);
+		if (needs_writing(&p, i, p.codes[i]))
+			plan_byte(&p, i, p.codes[i]);
 	}
 
 	if (control & HD44780_CONTROL_CURSOR)
-		seek(&p, frame->cursor % HD44780_CELLS);
+		plan_address(&p, frame->cursor % HD44780_CELLS);
 	else if (shadow->position < 0 || shadow->position >= LCD1602_CGRAM_START)
-		seek(&p, PARKING_CELL);
+		plan_address(&p, PARKING_CELL);
 
-	set_control(&p, control);
+	plan_control(&p, control);
 }

@@ -52,7 +52,7 @@ struct lcd1602_plan {
 };
 
 void lcd1602_shadow_forget(struct lcd1602_shadow *shadow);
-u8 lcd1602_shadow_seek(const struct lcd1602_shadow *shadow, unsigned int position);
+u8 lcd1602_address_instruction(const struct lcd1602_shadow *shadow, unsigned int position);
 u8 lcd1602_shadow_address(const struct lcd1602_shadow *shadow);
 void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shadow,
 			 const struct lcd1602_frame *frame, unsigned int controller);

@@ -43,15 +43,15 @@ static u32 long_ns(const struct hd44780 *hd)
 		     HD44780_LONG_FACTOR * instruction_ns(hd));
 }
 
-static int step(struct hd44780 *hd, u16 word)
+static int send_step(struct hd44780 *hd, u16 word)
 {
 	return hd44780_write_timed(hd, word, step_ns(hd));
 }
 
 /* One pulse of E, with time for whatever instruction it may complete. */
-static int pulse(struct hd44780 *hd, u8 byte)
+static int send_pulse(struct hd44780 *hd, u8 byte)
 {
-	return step(hd, LCD1602_BUS_LONE | byte);
+	return send_step(hd, LCD1602_BUS_ONE_PULSE | byte);
 }
 
 static int align_by_zeros(struct hd44780 *hd)
@@ -59,18 +59,18 @@ static int align_by_zeros(struct hd44780 *hd)
 	int err = 0, i;
 
 	for (i = 0; i < hd->model->sync_zeros && !err; i++)
-		err = pulse(hd, 0);
+		err = send_pulse(hd, 0);
 
-	return err ?: hd44780_write_timed(hd, LCD1602_BUS_LONE | TO_4BIT, long_ns(hd));
+	return err ?: hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | TO_4BIT, long_ns(hd));
 }
 
 /* The datasheet's way. Its first pulse may complete a home. */
 static int align_cold(struct hd44780 *hd)
 {
-	return hd44780_write_timed(hd, LCD1602_BUS_LONE | TO_8BIT, long_ns(hd)) ?:
-	       pulse(hd, TO_8BIT) ?:
-	       pulse(hd, TO_8BIT) ?:
-	       hd->bus->width == 4 ? pulse(hd, TO_4BIT) : 0;
+	return hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | TO_8BIT, long_ns(hd)) ?:
+	       send_pulse(hd, TO_8BIT) ?:
+	       send_pulse(hd, TO_8BIT) ?:
+	       hd->bus->width == 4 ? send_pulse(hd, TO_4BIT) : 0;
 }
 
 /*
@@ -84,19 +84,19 @@ static int align_cold(struct hd44780 *hd)
  * On an 8-bit bus, a controller that has fallen into 4-bit mode reads the function
  * sets as 33, or as x3 33 with the one that began the resync.
  */
-static int align_unseen(struct hd44780 *hd, u8 function)
+static int align_invisibly(struct hd44780 *hd, u8 function)
 {
 	if (hd->bus->width == 8)
-		return pulse(hd, function) ?: pulse(hd, function);
+		return send_pulse(hd, function) ?: send_pulse(hd, function);
 
-	return pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, TO_8BIT) ?:
-	       pulse(hd, HD44780_SET_DDRAM) ?: pulse(hd, TO_4BIT);
+	return send_pulse(hd, HD44780_SET_DDRAM) ?: send_pulse(hd, TO_8BIT) ?:
+	       send_pulse(hd, HD44780_SET_DDRAM) ?: send_pulse(hd, TO_4BIT);
 }
 
 static int set_function(struct hd44780 *hd, u8 function)
 {
 	const struct hd44780_model *model = hd->model;
-	int err = step(hd, function);
+	int err = send_step(hd, function);
 
 	if (err || !model->wake)
 		return err;
@@ -104,7 +104,7 @@ static int set_function(struct hd44780 *hd, u8 function)
 	return hd44780_write_timed(hd, model->wake, max(model->wake_ns, step_ns(hd)));
 }
 
-static int align(struct hd44780 *hd, u8 function)
+static int set_bus_width(struct hd44780 *hd, u8 function)
 {
 	int err;
 
@@ -114,22 +114,22 @@ static int align(struct hd44780 *hd, u8 function)
 	else if (hd->model->sync_zeros && hd->bus->width == 4)
 		err = align_by_zeros(hd);
 	else
-		err = hd->cold ? align_cold(hd) : align_unseen(hd, function);
+		err = hd->cold ? align_cold(hd) : align_invisibly(hd, function);
 
 	return err ?: set_function(hd, function);
 }
 
 /* A whole byte, to a controller that may be out of step. Its first pulse gets @ns. */
-static int offer(struct hd44780 *hd, u8 byte, u32 ns)
+static int send_by_pulses(struct hd44780 *hd, u8 byte, u32 ns)
 {
-	return hd44780_write_timed(hd, LCD1602_BUS_LONE | byte, ns) ?:
-	       hd->bus->width == 4 ? pulse(hd, byte << 4) : 0;
+	return hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | byte, ns) ?:
+	       hd->bus->width == 4 ? send_pulse(hd, byte << 4) : 0;
 }
 
 /* Switches the display off, which is when a controller with several ROMs changes them. */
-static int darken(struct hd44780 *hd, u8 function)
+static int display_off(struct hd44780 *hd, u8 function)
 {
-	return step(hd, HD44780_CONTROL) ?: hd->model->fonts ? step(hd, function) : 0;
+	return send_step(hd, HD44780_CONTROL) ?: hd->model->fonts ? send_step(hd, function) : 0;
 }
 
 /*
@@ -140,17 +140,17 @@ static int darken(struct hd44780 *hd, u8 function)
 static int force_function(struct hd44780 *hd, u8 function, u8 control)
 {
 	if (hd->model->fonts)
-		return darken(hd, function) ?: step(hd, control);
+		return display_off(hd, function) ?: send_step(hd, control);
 	if (hd->bus->width == 8)
 		return 0;
 
-	return offer(hd, function | TO_8BIT, step_ns(hd)) ?: pulse(hd, TO_8BIT) ?:
-	       pulse(hd, TO_4BIT) ?: set_function(hd, function);
+	return send_by_pulses(hd, function | TO_8BIT, step_ns(hd)) ?: send_pulse(hd, TO_8BIT) ?:
+	       send_pulse(hd, TO_4BIT) ?: set_function(hd, function);
 }
 
-static int try_address(struct hd44780 *hd, u8 address)
+static int test_address(struct hd44780 *hd, u8 address)
 {
-	return step(hd, HD44780_SET_DDRAM | address) ?: hd44780_expect(hd, address);
+	return send_step(hd, HD44780_SET_DDRAM | address) ?: hd44780_expect(hd, address);
 }
 
 /*
@@ -158,13 +158,13 @@ static int try_address(struct hd44780 *hd, u8 address)
  * and clear every data line. Nothing is polled yet: if R/W is tied low, each
  * read is really a write.
  */
-static int call(struct hd44780 *hd)
+static int test_addresses(struct hd44780 *hd)
 {
 	static const u8 addresses[] = { 0x25, 0x1a, 0x4c };
 	int err = 0, i;
 
 	for (i = 0; i < ARRAY_SIZE(addresses) && !err; i++)
-		err = try_address(hd, addresses[i]);
+		err = test_address(hd, addresses[i]);
 
 	return err;
 }
@@ -215,35 +215,35 @@ int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 	hd44780_pause(hd, long_ns(hd));
 
 	hd->cold = true;
-	err = align(hd, function) ?: st7032_set_drive(hd, function, true) ?: darken(hd, function);
+	err = set_bus_width(hd, function) ?: st7032_set_drive(hd, function, true) ?: display_off(hd, function);
 	hd->cold = false;
 	if (err)
 		return err;
 
 	if (read)
-		err = call(hd) ?: clear_and_measure(hd);
+		err = test_addresses(hd) ?: clear_and_measure(hd);
 	else
 		err = hd44780_write_timed(hd, HD44780_CLEAR, long_ns(hd));
 
-	return err ?: step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+	return err ?: send_step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }
 
 /* If the flag drops too soon, what follows is lost. After a clear, even a slow host sees that. */
-static int try_flag(struct hd44780 *hd, u8 address)
+static int test_busy_flag(struct hd44780 *hd, u8 address)
 {
 	int ret = hd44780_write_timed(hd, HD44780_CLEAR, 0) ?: hd44780_poll(hd);
 
-	return ret < 0 ? ret : try_address(hd, address);
+	return ret < 0 ? ret : test_address(hd, address);
 }
 
 /* Tries each kind of read that the driver relies on, on a controller just initialised. */
-int hd44780_vet(struct hd44780 *hd)
+int hd44780_test_reads(struct hd44780 *hd)
 {
 	static const u8 pattern[] = { 0x5a, 0xa5, 0x00, 0xff, 0x3c, 0xc3, 0x69, 0x96 };
 	const u8 address = 0x1b;
 	int err;
 
-	err = (hd->bus->slow ? 0 : try_flag(hd, address)) ?:
+	err = (hd->bus->slow ? 0 : test_busy_flag(hd, address)) ?:
 	      hd44780_round_trip(hd, HD44780_SET_DDRAM | address, pattern, sizeof(pattern));
 
 	return err > 0 ? -EBADMSG : err ?: hd44780_expect(hd, address + sizeof(pattern));
@@ -254,13 +254,13 @@ int hd44780_vet(struct hd44780 *hd)
  * @hd: a controller that has been initialised
  * @function: its function set instruction
  * @control: the display control instruction that it should have had
- * @upset: something is known to have gone wrong, so spare no means
+ * @after_fault: something is known to have gone wrong, so spare no means
  *
  * This hides the cursor. The caller sees to that, the memory and the address counter.
  *
  * Return: 0 or a negative errno.
  */
-int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool upset)
+int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool after_fault)
 {
 	u8 hidden = HD44780_CONTROL | (control & ~HD44780_CONTROL_CURSOR);
 	int err;
@@ -269,16 +269,16 @@ int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool upset)
 	hd44780_pause(hd, long_ns(hd));
 
 	/* After a brown-out, some chips obey a function set only if it comes first. */
-	err = offer(hd, function, long_ns(hd));
+	err = send_by_pulses(hd, function, long_ns(hd));
 	if (!err && hd->bus->width == 4 && (control & HD44780_CONTROL_CURSOR))
-		err = offer(hd, hidden, step_ns(hd));
+		err = send_by_pulses(hd, hidden, step_ns(hd));
 
-	err = err ?: align(hd, function) ?: st7032_set_drive(hd, function, false);
+	err = err ?: set_bus_width(hd, function) ?: st7032_set_drive(hd, function, false);
 	if (!err && hd->bus->width == 8 && (control & HD44780_CONTROL_CURSOR))
-		err = step(hd, hidden);
+		err = send_step(hd, hidden);
 
-	return err ?: (upset ? force_function(hd, function, hidden) : 0) ?:
-	       (hd->readable ? call(hd) : 0) ?:
-	       step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT) ?:
+	return err ?: (after_fault ? force_function(hd, function, hidden) : 0) ?:
+	       (hd->readable ? test_addresses(hd) : 0) ?:
+	       send_step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT) ?:
 	       hd44780_write_timed(hd, HD44780_HOME, long_ns(hd));
 }

@@ -6,7 +6,7 @@
 
 void hd44780_await_power(struct hd44780 *hd);
 int hd44780_init(struct hd44780 *hd, u8 function, bool read);
-int hd44780_vet(struct hd44780 *hd);
-int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool upset);
+int hd44780_test_reads(struct hd44780 *hd);
+int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool after_fault);
 
 #endif

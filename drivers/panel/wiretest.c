@@ -37,12 +37,12 @@ static int find_shorts(struct lcd1602_bus *bus, struct lcd1602_self_test *result
 }
 
 /* Of three equal pulses, two make a pair, whatever mode and half the controller is in. */
-static int insist(struct hd44780 *hd, u16 word)
+static int send_three_times(struct hd44780 *hd, u16 word)
 {
 	int err = 0, i;
 
 	for (i = 0; i < 3 && !err; i++)
-		err = hd44780_write_timed(hd, LCD1602_BUS_LONE | word,
+		err = hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | word,
 					  HD44780_LONG_FACTOR * hd->pace.delay_ns);
 
 	return err;
@@ -51,8 +51,8 @@ static int insist(struct hd44780 *hd, u16 word)
 /* The controller takes an open line for a 1, which leaves this an address all the same. */
 static int status_after(struct hd44780 *hd, u8 set_address)
 {
-	return insist(hd, HD44780_FUNCTION | HD44780_FUNCTION_8BIT) ?:
-	       insist(hd, set_address) ?: hd44780_status(hd);
+	return send_three_times(hd, HD44780_FUNCTION | HD44780_FUNCTION_8BIT) ?:
+	       send_three_times(hd, set_address) ?: hd44780_status(hd);
 }
 
 /* Where the host's pull-down wins, only a read of a cell that is all ones raises a line. */
@@ -60,8 +60,8 @@ static int lines_driven_high(struct hd44780 *hd)
 {
 	int ret, high = 0, i;
 
-	ret = insist(hd, HD44780_DATA | 0xff) ?: insist(hd, HD44780_DATA | 0xff) ?:
-	      insist(hd, HD44780_SET_DDRAM);
+	ret = send_three_times(hd, HD44780_DATA | 0xff) ?: send_three_times(hd, HD44780_DATA | 0xff) ?:
+	      send_three_times(hd, HD44780_SET_DDRAM);
 	for (i = 0; i < 3 && ret >= 0; i++) {
 		ret = hd44780_read_now(hd, true);
 		hd44780_pause(hd, 2 * hd->pace.delay_ns);
@@ -164,27 +164,27 @@ int hd44780_diagnose(struct hd44780 *hd, bool answered)
 {
 	struct lcd1602_self_test result = { };
 	struct lcd1602_bus *bus = hd->bus;
-	int rest, felt;
+	int idle, pulled_up;
 	bool silent;
 
-	if (bus->mute)
+	if (bus->write_only)
 		return 0;
 
-	rest = find_shorts(bus, &result) ?: bus->ops->sense(bus, 0, 0);
-	if (rest < 0)
+	idle = find_shorts(bus, &result) ?: bus->ops->sense(bus, 0, 0);
+	if (idle < 0)
 		return -EIO;
 	if (result.stuck_low || result.stuck_high || result.bridged)
 		return -ECOMM;
 
 	/* If the status was just the lines at rest, nothing drove them. */
-	silent = hd->status == (bus->width == 4 ? rest | rest >> 4 : rest);
+	silent = hd->status == (bus->width == 4 ? idle | idle >> 4 : idle);
 	if (answered)
 		return find_open(hd) ? -ECOMM : silent ? -ENXIO : 0;
 
 	/* To find_open(), a clone's quirk could pass for a wire. R/W tied low is silent. */
-	felt = bus->ops->detect_pull_ups ? bus->ops->detect_pull_ups(bus) : wired_lines(bus);
-	if (felt > 0)
-		return felt == wired_lines(bus) ? 0 : -ECOMM;
+	pulled_up = bus->ops->detect_pull_ups ? bus->ops->detect_pull_ups(bus) : wired_lines(bus);
+	if (pulled_up > 0)
+		return pulled_up == wired_lines(bus) ? 0 : -ECOMM;
 
 	return silent ? -ENXIO : 0;
 }
