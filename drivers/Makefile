@@ -20,6 +20,7 @@ lcd1602-$(CONFIG_LCD1602_I2C) += $(addprefix bus/,backpack.o expander.o lamp.o l
 		native.o pinmap.o plate.o)
 lcd1602-$(CONFIG_LCD1602_I2C) += device/i2c.o
 lcd1602-$(CONFIG_LCD1602_FONT) += $(addprefix render/,cgram.o font.o hebrew.o slots.o)
+lcd1602-$(CONFIG_LCD1602_SELFTEST) += panel/selftest.o
 lcd1602-$(CONFIG_LEDS_CLASS) += device/led.o
 
 # For <trace/define_trace.h> to find panel/trace.h.

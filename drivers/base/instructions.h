@@ -34,10 +34,10 @@
 #define HD44780_STATUS_BUSY		BIT(7)
 #define HD44780_STATUS_ADDRESS		GENMASK(6, 0)
 
-/* A word is a byte for the bus, with this bit as RS. */
+/* A "word" is an instruction or a data byte with its RS bit. This is that bit. */
 #define HD44780_DATA			BIT(8)
 
-/* Cells are numbered without the gap that addresses have between the lines. */
+/* DDRAM cells are numbered 0-79, although the second line's addresses start at 0x40. */
 #define HD44780_CELLS			80
 #define HD44780_LINE_CELLS		40
 #define HD44780_SECOND_LINE		0x40

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The bus of a virtual panel, which takes everything at once and sends it nowhere. */
+/* The bus of a virtual panel: it accepts every byte at once, and sends it nowhere. */
 
 #include <linux/device.h>
 #include <linux/property.h>

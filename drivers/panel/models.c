@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The controllers. A new one is a row here. */
+/* The kinds of controller, with figures from their datasheets. A new kind is a row here. */
 
 #include <linux/kernel.h>
 #include <linux/time64.h>
@@ -10,7 +10,7 @@
 /* The slowest in any datasheet: a KS0066's data byte takes 11.6 cycles at 190 kHz. */
 #define USUAL_DELAY_US	62
 
-/* It has no A02. Whoever asks for that wants European letters. */
+/* A WS0010 has no ROM A02, so a request for that gets its European table. */
 static const struct hd44780_font ws0010_fonts[] = {
 	{ LCD1602_ROM_A00, LCD1602_ROM_A00, 0 },
 	{ LCD1602_ROM_A02, LCD1602_ROM_EUROPEAN, 3 },
@@ -30,8 +30,8 @@ const struct hd44780_model hd44780_models[] = {
 		.delay_us = USUAL_DELAY_US,
 		.clear_ns = 7 * NSEC_PER_MSEC,
 		.sync_zeros = 5,
-		.wake = 0x17,	/* character mode, power on */
-		.wake_ns = 500 * NSEC_PER_USEC,
+		.power_on = 0x17,	/* character mode, power on */
+		.power_on_ns = 500 * NSEC_PER_USEC,
 		.fonts = ws0010_fonts,
 		.font_count = ARRAY_SIZE(ws0010_fonts),
 	},

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A panel's controllers, made to match a frame. The caller lets one task in at a
- * time, and most of this sleeps.
+ * A panel: one or two controllers, which are made to show a frame. The caller lets only
+ * one task in at a time, unless a function says otherwise. Most of the functions sleep.
  */
 #ifndef LCD1602_PANEL_H
 #define LCD1602_PANEL_H
@@ -18,12 +18,12 @@ struct lcd1602_screen;
 struct lcd1602_self_test;
 
 /**
- * struct lcd1602_panel_config - what a node says of its controllers
+ * struct lcd1602_panel_config - what the device's properties say of its controllers
  * @controller: one of LCD1602_CONTROLLER_*
- * @busy_flag: they may be read
- * @delay_us: the longest that an instruction takes
- * @delay_given: that is the node's own figure, so the flag is not to be read any sooner
- * @drive: the first settings of one that has a drive
+ * @busy_flag: the controllers may be read
+ * @delay_us: the longest that an instruction or a data byte takes
+ * @delay_given: @delay_us is not a default, so the busy flag must not be read any sooner
+ * @drive: the initial LCD voltage settings, for an ST7032
  */
 struct lcd1602_panel_config {
 	u8 controller;

@@ -1,16 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Plans the fewest instructions that take a controller from shown to wanted. */
+/*
+ * Works out the fewest bytes that take a controller from its shadow, which is what it
+ * holds, to a frame. They come in an order in which nothing flickers.
+ */
 
 #include <linux/string.h>
 
 #include "plan.h"
 
 /*
- * Where the address counter goes when it has to go somewhere. Its address
- * mixes ones and zeroes, so that a dead bus cannot pass for it.
+ * Where an update leaves the address counter if it would otherwise be unknown or in CGRAM.
+ * The address mixes ones and zeroes, so that a dead bus does not read as the same.
  */
 #define PARKING_CELL	0x25
 
+/**
+ * struct planner - the arguments that every step of planning needs
+ * @plan: the plan so far
+ * @shadow: what the controller will hold once that much has been sent
+ * @frame: what the panel should show
+ * @codes: this controller's part of the frame's DDRAM
+ */
 struct planner {
 	struct lcd1602_plan *plan;
 	struct lcd1602_shadow *shadow;
@@ -27,7 +37,7 @@ void lcd1602_shadow_forget(struct lcd1602_shadow *shadow)
 	shadow->control = 0;
 }
 
-/* The instruction that points the address counter at an index of the shadow. */
+/* The instruction that points the address counter at a position. */
 u8 lcd1602_address_instruction(const struct lcd1602_shadow *shadow, unsigned int position)
 {
 	if (position >= LCD1602_CGRAM_START)
@@ -84,7 +94,7 @@ static void plan_byte(struct planner *p, int position, u8 byte)
 	if (!needs_writing(p, position, byte))
 		return;
 
-	/* The cursor is the address counter: let it be seen to move only by typing. */
+	/* The cursor follows the address counter. Hide it, unless this looks like typing. */
 	if (shadow->position != position || shadow->ram[position] == byte)
 		plan_control(p, shadow->control & ~HD44780_CONTROL_CURSOR);
 
@@ -109,14 +119,15 @@ static void load_slots(struct planner *p, u8 slots)
 	}
 }
 
+/* The mask of CGRAM slots that a character code shows. */
 static u8 slots_of(const struct planner *p, u8 code)
 {
 	return hd44780_code_slots(code, lcd1602_frame_tall(p->frame));
 }
 
 /*
- * The slots that are about to get another glyph while a cell still shows the
- * old one. The user's own glyph is meant to change in place.
+ * The CGRAM slots that are about to get another glyph while a cell still shows the old
+ * one. A user's glyph that is redefined does not count: its cells are meant to change.
  */
 static u8 contested_slots(const struct planner *p)
 {
@@ -138,6 +149,7 @@ static u8 contested_slots(const struct planner *p)
 	return changing & shown & p->frame->slots & ~(shadow->user_slots & p->frame->user_slots);
 }
 
+/* Gives each cell that shows one of @slots its new character, or a blank if that is one too. */
 static void vacate_slots(struct planner *p, u8 slots)
 {
 	unsigned int i;
@@ -176,7 +188,7 @@ void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shado
 	if (frame->cursor / HD44780_CELLS != controller)
 		control &= ~HD44780_CONTROL_CURSOR;
 
-	/* What goes off goes off first, and what comes on comes on last. */
+	/* The display and the cursor go off before the changes, and come on after them. */
 	plan_control(&p, shadow->control & control);
 
 	if (shadow->function != frame->function) {
@@ -193,7 +205,7 @@ void lcd1602_plan_update(struct lcd1602_plan *plan, struct lcd1602_shadow *shado
 	load_slots(&p, contested);
 	shadow->user_slots = frame->user_slots;
 
-	/* Most cells stay as they are, and are not worth a call. */
+	/* Most cells stay as they are. Testing that here saves a call for each. */
 	for (i = 0; i < HD44780_CELLS; i++) {
 		if (needs_writing(&p, i, p.codes[i]))
 			plan_byte(&p, i, p.codes[i]);

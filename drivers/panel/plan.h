@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* What a controller is believed to hold, and the bytes that would change that. */
 #ifndef LCD1602_PLAN_H
 #define LCD1602_PLAN_H
 
@@ -6,14 +7,15 @@
 
 #include "../render/frame.h"
 
-/* A controller's memory as one array: its cells, then its CGRAM. */
+/* A controller's RAM as one array: DDRAM, then CGRAM. A "position" is an index into it. */
 #define LCD1602_CGRAM_START	HD44780_CELLS
 #define LCD1602_RAM_SIZE	(HD44780_CELLS + HD44780_CGRAM_SIZE)
 
 /*
- * An address is set only after a skip, so a pass over a line or a slot takes at
- * most a word more than its length. Each line gets two passes and each slot
- * one; five more words set the modes and the cursor.
+ * The longest plan, in words: instructions or data bytes, each with its RS bit. An address
+ * is set only where a byte is skipped, so a pass over a DDRAM line or a CGRAM slot takes
+ * at most one word more than its length. Each line gets two passes and each slot one.
+ * Five more words set the modes and the cursor.
  */
 #define LCD1602_MAX_WORDS	(4 * (HD44780_LINE_CELLS + 1) + \
 				 HD44780_SLOTS * (HD44780_SLOT_SIZE + 1) + 5)
@@ -23,9 +25,9 @@
 
 /**
  * struct lcd1602_shadow - what one controller is believed to hold
- * @ram: its memory
- * @stale: the bytes of @ram that must be written again, right or wrong
- * @user_slots: the slots that hold the user's glyphs
+ * @ram: its DDRAM and CGRAM
+ * @stale: the bytes of @ram that must be written again, whether they differ or not
+ * @user_slots: mask of the CGRAM slots that hold the user's glyphs, and not the font's
  * @position: its address counter as an index into @ram, or -1 if unknown
  * @function: its function set instruction, or 0 if unknown
  * @control: its display control instruction, or 0 if unknown
@@ -41,9 +43,9 @@ struct lcd1602_shadow {
 
 /**
  * struct lcd1602_plan - an update of one controller
- * @words: instructions, and bytes marked with %HD44780_DATA
+ * @words: instructions, and data bytes marked with %HD44780_DATA
  * @addresses: the address counter before each word, and after the last
- * @count: how many
+ * @count: how many @words there are
  */
 struct lcd1602_plan {
 	u16 words[LCD1602_MAX_WORDS];

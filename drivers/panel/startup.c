@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Brings a controller to a known state from any other: powered a moment ago,
- * set to the wrong bus width, or holding half a byte.
+ * Brings a controller to a known state from any other: powered a moment ago, set to the
+ * wrong bus width, or out of step. A controller on a 4-bit bus is out of step when it has
+ * latched one nibble too many, and so pairs the wrong nibbles of every byte.
+ *
+ * The busy flag means nothing until the controller is in step, so each step here is
+ * followed by a fixed wait. Throughout, @function is the function set instruction that
+ * the controller should end up with.
  */
 
 #include <linux/device.h>
@@ -11,13 +16,14 @@
 
 #include "startup.h"
 
-#define OLD_CLEAR_NS		(5 * NSEC_PER_MSEC)
+/* Old modules have needed this long for a clear, although the datasheet gives 1.52 ms. */
+#define MIN_CLEAR_NS		(5 * NSEC_PER_MSEC)
 
 /* The datasheet asks for 100 us between steps, but a 3.3 V panel has needed 175. */
 #define MIN_STEP_NS		(200 * NSEC_PER_USEC)
 #define COLD_STEP_NS		NSEC_PER_MSEC
 
-/* Until a controller's speed has been measured, allow for one at 20 kHz. */
+/* Until a controller's speed has been measured, allow for an oscillator of 20 kHz. */
 #define CAUTIOUS_NS		(500 * NSEC_PER_USEC)
 
 /* A clear takes 410 cycles, and a data byte up to 12. */
@@ -37,9 +43,10 @@ static u32 step_ns(const struct hd44780 *hd)
 	return max_t(u32, hd->cold ? COLD_STEP_NS : MIN_STEP_NS, instruction_ns(hd));
 }
 
-static u32 long_ns(const struct hd44780 *hd)
+/* The wait after a clear or a home, or after a pulse that may have completed one. */
+static u32 clear_ns(const struct hd44780 *hd)
 {
-	return max_t(u32, hd->model->clear_ns ?: OLD_CLEAR_NS,
+	return max_t(u32, hd->model->clear_ns ?: MIN_CLEAR_NS,
 		     HD44780_LONG_FACTOR * instruction_ns(hd));
 }
 
@@ -48,12 +55,27 @@ static int send_step(struct hd44780 *hd, u16 word)
 	return hd44780_write_timed(hd, word, step_ns(hd));
 }
 
-/* One pulse of E, with time for whatever instruction it may complete. */
+/* One pulse of E: the high nibble of @byte on a 4-bit bus, and all of it on an 8-bit one. */
 static int send_pulse(struct hd44780 *hd, u8 byte)
 {
 	return send_step(hd, LCD1602_BUS_ONE_PULSE | byte);
 }
 
+/*
+ * Sends a whole byte to a controller that may be out of step. The first pulse may then
+ * complete an instruction, which is given @first_ns.
+ */
+static int send_by_pulses(struct hd44780 *hd, u8 byte, u32 first_ns)
+{
+	int err = hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | byte, first_ns);
+
+	if (err || hd->bus->width == 8)
+		return err;
+
+	return send_pulse(hd, byte << 4);
+}
+
+/* A WS0010 never returns to 8-bit mode. Its datasheet gets it in step with nibbles of 0. */
 static int align_by_zeros(struct hd44780 *hd)
 {
 	int err = 0, i;
@@ -61,28 +83,33 @@ static int align_by_zeros(struct hd44780 *hd)
 	for (i = 0; i < hd->model->sync_zeros && !err; i++)
 		err = send_pulse(hd, 0);
 
-	return err ?: hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | TO_4BIT, long_ns(hd));
+	return err ?: hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | TO_4BIT, clear_ns(hd));
 }
 
-/* The datasheet's way. Its first pulse may complete a home. */
+/* The datasheet's "initializing by instruction". Its first pulse may complete a home. */
 static int align_cold(struct hd44780 *hd)
 {
-	return hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | TO_8BIT, long_ns(hd)) ?:
-	       send_pulse(hd, TO_8BIT) ?:
-	       send_pulse(hd, TO_8BIT) ?:
-	       hd->bus->width == 4 ? send_pulse(hd, TO_4BIT) : 0;
+	int err = hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | TO_8BIT, clear_ns(hd)) ?:
+		  send_pulse(hd, TO_8BIT) ?:
+		  send_pulse(hd, TO_8BIT);
+
+	if (err || hd->bus->width == 8)
+		return err;
+
+	return send_pulse(hd, TO_4BIT);
 }
 
 /*
- * The datasheet's way passes through one-line mode, which shows. This one does
- * not. On a 4-bit bus the halves 8, 3, 8, 2 are read as:
+ * The datasheet's sequence passes through one-line mode, which shows as a flicker. This
+ * one does not. On a 4-bit bus the nibbles 8, 3, 8, 2 are read as:
  *
- *	in step		83 82		two addresses
- *	a half ahead	x8 38 2x	anything short, 8-bit mode, 4-bit mode
- *	in 8-bit mode	8x 3x 8x 2x	addresses, 8-bit mode, 4-bit mode
+ *	in step		83 82		two DDRAM addresses, which are harmless
+ *	a nibble ahead	x8 38 2x	some short instruction, 8-bit mode, 4-bit mode
+ *	in 8-bit mode	8x 3x 8x 2x	an address, 8-bit mode, an address, 4-bit mode
  *
- * On an 8-bit bus, a controller that has fallen into 4-bit mode reads the function
- * sets as 33, or as x3 33 with the one that began the resync.
+ * On an 8-bit bus, a controller that has fallen into 4-bit mode sees only the high nibble
+ * of each function set. Two of those make 33, which returns it to 8-bit mode. If it is
+ * out of step too, it reads x3 33, counting the function set that began the resync.
  */
 static int align_invisibly(struct hd44780 *hd, u8 function)
 {
@@ -98,44 +125,45 @@ static int set_function(struct hd44780 *hd, u8 function)
 	const struct hd44780_model *model = hd->model;
 	int err = send_step(hd, function);
 
-	if (err || !model->wake)
+	if (err || !model->power_on)
 		return err;
 
-	return hd44780_write_timed(hd, model->wake, max(model->wake_ns, step_ns(hd)));
+	return hd44780_write_timed(hd, model->power_on, max(model->power_on_ns, step_ns(hd)));
 }
 
+/* Gets the controller in step at the bus's width, and sends the function set. */
 static int set_bus_width(struct hd44780 *hd, u8 function)
 {
 	int err;
 
-	/* On I2C no byte comes in halves. */
+	/* A controller's own I2C interface takes whole bytes. */
 	if (hd->model->native)
 		err = 0;
 	else if (hd->model->sync_zeros && hd->bus->width == 4)
 		err = align_by_zeros(hd);
+	else if (hd->cold)
+		err = align_cold(hd);
 	else
-		err = hd->cold ? align_cold(hd) : align_invisibly(hd, function);
+		err = align_invisibly(hd, function);
 
 	return err ?: set_function(hd, function);
 }
 
-/* A whole byte, to a controller that may be out of step. Its first pulse gets @ns. */
-static int send_by_pulses(struct hd44780 *hd, u8 byte, u32 ns)
-{
-	return hd44780_write_timed(hd, LCD1602_BUS_ONE_PULSE | byte, ns) ?:
-	       hd->bus->width == 4 ? send_pulse(hd, byte << 4) : 0;
-}
-
-/* Switches the display off, which is when a controller with several ROMs changes them. */
+/* A controller with several ROMs selects one only while its display is off. */
 static int display_off(struct hd44780 *hd, u8 function)
 {
-	return send_step(hd, HD44780_CONTROL) ?: hd->model->fonts ? send_step(hd, function) : 0;
+	int err = send_step(hd, HD44780_CONTROL);
+
+	if (err || !hd->model->fonts)
+		return err;
+
+	return send_step(hd, function);
 }
 
 /*
- * Some chips obey a late function set only if it changes the bus width, so go to
- * 8 bits and back. An 8-bit bus is spared: an OLED that the node takes for an
- * HD44780 would never return from 4.
+ * Some clones obey a function set that is not their first instruction only if it changes
+ * the bus width, so go to 8 bits and back. An 8-bit bus does not try the reverse: a
+ * WS0010 that is described as an HD44780 would never return from 4 bits.
  */
 static int force_function(struct hd44780 *hd, u8 function, u8 control)
 {
@@ -144,8 +172,10 @@ static int force_function(struct hd44780 *hd, u8 function, u8 control)
 	if (hd->bus->width == 8)
 		return 0;
 
-	return send_by_pulses(hd, function | TO_8BIT, step_ns(hd)) ?: send_pulse(hd, TO_8BIT) ?:
-	       send_pulse(hd, TO_4BIT) ?: set_function(hd, function);
+	return send_by_pulses(hd, function | TO_8BIT, step_ns(hd)) ?:
+	       send_pulse(hd, TO_8BIT) ?:
+	       send_pulse(hd, TO_4BIT) ?:
+	       set_function(hd, function);
 }
 
 static int test_address(struct hd44780 *hd, u8 address)
@@ -154,9 +184,9 @@ static int test_address(struct hd44780 *hd, u8 address)
 }
 
 /*
- * Only an address that reads back proves that a controller is there. These set
- * and clear every data line. Nothing is polled yet: if R/W is tied low, each
- * read is really a write.
+ * Only an address that reads back proves that a controller is there. Between them, these
+ * addresses set and clear every data line. The busy flag is not polled: if R/W is tied
+ * low it never clears, and each read is really a write.
  */
 static int test_addresses(struct hd44780 *hd)
 {
@@ -169,7 +199,10 @@ static int test_addresses(struct hd44780 *hd)
 	return err;
 }
 
-/* A clear is the one instruction that is long enough to be timed over any bus. */
+/*
+ * Clears the display, and lengthens the instruction delay if that takes longer than the
+ * delay implies. A clear is the one instruction that is long enough to time over I2C.
+ */
 static int clear_and_measure(struct hd44780 *hd)
 {
 	u32 rated_clear_ns = hd->model->clear_ns ?: CLEAR_PER_DATA * hd->rated_ns;
@@ -190,10 +223,10 @@ static int clear_and_measure(struct hd44780 *hd)
 	return 0;
 }
 
-/* For all we know, its power has only just come on. */
+/* Waits as if the controller's power had only just come on. */
 void hd44780_await_power(struct hd44780 *hd)
 {
-	hd44780_pause(hd, max_t(u32, hd->model->power_ns, long_ns(hd)));
+	hd44780_pause(hd, max_t(u32, hd->model->power_ns, clear_ns(hd)));
 }
 
 /**
@@ -211,11 +244,13 @@ int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 	hd->readable = false;
 	lcd1602_pace_restart(&hd->pace, max_t(u32, hd->rated_ns, read ? CAUTIOUS_NS : 0));
 
-	/* Resetting the bus may have ended a pulse. */
-	hd44780_pause(hd, long_ns(hd));
+	/* If E was high, resetting the bus has lowered it and so sent an instruction. */
+	hd44780_pause(hd, clear_ns(hd));
 
 	hd->cold = true;
-	err = set_bus_width(hd, function) ?: st7032_set_drive(hd, function, true) ?: display_off(hd, function);
+	err = set_bus_width(hd, function) ?:
+	      st7032_set_drive(hd, function, true) ?:
+	      display_off(hd, function);
 	hd->cold = false;
 	if (err)
 		return err;
@@ -223,12 +258,15 @@ int hd44780_init(struct hd44780 *hd, u8 function, bool read)
 	if (read)
 		err = test_addresses(hd) ?: clear_and_measure(hd);
 	else
-		err = hd44780_write_timed(hd, HD44780_CLEAR, long_ns(hd));
+		err = hd44780_write_timed(hd, HD44780_CLEAR, clear_ns(hd));
 
 	return err ?: send_step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
 }
 
-/* If the flag drops too soon, what follows is lost. After a clear, even a slow host sees that. */
+/*
+ * A clone whose busy flag clears too soon loses the instruction that follows. The test
+ * uses a clear, which is long enough for even a slow host to arrive too soon.
+ */
 static int test_busy_flag(struct hd44780 *hd, u8 address)
 {
 	int ret = hd44780_write_timed(hd, HD44780_CLEAR, 0) ?: hd44780_poll(hd);
@@ -236,49 +274,67 @@ static int test_busy_flag(struct hd44780 *hd, u8 address)
 	return ret < 0 ? ret : test_address(hd, address);
 }
 
-/* Tries each kind of read that the driver relies on, on a controller just initialised. */
+/* The read test: tries each kind of read that the driver relies on, straight after init. */
 int hd44780_test_reads(struct hd44780 *hd)
 {
 	static const u8 pattern[] = { 0x5a, 0xa5, 0x00, 0xff, 0x3c, 0xc3, 0x69, 0x96 };
 	const u8 address = 0x1b;
-	int err;
+	int ret;
 
-	err = (hd->bus->slow ? 0 : test_busy_flag(hd, address)) ?:
-	      hd44780_round_trip(hd, HD44780_SET_DDRAM | address, pattern, sizeof(pattern));
+	/* A slow bus gives every byte its full delay, however soon the flag clears. */
+	if (!hd->bus->slow) {
+		ret = test_busy_flag(hd, address);
+		if (ret)
+			return ret;
+	}
 
-	return err > 0 ? -EBADMSG : err ?: hd44780_expect(hd, address + sizeof(pattern));
+	ret = hd44780_round_trip(hd, HD44780_SET_DDRAM | address, pattern, sizeof(pattern));
+	if (ret)
+		return ret < 0 ? ret : -EBADMSG;
+
+	return hd44780_expect(hd, address + sizeof(pattern));
 }
 
 /**
- * hd44780_resync() - undo what noise may have done, unseen if it did nothing
+ * hd44780_resync() - get a controller in step and set its modes again
  * @hd: a controller that has been initialised
  * @function: its function set instruction
- * @control: the display control instruction that it should have had
- * @after_fault: something is known to have gone wrong, so spare no means
+ * @control: the display control instruction that it should have
+ * @after_fault: something is known to be wrong, so also take the steps that can be seen
  *
- * This hides the cursor. The caller sees to that, the memory and the address counter.
+ * On a healthy controller the only visible effect is that the cursor is hidden. The
+ * caller restores the cursor, the address counter and the RAM.
  *
  * Return: 0 or a negative errno.
  */
 int hd44780_resync(struct hd44780 *hd, u8 function, u8 control, bool after_fault)
 {
-	u8 hidden = HD44780_CONTROL | (control & ~HD44780_CONTROL_CURSOR);
+	u8 cursor_off = HD44780_CONTROL | (control & ~HD44780_CONTROL_CURSOR);
+	bool shows_cursor = control & HD44780_CONTROL_CURSOR;
 	int err;
 
 	/* A garbled transfer may have been taken for a clear. */
-	hd44780_pause(hd, long_ns(hd));
+	hd44780_pause(hd, clear_ns(hd));
 
-	/* After a brown-out, some chips obey a function set only if it comes first. */
-	err = send_by_pulses(hd, function, long_ns(hd));
-	if (!err && hd->bus->width == 4 && (control & HD44780_CONTROL_CURSOR))
-		err = send_by_pulses(hd, hidden, step_ns(hd));
+	/* After a brown-out, some clones obey a function set only if it comes first. */
+	err = send_by_pulses(hd, function, clear_ns(hd));
 
-	err = err ?: set_bus_width(hd, function) ?: st7032_set_drive(hd, function, false);
-	if (!err && hd->bus->width == 8 && (control & HD44780_CONTROL_CURSOR))
-		err = send_step(hd, hidden);
+	/* Getting a 4-bit bus in step sets addresses, which would move the cursor. */
+	if (!err && shows_cursor && hd->bus->width == 4)
+		err = send_by_pulses(hd, cursor_off, step_ns(hd));
+	if (!err)
+		err = set_bus_width(hd, function) ?: st7032_set_drive(hd, function, false);
+	if (!err && shows_cursor && hd->bus->width == 8)
+		err = send_step(hd, cursor_off);
 
-	return err ?: (after_fault ? force_function(hd, function, hidden) : 0) ?:
-	       (hd->readable ? test_addresses(hd) : 0) ?:
-	       send_step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT) ?:
-	       hd44780_write_timed(hd, HD44780_HOME, long_ns(hd));
+	if (!err && after_fault)
+		err = force_function(hd, function, cursor_off);
+	if (!err && hd->readable)
+		err = test_addresses(hd);
+	if (err)
+		return err;
+
+	/* Home undoes any display shift. */
+	return send_step(hd, HD44780_ENTRY | HD44780_ENTRY_INCREMENT) ?:
+	       hd44780_write_timed(hd, HD44780_HOME, clear_ns(hd));
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The sequences that bring a controller to a known state. */
 #ifndef LCD1602_STARTUP_H
 #define LCD1602_STARTUP_H
 

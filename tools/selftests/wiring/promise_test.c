@@ -70,7 +70,7 @@ TEST_F_TIMEOUT(promise, holds_over_the_grid, 600)
 		ASSERT_EQ(0, start_without_refresh(PANEL));
 		for (size_t j = 0; j < ARRAY_SIZE(later_khz); j++) {
 			set_speed(PANEL, later_khz[j], slower_percent);
-			strcpy(text, page(PANEL, j));
+			snprintf(text, sizeof(text), "%s", page(PANEL, j));
 			ASSERT_TRUE(shows_page(PANEL, j)) TH_LOG("at %d kHz", later_khz[j]);
 			for (int n = 0; n < UPDATES; n++)
 				ASSERT_TRUE(edit_shows(PANEL, text, &seed))
