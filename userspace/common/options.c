@@ -171,17 +171,11 @@ static noreturn void refuse_option(const char *word, const struct command *comma
 	usage_error("unknown option '%s'; put -- before text that starts with -", word);
 }
 
-static void set_option(const struct scan *scan, int key, const char *value)
+static void store_value(const struct option_spec *spec, const char *value)
 {
-	const struct option_spec *spec;
 	char what[32];
-	int i = 0;
 
-	while (scan->long_options[i].val != key)
-		i++;
-	spec = scan->specs[i];
 	snprintf(what, sizeof(what), "--%s", spec->name);
-
 	if (spec->flag)
 		*spec->flag = true;
 	else if (spec->text)
@@ -194,6 +188,13 @@ static void set_option(const struct scan *scan, int key, const char *value)
 		*spec->integer = parse_integer(what, value, spec->min, spec->max);
 	else
 		spec->parse(value);
+}
+
+static void set_option(const struct scan *scan, int key, const char *value)
+{
+	for (int i = 0; i < scan->count; i++)
+		if (scan->long_options[i].val == key)
+			store_value(scan->specs[i], value);
 }
 
 const struct command *parse_command_line(int argc, char **argv,
