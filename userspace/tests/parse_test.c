@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/time.h>
 
 #include "drawing.h"
 #include "message.h"
@@ -149,19 +149,19 @@ static void test_damage(void)
 	report(sound, "damaged drawings", &problem);
 }
 
-/* In quadratic time this would take half an hour, and the alarm ends it. */
+/* In quadratic time this would take many minutes, and the limit on CPU time would end it. */
 static void test_many_returns(void)
 {
-	static char bytes[1024 * 1024];
+	const struct itimerval limit = { .it_value.tv_sec = 30 };
+	static char bytes[4 * 1024 * 1024];
 	struct problem problem = {};
 	char *text;
 
 	memset(bytes, '\r', sizeof(bytes));
 	bytes[sizeof(bytes) - 1] = 'x';
-	alarm(120);
+	setitimer(ITIMER_VIRTUAL, &limit, NULL);
 	text = decode_text(bytes, sizeof(bytes), &problem);
-	alarm(0);
-	report(text && strspn(text, "\n") == sizeof(bytes) - 1, "a megabyte of CRs", &problem);
+	report(text && strspn(text, "\n") == sizeof(bytes) - 1, "megabytes of CRs", &problem);
 	free(text);
 }
 
