@@ -55,8 +55,7 @@ static int call_hardware(struct lcd1602 *lcd, unsigned int cmd, void *arg)
 		err = read_ram(lcd, arg);
 		break;
 	case LCD1602_IOC_SELF_TEST:
-		if (IS_ENABLED(CONFIG_LCD1602_SELFTEST))
-			lcd1602_panel_test(hw->panel, arg);
+		lcd1602_panel_test(hw->panel, arg);
 		lcd1602_repair_restart(hw);
 		break;
 	case LCD1602_IOC_REINIT:

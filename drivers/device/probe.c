@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/pm.h>
-#include <linux/string.h>
 
 #include "../bus/bus.h"
 #include "lcd.h"
@@ -26,7 +25,7 @@ static DEFINE_IDA(lcd1602_ida);
 struct binding {
 	struct lcd1602 *lcd;
 	int id;
-	char name[sizeof("lcd1602-2147483647")];
+	const char *name;
 	struct lcd1602_node node;
 	struct lcd1602_node charlcd;
 };
@@ -92,12 +91,12 @@ static int take_name(struct binding *binding)
 	if (binding->id < 0)
 		return binding->id;
 
+	binding->name = "lcd1602";
 	if (binding->id)
-		snprintf(binding->name, sizeof(binding->name), "lcd1602-%d", binding->id);
-	else
-		strscpy(binding->name, "lcd1602", sizeof(binding->name));
+		binding->name = devm_kasprintf(binding->lcd->dev, GFP_KERNEL, "lcd1602-%d",
+					       binding->id);
 
-	return 0;
+	return binding->name ? 0 : -ENOMEM;
 }
 
 /**

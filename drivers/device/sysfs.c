@@ -137,10 +137,10 @@ static ssize_t light_limit_store(struct device *dev, struct device_attribute *at
 				 const char *buf, size_t count)
 {
 	struct lcd1602 *lcd = to_lcd(dev);
-	u8 limit;
+	u32 limit;
 	int err;
 
-	if (kstrtou8(buf, 10, &limit))
+	if (kstrtou32(buf, 10, &limit) || limit > LCD1602_MAX_BRIGHTNESS)
 		return -EINVAL;
 
 	err = lcd1602_lock_display(lcd);
@@ -164,10 +164,10 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 			      size_t count)
 {
 	struct lcd1602 *lcd = to_lcd(dev);
-	u8 contrast;
+	u32 contrast;
 	int err;
 
-	if (kstrtou8(buf, 10, &contrast) || contrast > LCD1602_MAX_CONTRAST)
+	if (kstrtou32(buf, 10, &contrast) || contrast > LCD1602_MAX_CONTRAST)
 		return -EINVAL;
 
 	err = lcd1602_lock_hardware(lcd);
