@@ -26,6 +26,21 @@ lcd1602-$(CONFIG_LEDS_CLASS) += device/led.o
 # For <trace/define_trace.h> to find panel/trace.h.
 CFLAGS_panel/transfer.o := -I $(src)
 
+# The portable core is compiled for size, and so is nearly all of a build without the self-test,
+# which has no tracing. Files that run for each byte on the bus or each cell of a frame never are.
+lcd1602_hot := bus/gpio.o bus/ticker.o panel/pace.o panel/plan.o panel/transfer.o render/frame.o
+ifeq ($(CONFIG_LCD1602_SELFTEST),y)
+lcd1602_small := $(filter base/% input/% render/% screen/%,$(lcd1602-y))
+else
+lcd1602_small := $(lcd1602-y) $(lcd1602-m)
+CFLAGS_panel/transfer.o += -DNOTRACE
+endif
+$(foreach file,$(filter-out $(lcd1602_hot),$(lcd1602_small)),$(eval CFLAGS_$(file) += -Os))
+
+# -Os must not go with the function tracer's hooks. GCC then ignores -falign-functions, which the
+# hooks rely on, and an arm64 kernel oopses as it loads the module.
+$(foreach file,$(lcd1602_small),$(eval CFLAGS_REMOVE_$(file) += $(CC_FLAGS_FTRACE)))
+
 quiet_cmd_mkfont = MKFONT  $@
       cmd_mkfont = $(AWK) -f $(real-prereqs) > $@
 
@@ -33,5 +48,5 @@ $(obj)/render/font-table.h: $(src)/render/mkfont.awk $(src)/render/font.txt FORC
 	$(call if_changed,mkfont)
 
 $(obj)/render/font.o: $(obj)/render/font-table.h
-CFLAGS_render/font.o := -I $(obj)/render
+CFLAGS_render/font.o += -I $(obj)/render
 targets += render/font-table.h
