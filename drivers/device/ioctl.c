@@ -4,6 +4,7 @@
  * need the hardware. input/calls.c checks every argument, and carries out the other calls.
  */
 
+#include <linux/build_bug.h>
 #include <linux/fs.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -16,6 +17,27 @@
 #include "lcd.h"
 #include "node.h"
 #include "worker.h"
+
+/* The sizes are part of the ioctls' numbers, and the same for 32-bit and 64-bit callers. */
+static_assert(sizeof(struct lcd1602_info) == 64);
+static_assert(sizeof(struct lcd1602_cursor) == 16);
+static_assert(sizeof(struct lcd1602_modes) == 8);
+static_assert(sizeof(struct lcd1602_glyphs) == 136);
+static_assert(sizeof(struct lcd1602_text) == 1056);
+static_assert(sizeof(struct lcd1602_marquee) == 1056);
+static_assert(sizeof(struct lcd1602_shift) == 8);
+static_assert(sizeof(struct lcd1602_backlight) == 8);
+static_assert(sizeof(struct lcd1602_ram) == 208);
+static_assert(sizeof(struct lcd1602_self_test) == 32);
+static_assert(sizeof(struct lcd1602_timed_light) == 16);
+static_assert(sizeof(struct lcd1602_cover) == 32);
+static_assert(sizeof(struct lcd1602_view) == 160);
+static_assert(sizeof(struct lcd1602_color) == 8);
+static_assert(sizeof(struct lcd1602_contrast) == 8);
+static_assert(sizeof(struct lcd1602_named_cover) == 96);
+static_assert(sizeof(struct lcd1602_name) == 64);
+static_assert(sizeof(struct lcd1602_covers) == 776);
+static_assert(sizeof(struct lcd1602_glass) == 968);
 
 /* A panel loses LCD1602_CAP_READ if what it reads back turns out to be wrong. */
 static u32 capabilities(const struct lcd1602 *lcd)

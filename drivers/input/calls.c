@@ -5,34 +5,12 @@
  * case in run_getter() or run_setter().
  */
 
-#include <linux/build_bug.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "calls.h"
 #include "literal.h"
-
-/* The sizes are part of the ioctls' numbers, and the same for 32-bit and 64-bit callers. */
-static_assert(sizeof(struct lcd1602_info) == 64);
-static_assert(sizeof(struct lcd1602_cursor) == 16);
-static_assert(sizeof(struct lcd1602_modes) == 8);
-static_assert(sizeof(struct lcd1602_glyphs) == 136);
-static_assert(sizeof(struct lcd1602_text) == 1056);
-static_assert(sizeof(struct lcd1602_marquee) == 1056);
-static_assert(sizeof(struct lcd1602_shift) == 8);
-static_assert(sizeof(struct lcd1602_backlight) == 8);
-static_assert(sizeof(struct lcd1602_ram) == 208);
-static_assert(sizeof(struct lcd1602_self_test) == 32);
-static_assert(sizeof(struct lcd1602_timed_light) == 16);
-static_assert(sizeof(struct lcd1602_cover) == 32);
-static_assert(sizeof(struct lcd1602_view) == 160);
-static_assert(sizeof(struct lcd1602_color) == 8);
-static_assert(sizeof(struct lcd1602_contrast) == 8);
-static_assert(sizeof(struct lcd1602_named_cover) == 96);
-static_assert(sizeof(struct lcd1602_name) == 64);
-static_assert(sizeof(struct lcd1602_covers) == 776);
-static_assert(sizeof(struct lcd1602_glass) == 968);
 
 /**
  * enum effect - what a call changes. All but the first need a file that is open for writing.

@@ -8,7 +8,7 @@ vpath %.c $(UNIT) $(sort $(dir $(PORTABLE)))
 CORE := $(notdir $(PORTABLE:.c=.o))
 SUPPORT := controller.o host.o invariants.o owner.o
 # kernel.h stands in for these.
-STUBS := $(patsubst %,linux/%.h,bits bsearch build_bug ctype kernel minmax string)
+STUBS := $(patsubst %,linux/%.h,bits bsearch ctype kernel minmax string)
 
 CPPFLAGS := -D_GNU_SOURCE= -MMD -MP -include $(UNIT)/kernel.h -I. -I$(UNIT) -I$(TOP)/drivers
 CFLAGS := -O1 -g -Wall -Werror -funsigned-char \

@@ -6,7 +6,6 @@
 #ifndef UNIT_KERNEL_H
 #define UNIT_KERNEL_H
 
-#include <assert.h>
 #include <ctype.h>
 #include <stdbool.h>
 #include <stddef.h>
