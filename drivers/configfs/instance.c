@@ -45,12 +45,15 @@ static void add_lookups(struct lcd1602_instance *instance)
 
 static int add_platform_device(struct lcd1602_instance *instance)
 {
-	struct platform_device_info info = {
-		.name = PLATFORM_NAME,
-		.properties = instance->node.properties,
-	};
+	struct platform_device_info info = { .name = PLATFORM_NAME };
 	struct platform_device *pdev;
 
+	/* A node made from info.properties would be leaked if the device failed to register. */
+	info.fwnode = fwnode_create_software_node(instance->node.properties, NULL);
+	if (IS_ERR(info.fwnode))
+		return PTR_ERR(info.fwnode);
+
+	instance->fwnode = info.fwnode;
 	info.id = ida_alloc(&platform_ids, GFP_KERNEL);
 	if (info.id < 0)
 		return info.id;
@@ -251,6 +254,8 @@ void lcd1602_instance_destroy(struct lcd1602_instance *instance)
 	}
 	put_device(instance->dev);
 
+	if (instance->fwnode)
+		fwnode_remove_software_node(instance->fwnode);
 	if (instance->lookups && instance->lookups->dev_id)
 		gpiod_remove_lookup_table(instance->lookups);
 	if (instance->id)

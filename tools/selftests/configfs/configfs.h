@@ -6,7 +6,8 @@
 #include <sys/mount.h>
 #include <sys/stat.h>
 
-#include "../api/busy.h"
+#include "../api/calls.h"
+#include "../api/remains.h"
 
 #define ROOT		"/sys/kernel/config/lcd1602"
 #define SIMULATOR	"/sys/bus/platform/drivers/lcdsim"
@@ -127,7 +128,7 @@ static inline bool no_device_remains(struct panel *p)
 {
 	return nothing_remains(p) && none_match("/sys/bus/platform/devices/lcd1602.*") &&
 	       none_match("/sys/bus/platform/devices/sim-*/i2c-*/*-00??") &&
-	       none_match("/sys/kernel/software_nodes/node*/*-00??");
+	       none_match("/sys/kernel/software_nodes/node*");
 }
 
 /* Takes the simulated GPIO chip or I2C adapter away, or brings it back, as USB would. */

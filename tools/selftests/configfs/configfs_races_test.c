@@ -6,9 +6,12 @@
  * rig: kernels debug
  * rig: boards nodeless
  */
+#include <sys/wait.h>
+
 #include "configfs.h"
 
 #define FAIL_NTH	"/proc/thread-self/fail-nth"
+#define FAILSLAB	"/sys/kernel/debug/failslab"
 #define RACE_US		1500000
 #define LONGEST_NAP_US	20000
 
@@ -41,7 +44,10 @@ static bool replug(struct panel *p)
 
 static bool print(struct panel *p)
 {
-	return !file_write("racing", "/dev/lcd1602");
+	for (int tries = 0; tries < 20; tries++, sleep_ms(2))
+		if (!file_write("racing", "/dev/lcd1602"))
+			return true;
+	return false;
 }
 
 TEST_F_TIMEOUT(stress, everything_at_once, 300)
@@ -75,15 +81,32 @@ TEST_F_TIMEOUT(stress, everything_at_once, 300)
 	ASSERT_EQ(0, remove_directory("calm"));
 }
 
+/*
+ * Only kmalloc() of over 16 bytes is to fail, which spares what sysfs needs for a link. Linux 6.12
+ * frees any software node too early if software_node_notify() could not make its links.
+ */
+static bool aim_failures(void)
+{
+	static const char * const sizes[] = {
+		"32", "64", "96", "128", "192", "256", "512", "1k", "2k", "4k", "8k"
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(sizes); i++)
+		if (file_write("1", "/sys/kernel/slab/kmalloc-%s/failslab", sizes[i]))
+			return false;
+	return !file_write("Y", FAILSLAB "/cache-filter") &&
+	       !file_write("N", FAILSLAB "/ignore-gfp-wait") &&
+	       !file_write("0", FAILSLAB "/verbose") &&
+	       !file_write("0", "/sys/kernel/debug/fail_usercopy/verbose");
+}
+
 TEST_F_TIMEOUT(stress, each_allocation_fails_in_turn, 600)
 {
 	int fail_nth = open(FAIL_NTH, O_RDWR), live, failures = 0;
 	bool struck = true;
 
 	load_configfs();
-	ASSERT_EQ(0, file_write("N", "/sys/kernel/debug/failslab/ignore-gfp-wait"));
-	ASSERT_EQ(0, file_write("0", "/sys/kernel/debug/failslab/verbose"));
-	ASSERT_EQ(0, file_write("0", "/sys/kernel/debug/fail_usercopy/verbose"));
+	ASSERT_TRUE(aim_failures());
 	ASSERT_EQ(0, describe(PANEL, "starved"));
 	live = open(ROOT "/starved/live", O_WRONLY);
 

@@ -8,6 +8,7 @@
  */
 #include <sys/syscall.h>
 
+#include "../api/busy.h"
 #include "configfs.h"
 
 /* Each test starts with the directory "one" filled in for its board, and not yet live. */
