@@ -88,6 +88,11 @@ static void note_error(struct load *load)
 		set_problem(&load->problem, 0, "%s", strerror(errno));
 }
 
+static void note_hang(struct load *load)
+{
+	set_problem(&load->problem, 0, "still running after %d seconds", MAX_RUN_SECONDS);
+}
+
 static void read_file(struct load *load, const char *path, int flags)
 {
 	int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC | flags);
@@ -157,7 +162,7 @@ static void start_program(struct load *load)
 	if (now_ms() < page->rests_until &&
 	    load->version.tv_sec == page->hung_version.tv_sec &&
 	    load->version.tv_nsec == page->hung_version.tv_nsec) {
-		set_problem(&load->problem, 0, "it hung when it was last run");
+		note_hang(load);
 		return;
 	}
 
@@ -260,7 +265,7 @@ void load_continue(struct load *load)
 		decode_page(load);
 	} else if (now_ms() >= load->deadline) {
 		load_cancel(load);
-		set_problem(&load->problem, 0, "still running after %d seconds", MAX_RUN_SECONDS);
+		note_hang(load);
 		load->page->rests_until = now_ms() + REST_MS;
 		load->page->hung_version = load->version;
 	}

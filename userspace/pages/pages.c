@@ -84,7 +84,8 @@ static bool take_key(struct rotation *rotation, const struct key *key)
 	int queued = rotation->queued + (key->name == DOWN ? 1 : -1);
 
 	if (key->name == SELECT) {
-		set_held(rotation, !rotation->is_held && rotation->shown.path);
+		/* A page that is no longer refreshed has gone, and cannot be held. */
+		set_held(rotation, !rotation->is_held && rotation->refresh_at != NEVER);
 		rotation->turn_at = now_ms() + turn_ms;
 		return true;
 	}

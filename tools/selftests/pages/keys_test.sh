@@ -123,6 +123,14 @@ stop
 unset LCD1602_KEYS
 panel_finish
 
+panel_start size16x2
+LCDd -f -s 0 -c /src/userspace/lcdproc/LCDd.conf 2>/tmp/log &
+check 'LCDd also runs on a panel with no keys' comes 5 '*LCDproc*'
+pause 2
+check 'and stays' kill $!
+wait
+panel_finish
+
 # as USER: whether that user gets a key of the plate.
 as() {
 	su "$1" -c "timeout 1 lcd1602ctl keys $2" >/tmp/output 2>&1 &
