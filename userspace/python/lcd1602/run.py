@@ -16,10 +16,10 @@ import sys
 import types
 from typing import NoReturn
 
-from ._i2c import Message
+from ._divert.i2c import Message
 from ._panel import Panel
-from ._router import Router
-from ._smbus import SMBus
+from ._divert.router import Router
+from ._divert.smbus import SMBus
 
 
 def _fail(message: object, status: int) -> NoReturn:

@@ -8,10 +8,10 @@ import os
 import struct
 import threading
 
-from ._backpack import Backpack, Wiring
-from ._controller import Controller
-from ._i2c import Adapter
-from ._panel import Panel
+from .parallel import Backpack, Wiring
+from .._controller import Controller
+from .i2c import Adapter
+from .._panel import Panel
 
 _USUAL = 0x27, 0x3f
 

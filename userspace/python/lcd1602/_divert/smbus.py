@@ -10,9 +10,9 @@ import sys
 import threading
 from typing import Any, ClassVar, Iterable, Optional
 
-from . import _i2c
-from ._backpack import Backpack
-from ._router import Router
+from . import i2c
+from .parallel import Backpack
+from .router import Router
 
 _Force = Optional[bool]
 
@@ -23,8 +23,8 @@ def _word(value: int) -> bytes:
 
 def _block(data: Iterable[int]) -> bytes:
     block = bytes(byte & 0xff for byte in data)
-    if len(block) > _i2c.BLOCK_MAX:
-        raise ValueError(f"a block has at most {_i2c.BLOCK_MAX} bytes")
+    if len(block) > i2c.BLOCK_MAX:
+        raise ValueError(f"a block has at most {i2c.BLOCK_MAX} bytes")
     return bytes([len(block)]) + block
 
 
@@ -35,16 +35,16 @@ def _values(block: bytes) -> list[int]:
 def _play(backpack: Backpack, read: bool, kind: int, command: int,
           data: bytes) -> bytes:
     """A PCF8574 has no registers: a command lands on its pins like data."""
-    if kind == _i2c.QUICK:
+    if kind == i2c.QUICK:
         return b""
-    sent = b"" if read else data[kind == _i2c.I2C_BLOCK_DATA:]
-    if not (read and kind == _i2c.BYTE):
+    sent = b"" if read else data[kind == i2c.I2C_BLOCK_DATA:]
+    if not (read and kind == i2c.BYTE):
         sent = bytes([command]) + sent
     for byte in sent:
         backpack.write(byte)
 
-    pins = bytes([backpack.read()]) * (_i2c.BLOCK_MAX + 1)
-    return data[:1] + pins if kind == _i2c.I2C_BLOCK_DATA else pins
+    pins = bytes([backpack.read()]) * (i2c.BLOCK_MAX + 1)
+    return data[:1] + pins if kind == i2c.I2C_BLOCK_DATA else pins
 
 
 class SMBus:
@@ -56,7 +56,7 @@ class SMBus:
                  force: bool = False) -> None:
         self.force = force
         self._lock = threading.RLock()
-        self._adapter: _i2c.Adapter | None = None
+        self._adapter: i2c.Adapter | None = None
         self._pec = False
         if bus is not None and bus != -1:
             self.open(bus)
@@ -69,7 +69,7 @@ class SMBus:
 
     def open(self, bus: int | str) -> None:
         self.close()
-        self._adapter = _i2c.Adapter(
+        self._adapter = i2c.Adapter(
             f"/dev/i2c-{bus}" if isinstance(bus, int) else os.fspath(bus))
 
     def close(self) -> None:
@@ -79,7 +79,7 @@ class SMBus:
         self._pec = False
 
     @property
-    def _bus(self) -> _i2c.Adapter:
+    def _bus(self) -> i2c.Adapter:
         if not self._adapter:
             raise OSError(errno.EBADF, "The bus is not open")
         return self._adapter
@@ -110,70 +110,70 @@ class SMBus:
                 command & 0xff, data)
 
     def write_quick(self, i2c_addr: int, force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, _i2c.QUICK)
+        self._transfer(i2c_addr, force, False, i2c.QUICK)
 
     def read_byte(self, i2c_addr: int, force: _Force = None) -> int:
-        return self._transfer(i2c_addr, force, True, _i2c.BYTE)[0]
+        return self._transfer(i2c_addr, force, True, i2c.BYTE)[0]
 
     def write_byte(self, i2c_addr: int, value: int,
                    force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, _i2c.BYTE, value)
+        self._transfer(i2c_addr, force, False, i2c.BYTE, value)
 
     def read_byte_data(self, i2c_addr: int, register: int,
                        force: _Force = None) -> int:
-        return self._transfer(i2c_addr, force, True, _i2c.BYTE_DATA,
+        return self._transfer(i2c_addr, force, True, i2c.BYTE_DATA,
                               register)[0]
 
     def write_byte_data(self, i2c_addr: int, register: int, value: int,
                         force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, _i2c.BYTE_DATA, register,
+        self._transfer(i2c_addr, force, False, i2c.BYTE_DATA, register,
                        bytes([value & 0xff]))
 
     def read_word_data(self, i2c_addr: int, register: int,
                        force: _Force = None) -> int:
         return int.from_bytes(self._transfer(
-            i2c_addr, force, True, _i2c.WORD_DATA, register)[:2],
+            i2c_addr, force, True, i2c.WORD_DATA, register)[:2],
             sys.byteorder)
 
     def write_word_data(self, i2c_addr: int, register: int, value: int,
                         force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, _i2c.WORD_DATA, register,
+        self._transfer(i2c_addr, force, False, i2c.WORD_DATA, register,
                        _word(value))
 
     def process_call(self, i2c_addr: int, register: int, value: int,
                      force: _Force = None) -> int:
         return int.from_bytes(self._transfer(
-            i2c_addr, force, False, _i2c.PROC_CALL, register,
+            i2c_addr, force, False, i2c.PROC_CALL, register,
             _word(value))[:2], sys.byteorder)
 
     def read_block_data(self, i2c_addr: int, register: int,
                         force: _Force = None) -> list[int]:
-        return _values(self._transfer(i2c_addr, force, True, _i2c.BLOCK_DATA,
+        return _values(self._transfer(i2c_addr, force, True, i2c.BLOCK_DATA,
                                       register))
 
     def write_block_data(self, i2c_addr: int, register: int,
                          data: Iterable[int], force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, _i2c.BLOCK_DATA, register,
+        self._transfer(i2c_addr, force, False, i2c.BLOCK_DATA, register,
                        _block(data))
 
     def block_process_call(self, i2c_addr: int, register: int,
                            data: Iterable[int],
                            force: _Force = None) -> list[int]:
         return _values(self._transfer(
-            i2c_addr, force, False, _i2c.BLOCK_PROC_CALL, register,
+            i2c_addr, force, False, i2c.BLOCK_PROC_CALL, register,
             _block(data)))
 
     def read_i2c_block_data(self, i2c_addr: int, register: int,
-                            length: int = _i2c.BLOCK_MAX,
+                            length: int = i2c.BLOCK_MAX,
                             force: _Force = None) -> list[int]:
         return _values(self._transfer(
-            i2c_addr, force, True, _i2c.I2C_BLOCK_DATA, register,
+            i2c_addr, force, True, i2c.I2C_BLOCK_DATA, register,
             _block(bytes(length))))
 
     def write_i2c_block_data(self, i2c_addr: int, register: int,
                              data: Iterable[int],
                              force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, _i2c.I2C_BLOCK_DATA, register,
+        self._transfer(i2c_addr, force, False, i2c.I2C_BLOCK_DATA, register,
                        _block(data))
 
     def i2c_rdwr(self, *i2c_msgs: Any) -> None:
@@ -183,7 +183,7 @@ class SMBus:
                 backpack = self.router.route(self._bus, message.addr)
                 if not backpack:
                     real.append(message)
-                elif message.flags & _i2c.READ:
+                elif message.flags & i2c.READ:
                     ctypes.memset(message.buf, backpack.read(), message.len)
                 else:
                     for byte in ctypes.string_at(message.buf, message.len):

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import NamedTuple, Sequence
 
-from ._controller import Controller
+from .._controller import Controller
 
 
 class Wiring(NamedTuple):

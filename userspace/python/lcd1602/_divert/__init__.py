@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: MIT
+"""The inside of lcd1602.run."""
