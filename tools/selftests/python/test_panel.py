@@ -186,7 +186,7 @@ class Sharing(glass.Case):
 
     def test_the_ninth_cover(self):
         for _ in range(8):
-            self.lcd.cover(60).close()
+            self.lcd.cover(60, priority=1).close()
         files = os.listdir("/proc/self/fd")
         self.assertRaisesRegex(OSError, "8 covers", self.lcd.cover)
         self.assertEqual(os.listdir("/proc/self/fd"), files)
@@ -279,7 +279,8 @@ class LikeTheLibrary(glass.Case):
             self.lcd.clear()
             self.lcd.release_glyphs()
             self.lcd.define_glyphs(glyphs or {})
-            results.append((draw(), self.lcd.read(), self.lcd.glyphs))
+            results.append((draw(), self.lcd.read(), self.lcd.glyphs,
+                            self.lcd.view.glyphs))
         self.assertEqual(*results, (name, arguments))
 
     def test_bars(self):
@@ -293,11 +294,11 @@ class LikeTheLibrary(glass.Case):
                 self.random.choice([self.random.random(), 1e999, -1e999]))
 
     def test_digits(self):
-        for text in "01234", "56789", "-1 :.", "12:34", "":
+        for text in "01234", "56789", "-1 :.", "12:34", "21°C", "9,5%F", "":
             self.draws_the_same("big", 1, 0, text)
         stroke = bytes((0, 0, 0, 0, 0, 0, 31, 31))
         for _ in range(30):
-            text = "".join(self.random.choices("0123456789:.- x",
+            text = "".join(self.random.choices("0123456789:.- x°%,CF",
                                                k=self.random.randrange(6)))
             slots = self.random.sample(range(8), self.random.randrange(8))
             self.draws_the_same(

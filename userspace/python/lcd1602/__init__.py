@@ -4,17 +4,19 @@
     with lcd1602.Panel() as lcd:
         lcd[0] = "Größe 21°C"
 
-Programs for RPLCD use lcd1602.rplcd, and those on smbus lcd1602.run.
+A program that drives a panel itself runs unchanged with python3 -m
+lcd1602.run. lcd1602.rplcd has a CharLCD class like RPLCD's.
 """
 
 from ._abi import Capability, Fault, Mode
 from ._drawing import big_width
-from ._records import Info, Ram, SelfTest, View
+from ._keys import Keys
 from ._panel import Cover, Panel
+from ._records import CoverInfo, Glass, Info, Ram, SelfTest, View
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
-    "Capability", "Cover", "Fault", "Info", "Mode", "Panel", "Ram",
-    "SelfTest", "View", "big_width",
+    "Capability", "Cover", "CoverInfo", "Fault", "Glass", "Info", "Keys",
+    "Mode", "Panel", "Ram", "SelfTest", "View", "big_width",
 ]

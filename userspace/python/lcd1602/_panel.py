@@ -9,20 +9,22 @@ import os
 import threading
 from typing import Iterable, Iterator, Literal, Mapping, Sequence, TypeVar
 
-from . import _abi, _checks, _drawing, _records
+from . import _abi, _checks, _drawing, _errors, _menus, _records
 from ._abi import Fault, Mode
 from ._checks import within
 from ._device import Device, find
-from ._records import Info, Ram, SelfTest, View
+from ._keys import Keys
+from ._records import CoverInfo, Glass, Info, Ram, SelfTest, View
 
 _ALIGNMENTS = {
     "left": 0, "center": _abi.TEXT_CENTER, "right": _abi.TEXT_RIGHT,
 }
 _Self = TypeVar("_Self", bound="Panel")
+_Item = TypeVar("_Item")
 
 
 class _Switch:
-    """One mode, as an attribute."""
+    """Makes one of the modes an attribute that is True or False."""
 
     def __init__(self, mode: Mode) -> None:
         self._mode = mode
@@ -57,6 +59,7 @@ class Panel:
         self.rows = info.rows
         self.columns = info.columns
         self._row_length = info.row_length
+        self._abi_version = info.abi_version
 
     def __repr__(self) -> str:
         return (f"<lcd1602.{type(self).__name__} {self.path} "
@@ -76,12 +79,15 @@ class Panel:
 
     def sync(self) -> None:
         """Wait until the panel shows everything so far, unless covered."""
-        with self._device.borrow() as fd:
-            os.fsync(fd)
+        self._device.use(os.fsync)
 
     def fileno(self) -> int:
-        with self._device.borrow() as fd:
-            return fd
+        return self._device.use(lambda fd: fd)
+
+    def _need_abi(self, version: int) -> None:
+        """An older driver would refuse a new flag with a bare EINVAL."""
+        if self._abi_version < version:
+            raise _errors.too_old(self.path)
 
     @property
     def info(self) -> Info:
@@ -89,7 +95,8 @@ class Panel:
 
     @property
     def online(self) -> bool:
-        return self._device.attribute("state") == "online"
+        """False while the driver knows that it cannot reach the panel."""
+        return self._device.is_online()
 
     # Text
 
@@ -115,16 +122,27 @@ class Panel:
         """The visible rows, of page or cover, without trailing blanks."""
         return self._device.read().split("\n")[:-1]
 
+    @property
+    def glass(self) -> Glass:
+        """The rows as they really look, once all changes have been shown."""
+        try:
+            self.sync()
+        except OSError as error:
+            if error.errno != errno.EIO:
+                raise
+        return _records.glass_from(self._call(_abi.IOC_GET_GLASS), self.rows,
+                                   self.columns)
+
     def wait(self, timeout: float | None = None) -> bool:
         """Wait for a change since the last wait or read; False at timeout."""
-        if not self._device.wait(None if timeout is None else max(timeout, 0)):
+        if not self._device.wait(_checks.deadline(timeout)):
             return False
         self._device.read()
         return True
 
     def _put(self, call: _abi.Call, text: bytes, scrolls: bool,
              **fields: int) -> None:
-        # Text that stands is cut at its row's end, long before this.
+        # Text that does not scroll is cut at its row's end anyway.
         length = min(len(text), _abi.MAX_TEXT)
         try:
             if not scrolls or length == len(text):
@@ -136,7 +154,7 @@ class Panel:
         raise ValueError(f"at most {_abi.MAX_MARQUEE} characters can scroll")
 
     def _field(self, row: int, column: int, text: bytes, width: int | None,
-               flags: int) -> None:
+               flags: int, step_ms: int = 0) -> None:
         row = self._row(row)
         length = self._row_length[row]
         within("the column", column, 0, length - 1)
@@ -145,21 +163,27 @@ class Panel:
         if width is not None:
             within("the width", width, 1, length - column)
         self._put(_abi.IOC_PUT_TEXT, text, bool(flags & _abi.TEXT_SCROLL),
-                  row=row, column=column, width=width or 0, flags=flags)
+                  row=row, column=column, width=width or 0, flags=flags,
+                  step_ms=step_ms)
 
     def text(self, row: int, column: int, text: str, width: int | None = None,
              *, align: Literal["left", "center", "right"] = "left",
-             scroll: bool = False) -> None:
+             scroll: bool = False, step: float | None = None) -> None:
         """Show text, padded or cut to the width if there is one.
 
-        With scroll, text that does not fit scrolls. For that and for an
-        alignment, the width is by default the rest of the row.
+        With scroll, text that does not fit scrolls, a column every step
+        seconds (0.3). For scrolling or aligned text, the width is by default
+        the rest of the row.
         """
         if align not in _ALIGNMENTS:
             raise ValueError("align must be 'left', 'center' or 'right', "
                              f"not {align!r}")
+        step_ms = 0 if step is None else _checks.step(step)
+        if step_ms and scroll:
+            self._need_abi(3)
         self._field(row, column, _checks.utf8(text), width,
-                    _ALIGNMENTS[align] | (_abi.TEXT_SCROLL if scroll else 0))
+                    _ALIGNMENTS[align] | (_abi.TEXT_SCROLL if scroll else 0),
+                    step_ms if scroll else 0)
 
     def codes(self, row: int, column: int, codes: Iterable[int],
               width: int | None = None) -> None:
@@ -169,18 +193,18 @@ class Panel:
     def marquee(self, row: int, text: str, step: float = 0.3) -> None:
         """Scroll text through a row, a column each step seconds."""
         self._put(_abi.IOC_SET_MARQUEE, _checks.utf8(text), True,
-                  row=self._row(row), step_ms=_checks.milliseconds(
-                      "the step", step, _abi.MIN_MARQUEE_MS,
-                      _abi.MAX_MARQUEE_MS))
+                  row=self._row(row), step_ms=_checks.step(step))
 
     def clear(self) -> None:
+        """Blank the screen, and put the cursor at the top left."""
         self._call(_abi.IOC_CLEAR)
 
     def home(self) -> None:
         """Put the cursor at the top left, and undo the shift."""
         self._call(_abi.IOC_HOME)
 
-    # Drawings take several calls, so each is checked whole before the first.
+    # A drawing takes several calls. All of its arguments are checked before
+    # the first, so that a mistake leaves nothing half drawn.
 
     def hbar(self, row: int, column: int, width: int, fraction: float) -> None:
         """Draw a bar from the left. The fraction is clamped to 0-1."""
@@ -199,38 +223,46 @@ class Panel:
         for below, cell in enumerate(reversed(cells)):
             self.text(row + below, column, cell, 1)
 
-    def _define_strokes(self) -> dict[int, int]:
-        """Map each stroke's name to the slot that has it, or a free one."""
-        info, glyphs = self.info, self.glyphs
-        new, slots = {}, {}
-        for name, rows in _drawing.STROKES.items():
-            rows = rows.ljust(info.glyph_height, b"\0")
-            fitting = [slot for slot in glyphs if glyphs[slot] == rows] or \
-                sorted({*range(info.glyph_count)} - {*glyphs}, reverse=True)
-            if not fitting:
-                raise OSError(errno.ENOSPC, "Big digits need three free "
-                              "glyphs; see release_glyphs()", self.path)
-            slot = slots[ord(name)] = fitting[0]
-            if slot not in glyphs:
-                glyphs[slot] = new[slot] = rows
-        if new:
-            self.define_glyphs(new)
-        return slots
+    def _draw_big(self, row: int, column: int, halves: list[str]) -> None:
+        info, defined = self.info, self.glyphs
+        strokes = {name: rows.ljust(info.glyph_height, b"\0")
+                   for name, rows in _drawing.STROKES.items()}
+        slots = _drawing.stroke_slots(
+            strokes, defined,
+            self.view.glyphs if self._abi_version >= 3 else {},
+            info.glyph_count)
+        if len(slots) < len(strokes):
+            raise OSError(errno.ENOSPC, "Big digits need three free glyphs; "
+                          "see release_glyphs()", self.path)
+
+        borrowed = {slot: strokes[name] for name, slot in slots.items()
+                    if slot not in defined}
+        table = {ord(name): slot for name, slot in slots.items()}
+        try:
+            if borrowed:
+                self.define_glyphs(borrowed)
+            for below, half in enumerate(halves):
+                self.text(row + below, column, half.translate(table),
+                          len(half))
+        finally:
+            # A released glyph keeps its slot only while some cell shows it.
+            if borrowed:
+                self.release_glyphs(*borrowed)
 
     def big(self, row: int, column: int, text: str) -> None:
-        """Draw digits, blanks and ":.-" two rows high, with three glyphs."""
+        """Draw digits, blanks and ":.,-°%CF" two rows high.
+
+        They use three glyphs, whose slots are free again once no digit shows.
+        """
         row, halves = self._row(row), _drawing.big_rows(text)
         within("the column", column, 0, self.columns - 1)
         width = len(halves[0])
         if row + 2 > self.rows or column + width > self.columns:
             raise ValueError(f"{text!r} needs 2 rows of {width} columns, "
                              f"which do not fit from {row}, {column}")
-        if not width:
-            return
-        with self._drawing_big:
-            slots = self._define_strokes()
-            for below, half in enumerate(halves):
-                self.text(row + below, column, half.translate(slots), width)
+        if width:
+            with self._drawing_big:
+                self._draw_big(row, column, halves)
 
     # Glyphs
 
@@ -268,7 +300,7 @@ class Panel:
 
     @property
     def cursor(self) -> tuple[int, int]:
-        """Its row and column. It shows with underline or blink."""
+        """The cursor's row and column. It shows with underline or blink."""
         fields = self._call(_abi.IOC_GET_CURSOR)
         return fields["row"], fields["column"]
 
@@ -318,10 +350,32 @@ class Panel:
                    brightness=_checks.brightness(level))
 
     def light_for(self, seconds: float, level: int = True) -> None:
-        """Set the light for a while. It goes back, or off if it was so."""
+        """Set the light for a while, and then give it its previous level.
+
+        If it was at this level already, it goes off afterwards.
+        """
         self._call(_abi.IOC_TIME_BACKLIGHT,
                    brightness=_checks.brightness(level),
                    time_ms=_checks.milliseconds("the time", seconds))
+
+    def wake(self, seconds: float, level: int | None = None) -> None:
+        """Light the panel for a while, and then leave it as it was.
+
+        The level is by default the one at which the light was last on.
+        """
+        self._call(_abi.IOC_WAKE_BACKLIGHT,
+                   brightness=_checks.brightness(level or 0),
+                   time_ms=_checks.milliseconds("the time", seconds))
+
+    @property
+    def light_limit(self) -> int:
+        """The most light that page or cover shows with. 255 is no limit."""
+        return int(self._call(_abi.IOC_GET_LIGHT_LIMIT)["brightness"])
+
+    @light_limit.setter
+    def light_limit(self, level: int) -> None:
+        self._call(_abi.IOC_SET_LIGHT_LIMIT,
+                   brightness=_checks.brightness(level))
 
     @property
     def color(self) -> str | Sequence[int]:
@@ -345,34 +399,97 @@ class Panel:
     # Covers
 
     def cover(self, seconds: float | None = None, *, priority: int = 0,
-              until_close: bool = False) -> Cover:
+              until_close: bool = False, name: str | None = None,
+              until_dismissed: bool = False,
+              keep_light: bool = False) -> Cover:
         """Show a blank screen of its own over the page, and return that.
 
-        With a time it lasts that long, even once it is closed, unless
-        until_close is set. Without, it lasts until it is closed. This object
-        goes on drawing underneath.
+        With no time, the cover lasts until it is closed. With a time it lasts
+        that long, even once it is closed, unless until_close is set. With
+        until_dismissed and a name, it stays until dismiss(name). A new cover
+        ends the one that has its name.
+
+        Its light is on, or the page's with keep_light. This object goes on
+        drawing on the page underneath.
         """
-        with self._device.borrow():
-            cover = Cover(self.path)
+        # Refuse if this object has been closed.
+        self.fileno()
+        cover = Cover(self.path)
         try:
-            cover.renew(seconds, priority=priority, until_close=until_close)
+            cover._name = b"" if name is None else _checks.cover_name(name)
+            cover._keeps_light = keep_light
+            cover.renew(seconds, priority=priority, until_close=until_close,
+                        until_dismissed=until_dismissed)
         except BaseException:
             cover.close()
             raise
         return cover
 
-    def dismiss(self) -> None:
-        """End the covers that have been closed."""
-        self._call(_abi.IOC_DISMISS)
+    def dismiss(self, name: str | None = None) -> None:
+        """End the cover with this name, if any, or all that are closed."""
+        if name is None:
+            self._call(_abi.IOC_DISMISS)
+        else:
+            self._call(_abi.IOC_DISMISS_NAMED, name=_checks.cover_name(name))
+
+    @property
+    def covers(self) -> list[CoverInfo]:
+        """The panel's covers, from the visible one downwards."""
+        return _records.covers_from(self._call(_abi.IOC_GET_COVERS))
 
     @property
     def view(self) -> View:
-        """What goes with the text that read() gives."""
-        fields = self._call(_abi.IOC_GET_VIEW)
-        modes = Mode(fields["modes"])
-        tall = modes & (Mode.TALL_FONT | Mode.TWO_LINES) == Mode.TALL_FONT
-        return View(modes, _records.glyphs_from(
-            _abi.GLYPHS.unpack(fields["glyphs"]), 11 if tall else 8))
+        """The modes and glyphs that go with the text that read() gives."""
+        return _records.view_from(self._call(_abi.IOC_GET_VIEW))
+
+    # Keys and menus
+
+    def keys(self, source: str | os.PathLike[str] | None = None) -> Keys:
+        """The keys as they are pressed: up, down, left, right, select, back.
+
+        The source is by default $LCD1602_KEYS, or else the panel's own keys.
+        It is a list with commas. Each entry is an input device's path or name
+        (which may be a pattern), a file of keys' names, or "-" for those
+        names on standard input.
+        """
+        return Keys(self.fileno(), source)
+
+    def menu(self, items: Iterable[_Item], title: str = "", *,
+             value: _Item | None = None, timeout: float | None = None,
+             priority: int = 0,
+             keys: str | os.PathLike[str] | None = None) -> _Item | None:
+        """Show the items on a cover, and return the one that is chosen.
+
+        The menu starts at value. The result is None after back or left, at
+        the end of the keys, or when no key comes for timeout seconds.
+        """
+        if isinstance(items, str):
+            raise TypeError("items must be a list, not one string")
+        choices = list(items)
+        if not choices:
+            raise ValueError("a menu needs at least one item")
+        start = next((index for index, item in enumerate(choices)
+                      if item == value), 0)
+        labels = [str(item) for item in choices]
+        with Keys(self.fileno(), keys, grab=True) as source, \
+                self.cover(priority=priority) as screen:
+            index = _menus.choose(screen, source, labels, title, start,
+                                  timeout)
+        return None if index is None else choices[index]
+
+    def number(self, title: str = "", *, min: float = 0, max: float = 100,
+               step: float = 1, value: float | None = None,
+               timeout: float | None = None, priority: int = 0,
+               keys: str | os.PathLike[str] | None = None) -> float | None:
+        """Ask for a number on a cover. Up raises it, and select returns it.
+
+        It is an int if min, max, step and value are all whole numbers. The
+        result is None in the same cases as for menu().
+        """
+        numbers = _menus.Range(min, max, step, value)
+        with Keys(self.fileno(), keys, grab=True) as source, \
+                self.cover(priority=priority) as screen:
+            return _menus.adjust(screen, source, numbers, title, timeout)
 
     # The controller
 
@@ -394,26 +511,41 @@ class Panel:
 
 
 class Cover(Panel):
-    """What Panel.cover() returns: text, glyphs, cursor and light apart."""
+    """What Panel.cover() returns. It has its own text, glyphs and light."""
 
+    _name = b""
+    _keeps_light = False
     _priority = 0
-    _outlives = True
+    _outlives_close = True
 
     def renew(self, seconds: float | None = None, *,
-              priority: int | None = None, until_close: bool = False) -> None:
-        """Start its time anew, on top of its equals, even if it has ended."""
+              priority: int | None = None, until_close: bool = False,
+              until_dismissed: bool = False) -> None:
+        """Start the cover's time again, even if it has ended.
+
+        It goes on top of other covers of the same priority.
+        """
+        if until_dismissed and (seconds or until_close or not self._name):
+            raise ValueError("until_dismissed needs a name, and goes with "
+                             "neither a time nor until_close")
+        if self._keeps_light:
+            self._need_abi(3)
         priority = self._priority if priority is None else priority
         self._call(
-            _abi.IOC_COVER,
+            _abi.IOC_COVER_NAMED if self._name else _abi.IOC_COVER,
+            name=self._name,
             time_ms=_checks.milliseconds("the time", seconds) if seconds
             else 0,
             priority=within("the priority", priority, 0, _abi.MAX_PRIORITY),
-            flags=_abi.COVER_UNTIL_CLOSE if until_close else 0)
+            flags=(_abi.COVER_UNTIL_CLOSE if until_close else 0)
+            | (_abi.COVER_UNTIL_DISMISSED if until_dismissed else 0)
+            | (_abi.COVER_KEEP_LIGHT if self._keeps_light else 0))
         self._priority = priority
-        self._outlives = bool(seconds) and not until_close
+        self._outlives_close = until_dismissed \
+            or bool(seconds) and not until_close
 
     def end(self) -> None:
-        """Take it away now, whatever its time, and close it."""
+        """Take the cover away now, whatever its time, and close it."""
         try:
             if not self._device.closed:
                 self._call(_abi.IOC_UNCOVER)
@@ -421,8 +553,9 @@ class Cover(Panel):
             super().close()
 
     def close(self) -> None:
-        # A forked child may have the file open too, and would keep it up.
-        if self._outlives:
+        # A cover that ends with its file is ended here, because a forked
+        # child may have the file open too, and would keep the cover up.
+        if self._outlives_close:
             super().close()
         else:
             self.end()
