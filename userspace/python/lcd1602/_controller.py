@@ -1,51 +1,131 @@
 # SPDX-License-Identifier: MIT
-"""An HD44780 as a program believes it to be, played on a panel.
+"""A model of the HD44780 that a program believes it is talking to.
 
-The address counter is kept here. The driver's cursor is shared, so another
-writer could move it between two calls.
+It carries out the program's instructions and data on a Panel. The model has
+an address counter of its own, because the driver's cursor is shared and
+another writer could move it between two calls.
+
+A "place" is a row and a column of the panel. A "cell" is an index into the
+80 bytes of DDRAM: the first line, and then the second.
 """
 
 from __future__ import annotations
+
+import itertools
+import os
+from typing import Sequence
 
 from ._abi import Capability, Mode
 from ._panel import Panel
 
 CURSOR = Mode.UNDERLINE | Mode.BLINK
 
-_LINE = 40
-_SECOND_LINE = 0x40
+_LINE_CELLS = 40
+_SECOND_LINE_ADDRESS = 0x40
 _CGRAM_SIZE = 64
+_BLANK = ord(" ")
+_STREAM_INSTRUCTION = 0xfe
+
+# An instruction's highest bit that is set says which one it is.
+_SET_DDRAM_ADDRESS, _SET_CGRAM_ADDRESS, _FUNCTION_SET = 0x80, 0x40, 0x20
+_SHIFT, _DISPLAY_CONTROL, _ENTRY_MODE, _HOME = 0x10, 0x08, 0x04, 0x02
 
 
 def _places(panel: Panel) -> list[tuple[int, int]]:
-    """The row and column of each cell of the first controller."""
+    """The place of each cell of the panel's first controller."""
     info = panel.info
     if panel.rows > 1:
         rows = (0, 1) if info.controller_count > 1 else (0, 2, 1, 3)
         return [(row, column) for row in rows if row < panel.rows
                 for column in range(info.row_length[row])]
     if panel.columns == 16 and Mode.TWO_LINES in panel.modes:
-        # Two lines of eight, side by side.
+        # Most 16x1 panels are two lines of eight, side by side.
         return [(0, column)
                 for column in (*range(8), *range(48, 80), *range(8, 48))]
-    return [(0, column) for column in range(2 * _LINE)]
+    return [(0, column) for column in range(2 * _LINE_CELLS)]
+
+
+class Backlight:
+    """A panel's light, set as far as the panel's wiring allows."""
+
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+        self._capabilities = panel.info.capabilities
+        self._last_level = panel.backlight or 255
+
+    def switch(self, on: bool) -> None:
+        """A light that the user has dimmed comes back on at that level."""
+        level = self._panel.backlight
+        self._last_level = level or self._last_level
+        if on != bool(level):
+            self.dim(self._last_level if on else 0)
+
+    def dim(self, level: int) -> None:
+        if Capability.BACKLIGHT in self._capabilities:
+            self._panel.backlight = level
+
+    def tint(self, rgb: Sequence[int]) -> None:
+        """Black switches the light off, and keeps the last colour."""
+        if any(rgb) and Capability.COLOR in self._capabilities:
+            self._panel.color = rgb
+        self.switch(any(rgb))
 
 
 class Controller:
-    """Takes instructions and data. The panel's own function set stands."""
+    """Takes instructions and data for a whole panel.
+
+    A function set changes nothing here: the driver knows the number of lines
+    and the font, and the bus width is a matter for whoever decodes the bus.
+    """
 
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
+        # The entry mode: I/D as +1 or -1, and S.
         self.step = 1
         self.shifts = False
+        # None while the address counter points into DDRAM.
         self.cgram_address: int | None = None
         self._places = _places(panel)
         self._two_lines = Mode.TWO_LINES in panel.modes
         self._cell = 0
-        self._ddram = bytearray(b" " * len(self._places))
+        self._ddram = bytearray([_BLANK] * len(self._places))
         self._shows_cursor = False
-        self._has_light = Capability.BACKLIGHT in panel.info.capabilities
-        self._level = panel.backlight or 255
+
+    # What is done to the panel. Rows count from the controller's first.
+
+    def draw(self, row: int, column: int,
+             cells: Sequence[str] | bytes) -> None:
+        """Show Unicode text, a string a cell, or the ROM's codes."""
+        if isinstance(cells, bytes):
+            self.panel.codes(row, column, cells)
+        else:
+            self.panel.text(row, column, "".join(cells))
+
+    def erase(self) -> None:
+        self.panel.clear()
+
+    def shift_by(self, columns: int) -> None:
+        self.panel.shift_by(columns)
+
+    def _undo_shift(self) -> None:
+        self.panel.home()
+
+    def _put_cursor(self, row: int, column: int) -> None:
+        if 0 <= row < self.panel.rows and 0 <= column < self.panel.columns:
+            self.panel.cursor = row, column
+        elif (row, column) == self.place and self.cgram_address is None:
+            # Only the instruction stream can take the cursor off the glass.
+            os.write(self.panel.fileno(), bytes(
+                [_STREAM_INSTRUCTION, _SET_DDRAM_ADDRESS | self.address]))
+
+    @property
+    def modes(self) -> Mode:
+        return self.panel.modes
+
+    def _put_modes(self, mask: Mode, modes: Mode) -> None:
+        self.panel.set_modes(mask, modes)
+
+    # The address counter
 
     @property
     def place(self) -> tuple[int, int]:
@@ -55,87 +135,79 @@ class Controller:
     def address(self) -> int:
         if self.cgram_address is not None:
             return self.cgram_address
-        if self._two_lines and self._cell >= _LINE:
-            return self._cell - _LINE + _SECOND_LINE
+        if self._two_lines and self._cell >= _LINE_CELLS:
+            return self._cell - _LINE_CELLS + _SECOND_LINE_ADDRESS
         return self._cell
 
     def seek(self, place: tuple[int, int]) -> None:
-        """Go to a row and column, as far as the controller has one."""
+        """Go to a row and column, if the controller has a cell there."""
         self.cgram_address = None
         if place in self._places:
             self._cell = self._places.index(place)
-        self._show_cursor(place)
+        if self._shows_cursor:
+            self._put_cursor(*place)
 
-    def _show_cursor(self, place: tuple[int, int]) -> None:
-        row, column = place
-        if self._shows_cursor and 0 <= row < self.panel.rows \
-                and 0 <= column < self.panel.columns:
-            self.panel.cursor = place
-
-    def _go(self, cell: int) -> None:
+    def _go_to_cell(self, cell: int) -> None:
         self.cgram_address = None
         self._cell = cell % len(self._places)
-        self._show_cursor(self.place)
+        if self._shows_cursor:
+            self._put_cursor(*self.place)
 
     def _advance(self, by: int) -> None:
         if self.cgram_address is None:
-            self._go(self._cell + by)
+            self._go_to_cell(self._cell + by)
         else:
             self.cgram_address = (self.cgram_address + by) % _CGRAM_SIZE
 
-    def _set_address(self, address: int) -> None:
+    def _set_ddram_address(self, address: int) -> None:
         # An address past a line's end is the start of the next line.
         if self._two_lines:
-            line, offset = divmod(address, _SECOND_LINE)
-            self._go(line * _LINE + min(offset, _LINE))
+            line, offset = divmod(address, _SECOND_LINE_ADDRESS)
+            self._go_to_cell(line * _LINE_CELLS + min(offset, _LINE_CELLS))
         else:
-            self._go(min(address, 2 * _LINE))
+            self._go_to_cell(min(address, 2 * _LINE_CELLS))
+
+    # Instructions and data
 
     def set_modes(self, mask: Mode, modes: Mode) -> None:
         if mask & CURSOR:
             self._shows_cursor = bool(modes & CURSOR)
-            self._show_cursor(self.place)
-        self.panel.set_modes(mask, modes)
-
-    def set_light(self, on: bool) -> None:
-        """A light that has been dimmed comes back as it was."""
-        level = self.panel.backlight
-        self._level = level or self._level
-        if self._has_light and on != bool(level):
-            self.panel.backlight = self._level if on else 0
+            if self._shows_cursor:
+                self._put_cursor(*self.place)
+        self._put_modes(mask, modes)
 
     def instruction(self, code: int) -> None:
-        if code & 0x80:
-            self._set_address(code - 0x80)
-        elif code & 0x40:
-            self.cgram_address = code - 0x40
-        elif code & 0x20:
+        if code & _SET_DDRAM_ADDRESS:
+            self._set_ddram_address(code - _SET_DDRAM_ADDRESS)
+        elif code & _SET_CGRAM_ADDRESS:
+            self.cgram_address = code - _SET_CGRAM_ADDRESS
+        elif code & _FUNCTION_SET:
             pass
-        elif code & 0x10:
-            right = 1 if code & 0x04 else -1
-            if code & 0x08:
-                self.panel.shift_by(-right)
+        elif code & _SHIFT:
+            whole_display, right = code & 0x08, 1 if code & 0x04 else -1
+            if whole_display:
+                self.shift_by(-right)
             else:
                 self._advance(right)
-        elif code & 0x08:
+        elif code & _DISPLAY_CONTROL:
             self.set_modes(Mode.DISPLAY | CURSOR, Mode(
                 (Mode.DISPLAY if code & 0x04 else 0)
                 | (Mode.UNDERLINE if code & 0x02 else 0)
                 | (Mode.BLINK if code & 0x01 else 0)))
-        elif code & 0x04:
+        elif code & _ENTRY_MODE:
             self.step = 1 if code & 0x02 else -1
             self.shifts = bool(code & 0x01)
-        elif code & 0x02:
-            self.panel.home()
-            self._go(0)
+        elif code & _HOME:
+            self._undo_shift()
+            self._go_to_cell(0)
         elif code:
-            self.panel.clear()
-            self._ddram[:] = b" " * len(self._ddram)
+            self.erase()
+            self._ddram[:] = [_BLANK] * len(self._ddram)
             self.step = 1
-            self._go(0)
+            self._go_to_cell(0)
 
     def _glyph_at(self, address: int) -> tuple[int, bytearray, int]:
-        """The slot, its rows, and the row that an address of CGRAM is in."""
+        """For an address of CGRAM: its slot, that slot's rows, and its row."""
         height = self.panel.info.glyph_height
         slot, row = divmod(address, 8 if height == 8 else 16)
         return slot, bytearray(self.panel.glyphs.get(slot, height)), row
@@ -143,9 +215,9 @@ class Controller:
     def write(self, byte: int) -> None:
         if self.cgram_address is None:
             self._ddram[self._cell] = byte
-            self.panel.codes(*self.place, [byte])
+            self.draw(*self.place, bytes([byte]))
             if self.shifts:
-                self.panel.shift_by(self.step)
+                self.shift_by(self.step)
         else:
             slot, rows, row = self._glyph_at(self.cgram_address)
             if row < len(rows) and slot < self.panel.info.glyph_count:
@@ -154,7 +226,7 @@ class Controller:
         self._advance(self.step)
 
     def read(self) -> int:
-        """What the program wrote at the address, which then moves on."""
+        """The byte that the program wrote at the address, which moves on."""
         if self.cgram_address is None:
             byte = self._ddram[self._cell]
         else:
@@ -162,3 +234,88 @@ class Controller:
             byte = rows[row] if row < len(rows) else 0
         self._advance(self.step)
         return byte
+
+
+class HalfController(Controller):
+    """One of the two controllers of a 40x4: rows 0 and 1, or 2 and 3.
+
+    The driver clears, shifts and switches off the whole panel at once. So a
+    half keeps its own text, and does those three by drawing its rows again.
+    """
+
+    def __init__(self, panel: Panel, half: int) -> None:
+        super().__init__(panel)
+        self._top = 2 * half
+        self._shift = 0
+        self._modes = Mode.DISPLAY
+        self._lines: list[list[int | str]] = [
+            [_BLANK] * _LINE_CELLS for _ in range(2)]
+
+    def _paint(self, row: int, column: int,
+               cells: Sequence[int | str]) -> None:
+        for _, run in itertools.groupby(cells, type):
+            same = list(run)
+            codes = bytes(cell for cell in same if isinstance(cell, int))
+            super().draw(self._top + row, column,
+                         codes or [str(cell) for cell in same])
+            column += len(same)
+
+    def _repaint(self) -> None:
+        for row, line in enumerate(self._lines):
+            self._paint(row, 0, line[self._shift:] + line[:self._shift]
+                        if Mode.DISPLAY in self._modes
+                        else [_BLANK] * _LINE_CELLS)
+        if self._shows_cursor:
+            self._put_cursor(*self.place)
+
+    def draw(self, row: int, column: int,
+             cells: Sequence[str] | bytes) -> None:
+        cells = cells[:_LINE_CELLS - column]
+        self._lines[row][column:column + len(cells)] = cells
+        if self._shift or Mode.DISPLAY not in self._modes:
+            self._repaint()
+        else:
+            self._paint(row, column, cells)
+
+    def erase(self) -> None:
+        self._lines = [[_BLANK] * _LINE_CELLS for _ in range(2)]
+        self._shift = 0
+        self._repaint()
+
+    def shift_by(self, columns: int) -> None:
+        self._shift = (self._shift + columns) % _LINE_CELLS
+        self._repaint()
+
+    def _undo_shift(self) -> None:
+        if self._shift:
+            self.shift_by(-self._shift)
+
+    def _put_cursor(self, row: int, column: int) -> None:
+        if 0 <= row < 2:
+            super()._put_cursor(self._top + row,
+                                (column - self._shift) % _LINE_CELLS)
+
+    @property
+    def modes(self) -> Mode:
+        return self._modes
+
+    def _put_modes(self, mask: Mode, modes: Mode) -> None:
+        before, self._modes = self._modes, Mode(self._modes & ~mask | modes)
+        if (before ^ self._modes) & Mode.DISPLAY:
+            self._repaint()
+
+        # The panel has one cursor. Leave it alone if the other half has it.
+        is_on = Mode.DISPLAY in self._modes
+        if is_on and self._shows_cursor:
+            self.panel.set_modes(CURSOR, self._modes & CURSOR)
+        elif self.panel.cursor[0] - self._top in (0, 1):
+            self.panel.set_modes(CURSOR, Mode(0))
+        if is_on:
+            self.panel.display = True
+
+
+def controllers_of(panel: Panel) -> list[Controller]:
+    """A model for each of the panel's controllers."""
+    if panel.info.controller_count > 1:
+        return [HalfController(panel, half) for half in range(2)]
+    return [Controller(panel)]

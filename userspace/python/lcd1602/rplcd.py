@@ -2,24 +2,29 @@
 """RPLCD's CharLCD on the lcd1602 driver, for its i2c and its gpio class.
 
     from lcd1602.rplcd import CharLCD
+
+Unlike the real RPLCD under lcd1602.run, it takes any Unicode text.
 """
 
 from __future__ import annotations
 
+import contextlib
+import importlib
 import os
 import re
 import threading
-from typing import Any, Iterable, NamedTuple, Sequence, TypeVar
+from typing import Any, Iterable, Iterator, NamedTuple, Sequence, TypeVar
 
 from . import _cells
 from ._abi import Mode
 from ._checks import within
-from ._controller import CURSOR, Controller
+from ._controller import CURSOR, Backlight, Controller, HalfController
+from ._node import BCM, BOARD, GPIO_ON_HEADER_PIN, Node, all_panels
 from ._panel import Panel
 
-__all__ = ["CharLCD"]
+__all__ = ["CharLCD", "cleared", "cursor"]
 
-# The two constructors' parameters, in order.
+# The parameters of RPLCD's two constructors, in order.
 _SHARED = "cols rows dotsize charmap auto_linebreaks"
 _I2C = f"i2c_expander address expander_params port {_SHARED} " \
        "backlight_enabled".split()
@@ -32,6 +37,9 @@ _STEPS = {"left": 1, "right": -1}
 _SHIFTS = {"cursor": False, "display": True}
 _CURSORS = {"hide": Mode(0), "line": Mode.UNDERLINE, "blink": Mode.BLINK}
 _T = TypeVar("_T")
+
+# For each 40x4, the values of pin_e that the program has used, in order.
+_enables_seen: dict[str, list[int]] = {}
 
 
 class LCDConfig(NamedTuple):
@@ -66,6 +74,54 @@ def _arguments(args: Sequence[Any], kwargs: dict[str, Any]) -> dict[str, Any]:
     return given
 
 
+def _set_numbering(mode: object) -> None:
+    """RPLCD does this, and programs count on it for their other pins."""
+    if mode in (BOARD, BCM):
+        with contextlib.suppress(ImportError, RuntimeError):
+            gpio = importlib.import_module("RPi.GPIO")
+            if gpio.getmode() is None:
+                gpio.setmode(mode)
+
+
+def _enable_index(given: dict[str, Any], node: Node) -> int | None:
+    """Which of the node's E lines the program's pin_e is, if any."""
+    pin = given.get("pin_e")
+    if given.get("numbering_mode") == BOARD:
+        pin = GPIO_ON_HEADER_PIN.get(pin or 0)
+    lines = [gpio.line for gpio in node.gpios("enable")]
+    return lines.index(pin) if pin in lines else None
+
+
+def _find_panel(given: dict[str, Any]) -> str | None:
+    """The panel with the program's address or pin_e, or else None."""
+    panels = all_panels()
+    if len(panels) < 2 or os.environ.get("LCD1602_DEVICE"):
+        return None
+    if "address" not in given:
+        return next((path for path, node in panels.items()
+                     if _enable_index(given, node) is not None), None)
+    # The same address on another bus will do, but comes second.
+    found = sorted((node.address.bus != given.get("port", 1), path)
+                   for path, node in panels.items()
+                   if node.address and node.address[1] == given["address"])
+    return found[0][1] if found else None
+
+
+def _find_half(given: dict[str, Any], panel: Panel) -> int | None:
+    """0 or 1 if the program means one controller of a 40x4."""
+    if panel.info.controller_count < 2 or given.get("pin_e") is None \
+            or given.get("pin_e2") is not None:
+        return None
+    seen = _enables_seen.setdefault(panel.path, [])
+    if given["pin_e"] not in seen:
+        seen.append(given["pin_e"])
+    half = _enable_index(given, Node.of(panel))
+    if half is None:
+        # The program was written for other pins. The upper half comes first.
+        half = min(seen.index(given["pin_e"]), 1)
+    return half if half or given.get("rows", 4) <= 2 else None
+
+
 def _edge(position: int, sizes: tuple[int, int]) -> int:
     """The nearer of the panel's edge and the one that the program expects."""
     return min((size for size in sizes if size > position),
@@ -75,27 +131,34 @@ def _edge(position: int, sizes: tuple[int, int]) -> int:
 class CharLCD:
     """Takes the arguments of either class, and device= as Panel does.
 
-    The driver knows the wiring and the ROM, so those arguments are ignored.
-    Text wraps at the panel's size, or at a smaller one that is given. The
-    attribute panel is the Panel underneath.
+    The driver knows the wiring and the ROM. So address, port and pin_e only
+    pick among several panels, or a half of a 40x4, and the other arguments
+    about those are ignored. Text wraps at the panel's size, or at a smaller
+    one that is given. The attribute panel is the Panel underneath.
     """
 
     def __init__(self, *args: Any,
                  device: str | os.PathLike[str] | None = None,
                  **kwargs: Any) -> None:
         given = _arguments(args, kwargs)
-        self.panel = panel = Panel(device)
-        self._controller = Controller(panel)
+        self.panel = panel = Panel(device or _find_panel(given))
+        _set_numbering(given.get("numbering_mode"))
+        half = _find_half(given, panel)
+        self._controller = Controller(panel) if half is None \
+            else HalfController(panel, half)
+        self._backlight = Backlight(panel)
         self._lock = threading.RLock()
         info = panel.info
 
-        self._rows = panel.rows, given.get("rows", max(panel.rows, 4))
+        # Each is the real size, and the size that the program expects.
+        rows = panel.rows if half is None else 2
+        self._rows = rows, given.get("rows", 4)
         self._columns = panel.columns, given.get("cols",
                                                  max(panel.columns, 20))
         self._row_length = info.row_length
         self._kana = info.rom in ("a00", "sitronix")
         self._degrees = self._kana and given.get("charmap", "A02") == "A02"
-        self._last = " "
+        self._last_character = " "
         self._row = self._column = 0
 
         self.lcd = LCDConfig(min(self._rows), min(self._columns),
@@ -135,7 +198,7 @@ class CharLCD:
                              f"{self.lcd.rows} rows of {self.lcd.cols}")
         with self._lock:
             self._move(int(value[0]), int(value[1]))
-            self._last = " "
+            self._last_character = " "
 
     @property
     def text_align_mode(self) -> str:
@@ -158,9 +221,10 @@ class CharLCD:
     @property
     def cursor_mode(self) -> str:
         """One of hide, line and blink."""
-        if self.panel.blink:
+        modes = self._controller.modes
+        if Mode.BLINK in modes:
             return "blink"
-        return "line" if self.panel.underline else "hide"
+        return "line" if Mode.UNDERLINE in modes else "hide"
 
     @cursor_mode.setter
     def cursor_mode(self, value: str) -> None:
@@ -171,19 +235,20 @@ class CharLCD:
 
     @property
     def display_enabled(self) -> bool:
-        return self.panel.display
+        return Mode.DISPLAY in self._controller.modes
 
     @display_enabled.setter
     def display_enabled(self, value: bool) -> None:
-        self.panel.display = value
+        self._controller.set_modes(Mode.DISPLAY,
+                                   Mode.DISPLAY if value else Mode(0))
 
     def _get_backlight_enabled(self) -> bool:
         return bool(self.panel.backlight)
 
     def _set_backlight_enabled(self, value: bool) -> None:
-        self._controller.set_light(bool(value))
+        self._backlight.switch(bool(value))
 
-    # Some programs call those two themselves.
+    # Some programs call RPLCD's getter and setter by their private names.
     backlight_enabled = property(_get_backlight_enabled,
                                  _set_backlight_enabled)
 
@@ -209,13 +274,10 @@ class CharLCD:
         first = self._column if step > 0 else self._column - len(cells) + 1
         shown = cells[::step][max(-first, 0):]
         first = max(first, 0)
-        if shown and row < self.panel.rows and first < self._row_length[row]:
-            if isinstance(shown, bytes):
-                self.panel.codes(row, first, shown)
-            else:
-                self.panel.text(row, first, "".join(shown))
+        if shown and row < self._rows[0] and first < self._row_length[row]:
+            self._controller.draw(row, first, shown)
         if self._controller.shifts:
-            self.panel.shift_by(step * len(cells))
+            self._controller.shift_by(step * len(cells))
 
     def _type(self, cells: Sequence[str] | bytes) -> None:
         while cells:
@@ -231,7 +293,7 @@ class CharLCD:
                            self._column + self._controller.step * count)
 
     def _end_line(self, ends: str) -> None:
-        self._last = " "
+        self._last_character = " "
         if len(ends) == 2 and self.recent_auto_linebreak:
             self.recent_auto_linebreak = False
         else:
@@ -241,11 +303,12 @@ class CharLCD:
     def _split(self, text: str) -> list[str]:
         cells = _cells.split(text, self._kana)
         for index, cell in enumerate(cells):
-            # With the charmap left wrong, chr(223) was this ROM's degree
-            # sign. No word begins with it.
-            if cell == "ß" and self._degrees and not self._last.isalpha():
+            # Programs leave charmap at A02 on this ROM, and write chr(223)
+            # for its degree sign. That is ß, with which no word begins.
+            if cell == "ß" and self._degrees \
+                    and not self._last_character.isalpha():
                 cells[index] = "°"
-            self._last = cell[0]
+            self._last_character = cell[0]
         return cells
 
     def write_string(self, value: str) -> None:
@@ -275,7 +338,7 @@ class CharLCD:
             if 0 < value < 4 or value & 0xf8 == 0x10 or value & 0x80:
                 if self._controller.cgram_address is None:
                     self._move(*self._controller.place)
-                self._last = " "
+                self._last_character = " "
 
     def cr(self) -> None:
         self.write_string("\r")
@@ -287,9 +350,9 @@ class CharLCD:
         self.write_string("\r\n")
 
     def clear(self) -> None:
-        # The instruction would also set the direction, unknown to the caller.
+        # Not the instruction, which would also reset text_align_mode.
         with self._lock:
-            self.panel.clear()
+            self._controller.erase()
             self.cursor_pos = 0, 0
 
     def home(self) -> None:
@@ -297,7 +360,8 @@ class CharLCD:
 
     def shift_display(self, amount: int) -> None:
         """Move all text right, or left if negative."""
-        self.panel.shift_by(-amount)
+        with self._lock:
+            self._controller.shift_by(-amount)
 
     def create_char(self, location: int, bitmap: Iterable[int]) -> None:
         """Define the glyph that chr(location) shows, from its eight rows."""
@@ -305,3 +369,17 @@ class CharLCD:
         if len(rows) != 8:
             raise ValueError(f"a bitmap must have 8 rows, not {len(rows)}")
         self.panel.define_glyph(location, rows)
+
+
+@contextlib.contextmanager
+def cursor(lcd: CharLCD, row: int, col: int) -> Iterator[None]:
+    """As in RPLCD: moves the cursor as the block starts."""
+    lcd.cursor_pos = row, col
+    yield
+
+
+@contextlib.contextmanager
+def cleared(lcd: CharLCD) -> Iterator[None]:
+    """As in RPLCD: clears the panel as the block starts."""
+    lcd.clear()
+    yield

@@ -1,17 +1,19 @@
 # SPDX-License-Identifier: MIT
-"""The class SMBus of smbus and of smbus2, with panels taken off the bus."""
+"""A replacement for the class SMBus, for smbus and for a missing smbus2.
+
+The module smbus is written in C, so i2cdev.py does not see its system calls.
+"""
 
 from __future__ import annotations
 
-import ctypes
 import errno
+import importlib
 import os
 import sys
 import threading
 from typing import Any, ClassVar, Iterable, Optional
 
-from . import i2c
-from .parallel import Backpack
+from . import i2c, imports
 from .router import Router
 
 _Force = Optional[bool]
@@ -30,21 +32,6 @@ def _block(data: Iterable[int]) -> bytes:
 
 def _values(block: bytes) -> list[int]:
     return list(block[1:1 + block[0]])
-
-
-def _play(backpack: Backpack, read: bool, kind: int, command: int,
-          data: bytes) -> bytes:
-    """A PCF8574 has no registers: a command lands on its pins like data."""
-    if kind == i2c.QUICK:
-        return b""
-    sent = b"" if read else data[kind == i2c.I2C_BLOCK_DATA:]
-    if not (read and kind == i2c.BYTE):
-        sent = bytes([command]) + sent
-    for byte in sent:
-        backpack.write(byte)
-
-    pins = bytes([backpack.read()]) * (i2c.BLOCK_MAX + 1)
-    return data[:1] + pins if kind == i2c.I2C_BLOCK_DATA else pins
 
 
 class SMBus:
@@ -100,10 +87,10 @@ class SMBus:
 
     def _transfer(self, address: int, force: _Force, read: bool, kind: int,
                   command: int = 0, data: bytes = b"") -> bytes:
-        with self.router.lock:
-            backpack = self.router.route(self._bus, address)
-            if backpack:
-                return _play(backpack, read, kind, command & 0xff, data)
+        chip = self.router.chip_at(self._bus, address)
+        if chip:
+            return self.router.play_smbus(chip, read, kind, command & 0xff,
+                                          data)
         with self._lock:
             return self._bus.transfer(
                 address, self.force if force is None else force, read, kind,
@@ -177,16 +164,18 @@ class SMBus:
                        _block(data))
 
     def i2c_rdwr(self, *i2c_msgs: Any) -> None:
-        real = []
-        with self.router.lock:
-            for message in i2c_msgs:
-                backpack = self.router.route(self._bus, message.addr)
-                if not backpack:
-                    real.append(message)
-                elif message.flags & i2c.READ:
-                    ctypes.memset(message.buf, backpack.read(), message.len)
-                else:
-                    for byte in ctypes.string_at(message.buf, message.len):
-                        backpack.write(byte)
-        if real:
-            self._bus.combine(real)
+        others = self.router.play_messages(self._bus, i2c_msgs)
+        if others:
+            self._bus.combine(others)
+
+
+def install(router: Router) -> None:
+    """An smbus2 that is installed stays as it is, and goes through i2cdev."""
+    SMBus.router = router
+    names = ["smbus"]
+    try:
+        importlib.import_module("smbus2")
+    except ImportError:
+        names += "smbus2", "smbus2.smbus2"
+    for name in names:
+        imports.supply(name, SMBus=SMBus, i2c_msg=i2c.Message)
