@@ -47,4 +47,11 @@ panel_start second
 board pcf8574 test_rplcd_wiring.TwoPanels
 BOARD=second
 panel_finish
+
+panel_attach moved
+echo auxdisplay >$PLATFORM/drivers_probe
+od -An -tx1 /sys/devices/platform/auxdisplay/of_node/display-width-chars >/dev/lcd
+check_shows "a program for /dev/lcd finds the size in a node named auxdisplay" " 00 00 00 14"
+unbind_device $PLATFORM/devices/auxdisplay
+panel_finish
 tap_done
