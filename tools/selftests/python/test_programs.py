@@ -8,6 +8,7 @@ import zipfile
 import compare
 import glass
 import jumpers
+import lcd1602
 import programs
 
 SHOWN = "|  21{df}C {01}]"
@@ -375,6 +376,61 @@ class Gpio4(Case):
                 GPIO.output(lcd.e, 0)
             print(int(bits, 2))
         """))
+
+
+class OnTheHeader(Case):
+    """The driver has the Pi's own pins, on which QEMU has no panel."""
+
+    def test_cleanup_leaves_the_drivers_pins(self):
+        self.diverted(BCM + """
+            lcd = Gpio(GPIO, 20, 21, (6, 13, 19, 26), 18)
+            lcd.start().write("header")
+            GPIO.PWM(18, 100).start(20)
+            GPIO.cleanup([20, 21, 6, 13, 19, 26])
+        """)
+        with lcd1602.Panel() as lcd:
+            self.assertEqual((lcd[0], glass.state("light")), ("header", 51))
+        header = jumpers.Header()
+        self.assertTrue(all(map(header.is_output, (6, 13, 19, 20, 21, 26))))
+        self.assertFalse(header.is_output(18))
+
+
+class Attached(Case):
+    """The panel is made through configfs, and has no device tree node."""
+
+    def attach(self, properties):
+        compare.unbind()
+        folder = "/sys/kernel/config/lcd1602/test/"
+        os.mkdir(folder)
+        self.addCleanup(os.rmdir, folder)
+        for name, value in {**properties, "live": 1}.items():
+            with open(folder + name, "w") as file:
+                print(value, file=file)
+
+    def test_its_wiring(self):
+        if os.environ["BOARD"] == "gpio4":
+            self.attach({
+                "compatible": "hit,hd44780-lcd1602", "gpio-chip": "sim-gpio4",
+                "data-gpios": "4 5 6 7", "rs-gpios": "010", "rw-gpios": 9,
+                "enable-gpios": "0xa", "backlight-gpios": 12,
+                "display-width-chars": 16, "display-height-chars": 2})
+            self.diverted(BCM + """
+                Gpio(GPIO).start().write("attached")
+                GPIO.output(12, 0)
+            """)
+            self.assertEqual(glass.state("light"), 0)
+        else:
+            self.attach({
+                "compatible": "icore,aip31068", "i2c-bus": programs.BUS,
+                "reg": "0x3e", "backlight-chip": "pca9633",
+                "backlight-address": "0x62"})
+            self.diverted("""
+                lcd = Native(RawBus(BUS)).start([])
+                lcd.write("attached")
+                lcd.set(0x62, (3, 0x80))
+            """)
+            self.assertEqual(glass.state("color"), 0x008000)
+        self.assertEqual(glass.rows(), ["attached"])
 
 
 class Dimmed(Case):

@@ -3,12 +3,18 @@
 
 import compare
 import glass
+import programs
+from lcd1602 import rplcd
 from lcd1602.rplcd import CharLCD, cleared, cursor
 
 PINS = {"pin_rs": 8, "pins_data": [4, 5, 6, 7], "cols": 40, "rows": 2}
 
 
 class On40x4(glass.Case):
+    def tearDown(self):
+        """Each test stands for a program of its own."""
+        rplcd._halves.clear()
+
     def test_halves_by_the_nodes_pins(self):
         lower = CharLCD(pin_e=11, **PINS)
         lower.write_string("Größe\r\nfourth")
@@ -25,12 +31,8 @@ class On40x4(glass.Case):
         self.shows("first")
 
     def test_halves_by_their_order(self):
-        def program():
-            for pin in 24, 23, 24:
-                CharLCD(pin_e=pin, **PINS).write_string(f"pin {pin}")
-            raise SystemExit
-
-        self.assertEqual(compare.run("", prepare=program), (0, ""))
+        for pin in 24, 23, 24:
+            CharLCD(pin_e=pin, **PINS).write_string(f"pin {pin}")
         self.shows("pin 24", "", "pin 23")
 
     def test_one_object_for_all_four_rows(self):
@@ -74,9 +76,9 @@ class TwoPanels(compare.Case):
         self.assertEqual(self.shown(), ("at 27", "at 26"))
 
     def test_under_run(self):
-        self.diverted("""
+        self.diverted(f"""
             import lcd1602
-            Pcf8574(RawBus(BUS)).start().write("run 27")
+            Pcf8574(RawBus({programs.BUS})).start().write("run 27")
             Pcf8574(RawBus(0), 0x26).start().write("run 26")
             lcd1602.Panel("lcd1602-1").sync()
         """)

@@ -5,17 +5,22 @@
 # shellcheck source=tools/selftests/lib/panel.sh
 . lib/panel.sh
 
-# on BOARD CLASS...: one Python runs them all, as starting it is slow under emulation.
-on() {
-	panel_start "$1"
-	shift
-	BUS=$(echo "${NODE##*/}" | sed 's/-.*//; s/lcd/1/')
-	export BOARD BUS NODE
+# run_classes CLASS...: one Python runs them all, as starting it is slow under emulation.
+run_classes() {
 	rm -f /tmp/*.passed /tmp/*.log
 	python3 classes.py "$@"
 	for class; do
 		check "$class on $BOARD" passed "$class"
 	done
+}
+
+# on BOARD CLASS...
+on() {
+	panel_start "$1"
+	shift
+	BUS=$(echo "${NODE##*/}" | sed 's/-.*//; s/lcd/1/')
+	export BOARD BUS NODE
+	run_classes "$@"
 	panel_finish
 }
 

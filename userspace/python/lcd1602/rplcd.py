@@ -38,8 +38,8 @@ _SHIFTS = {"cursor": False, "display": True}
 _CURSORS = {"hide": Mode(0), "line": Mode.UNDERLINE, "blink": Mode.BLINK}
 _T = TypeVar("_T")
 
-# For each 40x4, the values of pin_e that the program has used, in order.
-_enables_seen: dict[str, list[int]] = {}
+# For each 40x4, the half that each of the program's values of pin_e means.
+_halves: dict[str, dict[int, int]] = {}
 
 
 class LCDConfig(NamedTuple):
@@ -112,13 +112,12 @@ def _find_half(given: dict[str, Any], panel: Panel) -> int | None:
     if panel.info.controller_count < 2 or given.get("pin_e") is None \
             or given.get("pin_e2") is not None:
         return None
-    seen = _enables_seen.setdefault(panel.path, [])
-    if given["pin_e"] not in seen:
-        seen.append(given["pin_e"])
+    halves = _halves.setdefault(panel.path, {})
     half = _enable_index(given, Node.of(panel))
     if half is None:
         # The program was written for other pins. The upper half comes first.
-        half = min(seen.index(given["pin_e"]), 1)
+        half = halves.get(given["pin_e"], int(0 in halves.values()))
+    halves[given["pin_e"]] = half
     return half if half or given.get("rows", 4) <= 2 else None
 
 

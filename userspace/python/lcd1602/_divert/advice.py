@@ -38,7 +38,10 @@ def explain_silence() -> None:
     # RPi.GPIO itself may be built on lgpio, so it comes first.
     unserved = [name for name in _UNSERVED_MODULES if name in sys.modules]
     if "RPi.GPIO" in sys.modules:
-        say("nothing reached the panel. " + GIVE_PINS)
+        # A program that has crashed has given its own reason.
+        if isinstance(getattr(sys, "last_value", KeyboardInterrupt()),
+                      KeyboardInterrupt):
+            say("nothing reached the panel. " + GIVE_PINS)
     elif unserved:
         say(f"nothing reached the panel. The program uses {unserved[0]}, "
             f"which cannot be diverted. {STAND_ASIDE}")

@@ -69,7 +69,8 @@ class _OpenBus:
         try:
             self.fd = real_os_open(path, flags & ~os.O_CREAT)
         except (FileNotFoundError, PermissionError) as error:
-            self._failure = error
+            # Its traceback would keep the program's objects alive at exit.
+            self._failure = error.with_traceback(None)
             self.fd = os.memfd_create("i2c")
         self.identity = _identity(self.fd)
 

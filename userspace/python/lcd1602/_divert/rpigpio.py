@@ -222,7 +222,7 @@ class _Gpio:
         return self._real.wait_for_edge(*args, **kwargs)
 
 
-def _supply_stand_in(reason: Exception) -> None:
+def _supply_stand_in(reason: str) -> None:
     """An RPi.GPIO with no pins, for a computer that is not a Raspberry Pi."""
     mode: list[int] = []
 
@@ -259,6 +259,6 @@ def install(default: Panel, given: Wiring | None) -> None:
         try:
             importlib.import_module("RPi.GPIO")
         except (ImportError, RuntimeError) as error:
-            _supply_stand_in(error)
+            _supply_stand_in(str(error))
     if given or panels:
         imports.when_imported("RPi.GPIO", patch)
