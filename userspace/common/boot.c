@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Reads the device tree through sysfs, and finds the boot partition. */
 #include <endian.h>
 #include <linux/types.h>
 #include <stdio.h>
@@ -41,12 +42,19 @@ bool has_compatible(const char *of_node, const char *wanted)
 	return false;
 }
 
+bool is_raspberry_pi(void)
+{
+	char board[64];
+
+	return read_attribute(DEVICE_TREE, "compatible", board, sizeof(board)) &&
+	       !strncmp(board, "raspberrypi,", strlen("raspberrypi,"));
+}
+
 bool is_pi5(void)
 {
 	return has_compatible(DEVICE_TREE, "brcm,bcm2712");
 }
 
-/* The folder of the node that has a label, or NULL. */
 char *labelled_node(const char *label)
 {
 	char path[256];

@@ -17,7 +17,7 @@
 #define SET_ADDRESS	0x80
 #define SLOWEST_US	5000
 
-/* A board with a PCF8574. The pins are masks, but for the first data line's number. */
+/* A board with a PCF8574. Each signal is a bit mask, except @data, the number of DB4's pin. */
 static const struct board {
 	const char *name;
 	const char *parameter;
@@ -35,42 +35,43 @@ struct trial {
 	bool lit_low;
 };
 
-static void put(int bus, unsigned char pins)
+static void write_pins(int bus, unsigned char pins)
 {
-	if (write(bus, &pins, 1) != 1)
+	if (bus_write(bus, pins))
 		err(EXIT_FAILURE, "the backpack has stopped answering");
 }
 
-static unsigned char get(int bus)
+static unsigned char read_pins(int bus)
 {
-	unsigned char pins;
+	int pins = bus_read(bus);
 
-	if (read(bus, &pins, 1) != 1)
+	if (pins < 0)
 		err(EXIT_FAILURE, "the backpack has stopped answering");
 	return pins;
 }
 
-static unsigned char put_and_get(int bus, unsigned char pins)
+/* Writes a byte, and then reads one. */
+static unsigned char exchange(int bus, unsigned char pins)
 {
-	put(bus, pins);
-	return get(bus);
+	write_pins(bus, pins);
+	return read_pins(bus);
 }
 
-/* Its pins read 0 when they are set to that, and most read 1 when they are let go. */
+/* A PCF8574's pins read 0 when driven low, and most of them read 1 when released. */
 static bool is_pcf8574(int bus)
 {
-	return !put_and_get(bus, 0) && __builtin_popcount(put_and_get(bus, 0xff)) > 1;
+	return !exchange(bus, 0) && __builtin_popcount(exchange(bus, 0xff)) > 1;
 }
 
-/* What is written to its port turns up in its latch. */
+/* What is written to an MCP230xx's GPIO register turns up in its output latch. */
 static bool is_mcp(int bus, int port)
 {
-	unsigned char before = put_and_get(bus, port + MCP23008_OLAT);
-	unsigned char flip[] = { port + MCP23008_GPIO, before ^ 1 };
-	unsigned char restore[] = { port + MCP23008_GPIO, before };
+	unsigned char before = exchange(bus, port + MCP23008_OLAT);
+	unsigned char flipped = before ^ 1;
 
-	return write(bus, flip, 2) == 2 && put_and_get(bus, port + MCP23008_OLAT) == flip[1] &&
-	       write(bus, restore, 2) == 2;
+	return !bus_write_register(bus, port + MCP23008_GPIO, flipped) &&
+	       exchange(bus, port + MCP23008_OLAT) == flipped &&
+	       !bus_write_register(bus, port + MCP23008_GPIO, before);
 }
 
 static bool identify_mcp(const struct module *module, struct plan *plan)
@@ -81,7 +82,8 @@ static bool identify_mcp(const struct module *module, struct plan *plan)
 	if (module->kind == PLATE ||
 	    (module->kind == EXPANDER && is_mcp(module->bus, MCP23017_PORT_B))) {
 		puts("It is Adafruit's plate, with an MCP23017.");
-		plan_add(plan, confirm(true, "Is it the plate with an RGB light?") ?
+		explain("An RGB panel has 18 pins along its edge, and a one-colour panel has 16.");
+		plan_add(plan, "%s", confirm(true, "Is it the plate with an RGB light?") ?
 			 "adafruit_plate" : "adafruit_plate_mono");
 		if (module->address != PLATE_ADDRESS)
 			plan_add(plan, "addr=0x%02x", module->address);
@@ -97,33 +99,33 @@ static bool identify_mcp(const struct module *module, struct plan *plan)
 }
 
 /* One pulse of E. Returns the data lines as they were during it. */
-static int pulse(const struct trial *trial, unsigned char controls, int half)
+static int pulse_enable(const struct trial *trial, unsigned char controls, int nibble)
 {
 	const struct board *board = trial->board;
-	unsigned char pins = controls | (half & 0xf) << board->data |
+	unsigned char pins = controls | (nibble & 0xf) << board->data |
 			     (trial->lit_low ? 0 : board->light);
 	unsigned char seen;
 
-	put(trial->bus, pins);
-	seen = put_and_get(trial->bus, pins | board->enable);
-	put(trial->bus, pins);
+	write_pins(trial->bus, pins);
+	seen = exchange(trial->bus, pins | board->enable);
+	write_pins(trial->bus, pins);
 	return seen >> board->data & 0xf;
 }
 
-static void send(const struct trial *trial, unsigned char controls, int byte)
+static void send_byte(const struct trial *trial, unsigned char controls, int byte)
 {
-	pulse(trial, controls, byte >> 4);
-	pulse(trial, controls, byte);
+	pulse_enable(trial, controls, byte >> 4);
+	pulse_enable(trial, controls, byte);
 }
 
-static void start(const struct trial *trial)
+static void initialise(const struct trial *trial)
 {
 	/* To a 4-bit bus from any state; then two lines, display on, clear, left to right. */
-	static const unsigned char halves[] = { 3, 3, 3, 2, 2, 8, 0, 0xc, 0, 1, 0, 6 };
+	static const unsigned char nibbles[] = { 3, 3, 3, 2, 2, 8, 0, 0xc, 0, 1, 0, 6 };
 
-	for (size_t i = 0; i < COUNT(halves); i++) {
+	for (size_t i = 0; i < COUNT(nibbles); i++) {
 		usleep(SLOWEST_US);
-		pulse(trial, 0, halves[i]);
+		pulse_enable(trial, 0, nibbles[i]);
 	}
 }
 
@@ -131,13 +133,13 @@ static bool reads_back(const struct trial *trial)
 {
 	static const unsigned char addresses[] = { 0x25, 0x4a };
 
-	start(trial);
+	initialise(trial);
 	for (size_t i = 0; i < COUNT(addresses); i++) {
 		int high;
 
-		send(trial, 0, SET_ADDRESS | addresses[i]);
-		high = pulse(trial, trial->board->rw, 0xf);
-		if ((high << 4 | pulse(trial, trial->board->rw, 0xf)) != addresses[i])
+		send_byte(trial, 0, SET_ADDRESS | addresses[i]);
+		high = pulse_enable(trial, trial->board->rw, 0xf);
+		if ((high << 4 | pulse_enable(trial, trial->board->rw, 0xf)) != addresses[i])
 			return false;
 	}
 	return true;
@@ -145,31 +147,31 @@ static bool reads_back(const struct trial *trial)
 
 static void show_hello(const struct trial *trial)
 {
-	start(trial);
+	initialise(trial);
 	for (const char *letter = "Hello"; *letter; letter++)
-		send(trial, trial->board->rs, *letter);
+		send_byte(trial, trial->board->rs, *letter);
 }
 
 /* With every pin high the panel drives the data lines, and it lets go when E falls. */
-static bool lets_go(int bus, const struct board *board)
+static bool releases_data_lines(int bus, const struct board *board)
 {
 	unsigned char data = 0xf << board->data;
 
-	return (put_and_get(bus, 0xff) & data) != data &&
-	       (put_and_get(bus, ~board->enable) & data) == data;
+	return (exchange(bus, 0xff) & data) != data &&
+	       (exchange(bus, ~board->enable) & data) == data;
 }
 
 /* The base of an NPN transistor drags its pin low, and means that the light is on while high. */
 static bool has_npn(int bus, const struct board *board)
 {
-	return !(put_and_get(bus, ~board->enable & ~board->rw) & board->light);
+	return !(exchange(bus, ~board->enable & ~board->rw) & board->light);
 }
 
-/* A wrong map sets the backpack against the panel, so the likelier one is tried first. */
+/* Under a wrong pin map both chips drive the data lines, so the likelier map is tried first. */
 static bool find_board(const struct module *module, struct trial *trial)
 {
-	bool mjkdz = !lets_go(module->bus, &boards[0]) &&
-		     (lets_go(module->bus, &boards[1]) ||
+	bool mjkdz = !releases_data_lines(module->bus, &boards[0]) &&
+		     (releases_data_lines(module->bus, &boards[1]) ||
 		      (module->address == MJKDZ_ADDRESS && !has_npn(module->bus, &boards[0])));
 
 	for (int asking = 0; asking <= 1; asking++) {
@@ -194,16 +196,11 @@ static bool find_board(const struct module *module, struct trial *trial)
 
 static bool ask_for_pins(struct plan *plan)
 {
-	const char *answer;
-
-	puts("It is no board that I know. Documentation/overlays.md tells how to describe one.");
-	do
-		answer = ask("", "Its pins, as in pin_rs=3,pin_en=1,pin_d4=2 (Enter gives up):");
-	while (!plan_add_list(plan, answer));
-	return *answer;
+	explain("It is no board that I know. Trace which of the chip's pins, P0 to P7, leads to\n"
+		"each of the panel's: pin_rs, pin_rw, pin_en, pin_d4 to pin_d7, and pin_bl.");
+	return ask_pins(plan, "Its pins, as in pin_rs=3,pin_en=1,pin_d4=2 (Enter gives up):");
 }
 
-/* Adds what it finds to the plan. Returns false if this is no backpack after all. */
 bool identify_backpack(const struct module *module, struct plan *plan)
 {
 	struct trial trial = { .bus = module->bus };
@@ -216,13 +213,13 @@ bool identify_backpack(const struct module *module, struct plan *plan)
 		return ask_for_pins(plan);
 
 	show_hello(&trial);
-	/* A FET or a pull-up on the light's pin misleads. */
-	if (!confirm(true, "Is the panel lit?")) {
+	/* has_npn() is wrong about a board with a FET or a pull-up on the light's pin. */
+	if (!confirm(true, "Look at the backlight. Is the panel lit?")) {
 		trial.lit_low = !trial.lit_low;
 		show_hello(&trial);
 		if (!confirm(true, "Is it lit now?")) {
 			trial.lit_low = !trial.lit_low;
-			puts("Then see that the jumper is on the backpack.");
+			puts("The backlight needs the jumper at the backpack's edge.");
 		}
 	}
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* Applies parameters to an overlay, by the rules in Raspberry Pi's manual of __overrides__. */
 #include <err.h>
 #include <libfdt.h>
 #include <stdbool.h>
@@ -38,11 +39,14 @@ static int node_of(const void *tree, __u32 phandle, const char *what)
 
 static unsigned long to_number(const char *text)
 {
+	/* The word for false comes first in each pair. */
+	static const char *const words[] = { "off", "on", "no", "yes", "n", "y", "false", "true" };
 	unsigned long value;
 	char *end;
 
-	if (!strcmp(text, "on") || !strcmp(text, "off"))
-		return !strcmp(text, "on");
+	for (size_t i = 0; i < sizeof(words) / sizeof(*words); i++)
+		if (!strcmp(text, words[i]))
+			return i % 2;
 	value = strtoul(text, &end, 0);
 	if (end == text || *end)
 		errx(EXIT_FAILURE, "'%s' is not a number", text);
@@ -199,7 +203,7 @@ void dtbo_set(void *overlay, const char *parameter)
 	}
 }
 
-/* Where @from is laid over a node, that keeps its own phandle. */
+/* If @laid_over, the node @to exists already and keeps its own phandle. */
 static void copy_node(void *flat, int to, const void *overlay, int from, bool laid_over)
 {
 	const char *name;
@@ -229,7 +233,7 @@ static __u32 own_target(const void *overlay, int fragment)
 	return fdt32_ld(fdt_getprop(overlay, fragment, "target", NULL));
 }
 
-/* Whoever applies the overlay renumbers its phandles. Only this property holds one. */
+/* Whoever applies the overlay renumbers its phandles, and only pinctrl-0 refers to one. */
 static void list_local_fixup(void *flat)
 {
 	char path[VALUE_SIZE], *rest = path + 1;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Replaces a file so that it is whole at every moment: a Pi does not boot from half of one. */
+/* A file is replaced so that it is whole at every moment: a Pi does not boot from half of one. */
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -7,13 +7,95 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "setup.h"
+#include "files.h"
+#include "message.h"
 
 #define BACKUP		".lcd1602-backup"
 #define SCRATCH		".lcd1602-new"
+
+#define MODE_BITS	07777
+#define NEW_FILE_MODE	0644
+/* printf() counts the bytes of a string in an int. */
+#define MAX_SIZE	(1024 * 1024 * 1024)
+
+FILE *buffer_open(struct buffer *buffer)
+{
+	buffer->file = open_memstream(&buffer->text, &buffer->size);
+	if (!buffer->file)
+		errx(EXIT_FAILURE, "out of memory");
+	return buffer->file;
+}
+
+char *buffer_close(struct buffer *buffer)
+{
+	if (ferror(buffer->file) || fclose(buffer->file))
+		errx(EXIT_FAILURE, "out of memory");
+	return buffer->text;
+}
+
+const char *text_after(const char *text, const char *start)
+{
+	return strncmp(text, start, strlen(start)) ? NULL : text + strlen(start);
+}
+
+const char *last_component(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+char *read_whole(const char *path, size_t *size)
+{
+	struct stat status;
+	char *text;
+	FILE *file;
+
+	if (stat(path, &status))
+		return NULL;
+	errno = S_ISDIR(status.st_mode) ? EISDIR : S_ISREG(status.st_mode) ? EFBIG : EINVAL;
+	file = S_ISREG(status.st_mode) && status.st_size < MAX_SIZE ? fopen(path, "re") : NULL;
+	if (!file)
+		return NULL;
+
+	text = resize(NULL, status.st_size + 1);
+	*size = fread(text, 1, status.st_size, file);
+	text[*size] = '\0';
+	if (ferror(file)) {
+		free(text);
+		text = NULL;
+	}
+	fclose(file);
+	return text;
+}
+
+int write_attribute(const char *folder, const char *name, const char *text)
+{
+	char *path = format_string("%s/%s", folder, name);
+	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, NEW_FILE_MODE);
+	int error = fd < 0 || write(fd, text, strlen(text)) < 0 ? errno : 0;
+
+	if (fd >= 0)
+		close(fd);
+	free(path);
+	return error;
+}
+
+void lock_folder(const char *folder)
+{
+	int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	/* Whoever cannot open the folder cannot change it either, and is told so later. */
+	if (fd < 0 || !flock(fd, LOCK_EX | LOCK_NB) || errno != EWOULDBLOCK)
+		return;
+	warnx("waiting for another lcd1602ctl, which is setting a panel up");
+	if (flock(fd, LOCK_EX))
+		err(EXIT_FAILURE, "%s", folder);
+}
 
 static noreturn void give_up(const char *path, int error)
 {
@@ -40,8 +122,7 @@ static int open_folder(const char *path)
 	return fd;
 }
 
-/* Ends the program unless the file could be replaced. */
-void store_check(const char *path)
+void check_replaceable(const char *path)
 {
 	int folder = open_folder(path);
 
@@ -50,7 +131,7 @@ void store_check(const char *path)
 	close(folder);
 }
 
-static int fill(int fd, const struct stat *like, const char *text, size_t size)
+static int write_and_sync(int fd, const struct stat *like, const char *text, size_t size)
 {
 	while (size) {
 		ssize_t written = write(fd, text, size);
@@ -63,21 +144,24 @@ static int fill(int fd, const struct stat *like, const char *text, size_t size)
 
 	/* FAT has neither owners nor modes. */
 	if ((fchown(fd, like->st_uid, like->st_gid) && errno != EPERM) ||
-	    (fchmod(fd, like->st_mode & ALLPERMS) && errno != EPERM))
+	    (fchmod(fd, like->st_mode & MODE_BITS) && errno != EPERM))
 		return errno;
 	return fsync(fd) ? errno : 0;
 }
 
-static void replace(const char *path, const char *suffix, const char *text, size_t size)
+/* Writes the file whose name is @path and @suffix, with the owner and mode of @path. */
+static void write_whole(const char *path, const char *suffix, const char *text, size_t size)
 {
 	char *scratch = format_string("%s" SCRATCH, path);
 	char *name = format_string("%s%s", path, suffix);
 	int folder = open_folder(path), fd, error;
 	struct stat like;
 
+	if (stat(path, &like))
+		like = (struct stat){ .st_uid = -1, .st_gid = -1, .st_mode = NEW_FILE_MODE };
 	unlink(scratch);
-	fd = stat(path, &like) ? -1 : open(scratch, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	error = fd < 0 ? errno : fill(fd, &like, text, size);
+	fd = open(scratch, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	error = fd < 0 ? errno : write_and_sync(fd, &like, text, size);
 	if (fd >= 0 && close(fd) && !error)
 		error = errno;
 	if (!error && rename(scratch, name))
@@ -94,29 +178,28 @@ static void replace(const char *path, const char *suffix, const char *text, size
 	free(scratch);
 }
 
-/* Someone may have edited it while we were asking questions. */
-static bool still_holds(const char *path, const char *old, size_t size)
+/* Someone may have edited the file while setup was asking its questions. */
+static bool still_holds(const char *path, const char *old, size_t old_size)
 {
-	char *now = resize(NULL, size + 1);
-	FILE *file = fopen(path, "re");
-	bool same = file && fread(now, 1, size + 1, file) == size && !memcmp(now, old, size);
+	size_t size;
+	char *now = read_whole(path, &size);
+	bool same = old ? now && size == old_size && !memcmp(now, old, size) : !now;
 
-	if (file)
-		fclose(file);
 	free(now);
 	return same;
 }
 
-void store(const char *path, const char *old, size_t old_size, const char *text, size_t size)
+void replace_file(const char *path, const char *old, size_t old_size, const char *text)
 {
 	if (!still_holds(path, old, old_size))
 		errx(EXIT_FAILURE, "%s has changed meanwhile, and is left alone. Run this again.",
 		     path);
-	replace(path, BACKUP, old, old_size);
-	replace(path, "", text, size);
+	if (old)
+		write_whole(path, BACKUP, old, old_size);
+	write_whole(path, "", text, strlen(text));
 }
 
-void store_drop_backup(const char *path)
+void drop_backup(const char *path)
 {
 	char *backup = format_string("%s" BACKUP, path);
 

@@ -1,106 +1,169 @@
 // SPDX-License-Identifier: MIT
-/* An overlay's parameters, and the lines of config.txt that give them. */
-#include <ctype.h>
+/* Reads and edits the list of parameters in a plan. */
 #include <err.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "setup.h"
+#include "parameters.h"
+#include "plan.h"
 
-#define MORE		"dtparam="
-#define LAST_GPIO	27
-#define MAX_COLUMNS	80
-#define MAX_CELLS	160
-
-void plan_add(struct plan *plan, const char *format, ...)
+const char *plan_overlay(const struct plan *plan)
 {
-	va_list arguments;
-	int length;
+	return plan->wiring == ON_I2C ? I2C_OVERLAY : GPIO_OVERLAY;
+}
 
+bool plan_is_for_overlay(const struct plan *plan)
+{
+	return !*plan->bus && !*plan->chip;
+}
+
+bool plans_are_equal(const struct plan *one, const struct plan *other)
+{
+	if (one->wiring != other->wiring || one->count != other->count)
+		return false;
+	for (int i = 0; i < one->count; i++)
+		if (strcmp(one->parameters[i], other->parameters[i]) != 0)
+			return false;
+	return !strcmp(one->bus, other->bus) && !strcmp(one->bus_parent, other->bus_parent) &&
+	       !strcmp(one->chip, other->chip);
+}
+
+/* Returns the index of the last parameter that has the name in @setting, or -1. */
+static int find_namesake(const struct plan *plan, const char *setting)
+{
+	int i = plan->count - 1;
+
+	while (i >= 0 && !have_one_name(plan->parameters[i], setting))
+		i--;
+	return i;
+}
+
+const char *plan_get(const struct plan *plan, const char *name)
+{
+	int at = find_namesake(plan, name);
+
+	return at < 0 ? NULL : setting_value(plan->parameters[at]);
+}
+
+static void remove_at(struct plan *plan, int at)
+{
+	plan->count--;
+	memmove(plan->parameters[at], plan->parameters[at + 1],
+		(size_t)(plan->count - at) * PARAMETER_SIZE);
+}
+
+static void insert_at(struct plan *plan, int at, const char *setting)
+{
 	if (plan->count == MAX_PARAMETERS)
 		errx(EXIT_FAILURE, "there are over %d parameters", MAX_PARAMETERS);
-	va_start(arguments, format);
-	length = vsnprintf(plan->parameters[plan->count], LINE_LIMIT + 1, format, arguments);
-	va_end(arguments);
-	if (length + strlen(MORE) > LINE_LIMIT)
-		errx(EXIT_FAILURE, "'%.20s...' is too long for a line of config.txt",
-		     plan->parameters[plan->count]);
+	memmove(plan->parameters + at + 1, plan->parameters + at,
+		(size_t)(plan->count - at) * PARAMETER_SIZE);
+	snprintf(plan->parameters[at], PARAMETER_SIZE, "%s", setting);
 	plan->count++;
 }
 
-static bool is_sound(const char *parameter, int length)
+static PRINTF(2, 0) void format_setting(char *setting, const char *format, va_list arguments)
 {
-	int name = strspn(parameter, "abcdefghijklmnopqrstuvwxyz0123456789_-");
-	char *end;
-
-	for (int i = 0; i < length; i++)
-		if (iscntrl((unsigned char)parameter[i]))
-			return false;
-	if (!name || (name < length && parameter[name] != '='))
-		return false;
-	if (strncmp(parameter, "pin_", strlen("pin_")) != 0)
-		return true;
-
-	return name + 1 < length && strtoul(parameter + name + 1, &end, 10) <= LAST_GPIO &&
-	       end == parameter + length;
+	if (vsnprintf(setting, PARAMETER_SIZE, format, arguments) >= PARAMETER_SIZE)
+		errx(EXIT_FAILURE, "'%.20s...' is over %d bytes long", setting, PARAMETER_SIZE - 1);
 }
 
-/* Takes "NAME=VALUE,NAME", whole or not at all, and says what is wrong with it. */
-bool plan_add_list(struct plan *plan, const char *list)
+void plan_add(struct plan *plan, const char *format, ...)
 {
-	int count = plan->count;
+	char setting[PARAMETER_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	format_setting(setting, format, arguments);
+	va_end(arguments);
+	insert_at(plan, plan->count, setting);
+}
+
+void plan_set(struct plan *plan, const char *format, ...)
+{
+	char setting[PARAMETER_SIZE];
+	va_list arguments;
+	int at;
+
+	va_start(arguments, format);
+	format_setting(setting, format, arguments);
+	va_end(arguments);
+
+	at = find_namesake(plan, setting);
+	if (at >= 0)
+		memcpy(plan->parameters[at], setting, sizeof(setting));
+	else if (setting_topic(setting) == TOPIC_PRODUCT)
+		/* A product brings defaults, such as its address, for the others to override. */
+		insert_at(plan, 0, setting);
+	else
+		insert_at(plan, plan->count, setting);
+}
+
+bool plan_unset(struct plan *plan, const char *name)
+{
+	int count = plan->count, at;
+
+	while ((at = find_namesake(plan, name)) >= 0)
+		remove_at(plan, at);
+	return plan->count != count;
+}
+
+void plan_unset_topics(struct plan *plan, unsigned int topics)
+{
+	for (int i = plan->count - 1; i >= 0; i--)
+		if (setting_topic(plan->parameters[i]) & topics)
+			remove_at(plan, i);
+}
+
+/* Within a text, a comma ends the setting only if another setting follows it. */
+static size_t setting_length(const char *list)
+{
+	const struct parameter *parameter = find_parameter(list);
+	size_t length = strcspn(list, ",");
+
+	while (parameter && parameter->kind == KIND_TEXT && list[length]) {
+		const char *next = list + length + 1;
+		size_t name;
+
+		next += strspn(next, " ");
+		name = strspn(next, NAME_LETTERS);
+		if (!*next || (name && next[name] == '=') || find_parameter(next))
+			break;
+		length += 1 + strcspn(list + length + 1, ",");
+	}
+	return length;
+}
+
+bool plan_set_list(struct plan *plan, const char *list, struct problem *problem)
+{
+	struct plan changed = *plan;
 
 	for (list += strspn(list, ", "); *list; list += strspn(list, ", ")) {
-		int length = strcspn(list, ",");
+		size_t length = setting_length(list);
+		char setting[PARAMETER_SIZE];
 
-		if (!is_sound(list, length)) {
-			warnx("'%.*s' is not like pin_rs=25, with a pin from 0 to %d",
-			      (int)strcspn(list, ",\r\n"), list, LAST_GPIO);
-			plan->count = count;
+		if (length >= sizeof(setting))
+			return set_problem(problem, 0, "'%.20s...' is over %zu bytes long", list,
+					   sizeof(setting) - 1);
+		snprintf(setting, sizeof(setting), "%.*s", (int)length, list);
+		if (!check_setting(&changed, setting, problem))
 			return false;
-		}
-		plan_add(plan, "%.*s", length, list);
+		plan_set(&changed, "%s", setting);
 		list += length;
 	}
+	*plan = changed;
 	return true;
 }
 
-bool plan_add_size(struct plan *plan, const char *size)
+char *plan_list(const struct plan *plan, unsigned int topics)
 {
-	char *end;
-	long columns = strtol(size, &end, 10), rows = 0;
+	char *list = resize(NULL, sizeof(plan->parameters) + 1), *end = list;
 
-	if (tolower((unsigned char)*end) == 'x')
-		rows = strtol(end + 1, &end, 10);
-	if (*end || columns < 1 || columns > MAX_COLUMNS || rows < 1 || rows > LCD1602_MAX_ROWS ||
-	    columns * rows > MAX_CELLS || (rows > 1 && columns > MAX_COLUMNS / 2)) {
-		warnx("'%s' is not a panel's columns and rows, such as 16x2", size);
-		return false;
-	}
-
-	if (columns != 16)
-		plan_add(plan, "display_width=%ld", columns);
-	if (rows != 2)
-		plan_add(plan, "display_height=%ld", rows);
-	return true;
-}
-
-char *plan_lines(const struct plan *plan, const char *line_end)
-{
-	char *text = resize(NULL, (size_t)(MAX_PARAMETERS + 1) * (LINE_LIMIT + 3));
-	char *line = text, *end = text + sprintf(text, "dtoverlay=%s", plan->overlay);
-
-	for (int i = 0; i < plan->count; i++) {
-		if (end - line + 1 + strlen(plan->parameters[i]) > LINE_LIMIT) {
-			line = stpcpy(end, line_end);
-			end = stpcpy(line, MORE);
-		} else {
-			*end++ = ',';
-		}
-		end = stpcpy(end, plan->parameters[i]);
-	}
-	stpcpy(end, line_end);
-	return text;
+	*list = '\0';
+	for (int i = 0; i < plan->count; i++)
+		if (setting_topic(plan->parameters[i]) & topics)
+			end += sprintf(end, "%s%s", end == list ? "" : ",", plan->parameters[i]);
+	return list;
 }

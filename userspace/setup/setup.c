@@ -1,334 +1,207 @@
 // SPDX-License-Identifier: MIT
 /* The command setup: from a wired panel to text on it, now and at every boot. */
 #include <err.h>
-#include <glob.h>
-#include <grp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "boot.h"
+#include "overlay.h"
+#include "parameters.h"
 #include "roms.h"
+#include "running.h"
 #include "setup.h"
 
-/* Debian writes config.txt anew at each kernel upgrade, and appends this file to it. */
-#define DEBIAN_CUSTOM	"/etc/default/raspi-firmware-custom"
-#define DRIVER_DEVICES	"/sys/bus/{i2c,platform}/drivers/lcd1602/{*-00??,lcd1602@*}"
-#define GROUP		"gpio"
+static struct request request = { .address = NOT_GIVEN };
 
-struct setup {
-	const struct options *options;
-	struct config config;
-	struct plan plan;
-	bool may_change;	/* the running system */
-};
-
-static void check_options(const struct options *options)
+static void check_request(const struct options *options)
 {
-	bool on_i2c = options->bus != NOT_GIVEN || options->address != NOT_GIVEN;
-	struct plan scratch = {};
+	bool on_i2c = request.bus || request.address != NOT_GIVEN;
+	bool on_gpio = request.gpio || request.chip;
+	bool describes = on_i2c || on_gpio || request.size || request.rom;
+	bool changes = request.set_count || request.unset_count;
+	unsigned int columns, rows;
 	size_t rom = 0;
 
-	if (options->count && (!options->gpio || *options->gpio))
+	if (options->count && (!request.gpio || *request.gpio))
 		usage_error("setup does not expect '%s'", options->operands[0]);
-	if (options->gpio && on_i2c)
-		usage_error("--gpio goes with neither --bus nor --address");
-	if (options->undo && (on_i2c || options->gpio || options->size || options->rom))
-		usage_error("--undo needs no description of the panel");
-	if (options->size && !plan_add_size(&scratch, options->size))
-		exit(EXIT_USAGE);
+	if (options->count)
+		request.gpio = options->operands[0];
 
-	while (options->rom && rom < rom_count && strcmp(options->rom, roms[rom].name) != 0)
+	if (on_gpio && on_i2c)
+		usage_error("--gpio and --chip go with neither --bus nor --address");
+	if ((request.bus && !*request.bus) || (request.chip && !*request.chip))
+		usage_error("--%s needs a value", request.bus ? "bus" : "chip");
+	if (request.undo && (describes || changes))
+		usage_error("--undo needs no description of the panel");
+	if (changes && describes)
+		usage_error("--set and --unset need no other description of the panel");
+	if (request.size && !parse_size(request.size, &columns, &rows))
+		usage_error("'%s' is not a panel's columns and rows, such as 16x2", request.size);
+
+	while (request.rom && rom < rom_count && strcmp(request.rom, roms[rom].name) != 0)
 		rom++;
 	if (rom == rom_count)
 		usage_error("there is no ROM '%s'; lcd1602ctl doctor --pattern names them",
-			    options->rom);
+			    request.rom);
 }
 
-static bool has_debian_custom(const struct setup *setup)
+static int undo(const struct setup *setup)
 {
-	return !setup->options->config && strstr(setup->config.text, "raspi-firmware-custom");
-}
+	const struct storage *storage = &setup->storage;
+	const struct config *config = &storage->config;
+	struct plan block = {};
 
-static bool edit_debian_custom(const struct plan *plan)
-{
-	FILE *created = plan ? fopen(DEBIAN_CUSTOM, "ae") : NULL;
-	struct config custom;
-	bool changed;
-
-	if (created)
-		fclose(created);
-	if (!plan && access(DEBIAN_CUSTOM, F_OK))
-		return false;
-
-	config_read(&custom, DEBIAN_CUSTOM);
-	changed = plan ? config_put(&custom, plan) : config_undo(&custom);
-	config_free(&custom);
-	return changed;
-}
-
-static int undo(struct setup *setup)
-{
-	const struct config *config = &setup->config;
-	bool removed;
-
-	if (setup->options->dry_run) {
-		printf("%.*s", (int)(config->end - config->start), config->text + config->start);
+	if (config->path)
+		config_plan(config, &block);
+	if (request.dry_run) {
+		if (config->path)
+			fwrite(config->text + config->start, 1, config->end - config->start,
+			       stdout);
+		if (storage->file.text)
+			puts(storage->file.text);
 		return EXIT_SUCCESS;
 	}
 
-	removed = config_undo(config);
-	if (has_debian_custom(setup))
-		removed |= edit_debian_custom(NULL);
-	printf(removed ? "The block is out of %s.\n" : "%s has no block to take out.\n",
-	       config->path);
-	if (!setup->may_change)
+	storage_undo(storage);
+	if (!setup->live)
 		return EXIT_SUCCESS;
-
-	if (config->status_page)
-		run(true, "systemctl", "disable", "--now", STATUS_UNIT, NULL);
-	if (!unload_overlay() && removed && !access(LCD1602_DEFAULT_DEVICE, F_OK))
+	service_disable(config->service);
+	service_disable(storage->file.service);
+	if (storage->file_name)
+		running_remove(storage->file_name, &storage->file.plan);
+	if (config->path && running_remove(OVERLAY_NAME, &block))
+		rmdir(BUS_OVERLAY);
+	else if (config->path)
 		puts("The panel stays until the next boot.");
-	switch_header_bus_back();
 	return EXIT_SUCCESS;
 }
 
-static void write_name(const char *device, const char *file)
+/* Someone may have edited the block, and setup would otherwise stumble on that much later. */
+static void check_stored(const struct storage *storage)
 {
-	char *path = format_string("%s/%s", device, file);
-	FILE *out = fopen(path, "we");
+	const struct plan *plan = &storage->plan;
+	struct problem problem;
 
-	if (!out || fputs(strrchr(device, '/') + 1, out) < 0 || fclose(out))
-		warn("%s", path);
-	free(path);
-}
-
-/* The sysfs folder of a panel of ours that has been unbound. */
-static char *resting;
-
-static void wake_old_panel(void)
-{
-	write_name(resting, "subsystem/drivers_probe");
-	free(resting);
-}
-
-/*
- * The overlay of an earlier run holds the address. If the firmware has loaded it,
- * it cannot be taken out, so its driver only stands aside until we are done.
- */
-static bool make_way(struct setup *setup)
-{
-	glob_t bound;
-
-	if (!setup->may_change || unload_overlay() || !config_has_block(&setup->config))
-		return true;
-
-	glob(DRIVER_DEVICES, GLOB_BRACE, NULL, &bound);
-	if (bound.gl_pathc == 1) {
-		resting = realpath(bound.gl_pathv[0], NULL);
-		write_name(resting, "driver/unbind");
-		atexit(wake_old_panel);
-	}
-	globfree(&bound);
-	return !resting;
-}
-
-static void choose_gpio(struct plan *plan, const struct options *options)
-{
-	*plan = (struct plan){ .overlay = GPIO_OVERLAY };
-	if (options->gpio) {
-		if (!plan_add_list(plan, options->count ? options->operands[0] : options->gpio))
-			exit(EXIT_USAGE);
-		return;
-	}
-
-	if (!may_ask())
-		errx(EXIT_FAILURE, "no module was found. For a panel on GPIOs, give --gpio.");
-	if (!confirm(false, "No module was found. Is the panel wired straight to GPIOs?"))
-		errx(EXIT_FAILURE, "then check SDA (header pin 3), SCL (pin 5), power and ground.");
-
-	puts("The usual GPIOs are pin_rs=20, pin_en=21, pin_d4=6, pin_d5=13, pin_d6=19,");
-	puts("pin_d7=26, with R/W at ground.");
-	while (!plan_add_list(plan, ask("", "Any that differ, in the same form (Enter for none):")))
-		;
-}
-
-static void identify(const struct module *module, const struct options *options, struct plan *plan)
-{
-	if (module->kind == NATIVE && identify_native(module, plan))
-		return;
-
-	if (options->dry_run && module->kind != PLATE) {
-		plan_add(plan, "addr=0x%02x", module->address);
-		puts("A dry run writes nothing to it, so its chip and wiring are not worked out.");
-	} else if (!identify_backpack(module, plan)) {
-		errx(EXIT_FAILURE, "the device at 0x%02x is no backpack that I can drive.",
-		     module->address);
-	}
-}
-
-static bool choose_i2c(struct setup *setup)
-{
-	const struct options *options = setup->options;
-	struct plan *plan = &setup->plan;
-	struct module module;
-	bool found;
-	int bus;
-
-	*plan = (struct plan){ .overlay = I2C_OVERLAY };
-	bus = find_bus(options, setup->may_change, plan);
-	if (bus < 0 && options->address == NOT_GIVEN) {
-		puts("There is no I2C bus to look at. --address names a backpack without one.");
-		return false;
-	}
-	module = (struct module){ .bus = bus, .address = options->address };
-	if (bus < 0 && module.address == NATIVE_ADDRESS && identify_native(&module, plan))
-		return true;
-	if (bus < 0) {
-		puts("There is no I2C bus to look at, so this is taken for the common backpack.");
-		plan_add(plan, "addr=0x%02x", options->address);
-		return true;
-	}
-
-	found = find_module(bus, options, &module);
-	if (found)
-		identify(&module, options, plan);
-	close(bus);
-
-	if (!found && options->address != NOT_GIVEN)
-		errx(EXIT_FAILURE, "there is no module at 0x%02x.", options->address);
-	return found;
-}
-
-static void print_lines(const struct plan *plan)
-{
-	char *lines = plan_lines(plan, "\n");
-
-	fputs(lines, stdout);
-	free(lines);
-}
-
-static bool is_member(const char *user)
-{
-	const struct group *group = getgrnam(GROUP);
-
-	for (char **member = group ? group->gr_mem : NULL; member && *member; member++)
-		if (!strcmp(*member, user))
-			return true;
-	return !group;
-}
-
-static void offer_group(void)
-{
-	const char *user = getenv("SUDO_USER");
-
-	if (user && strcmp(user, "root") != 0 && !is_member(user) &&
-	    confirm(true, "Add %s to the group " GROUP ", to use the panel without sudo?", user) &&
-	    run(false, "usermod", "-aG", GROUP, "--", user, NULL))
-		printf("%s is in the group " GROUP " from the next login on.\n", user);
-}
-
-static void switch_status_page(struct setup *setup)
-{
-	const char *verb = setup->plan.status_page ? "enable" : "disable";
-
-	if (setup->plan.status_page != setup->config.status_page &&
-	    !run(false, "systemctl", verb, "--now", STATUS_UNIT, NULL))
-		warnx("could not %s " STATUS_UNIT, verb);
+	for (int i = 0; i < plan->count; i++)
+		if (!check_setting(plan, plan->parameters[i], &problem))
+			errx(EXIT_FAILURE, "%s: %s\nCorrect that first, with --set or --unset.",
+			     storage_path(storage, plan), problem.text);
 }
 
 /* Returns whether the panel is in use now. Ends the program if it ought to be and is not. */
-static bool bring_up(const struct plan *plan)
+static bool bring_up(const struct setup *setup, char *device_file)
 {
-	char device[64];
+	const struct plan *plan = &setup->plan;
+	struct problem problem;
+	enum start result;
 
-	if (!load_overlay(plan, device, sizeof(device)))
+	result = running_start(storage_name(&setup->storage, plan), plan, device_file, &problem);
+	if (result == NOT_BEFORE_BOOT) {
+		running_undo();
 		return false;
-	if (!*device || !greet(device))
-		errx(EXIT_FAILURE, "the overlay is loaded, but %s. config.txt is unchanged.\n%s",
-		     *device ? "the panel does not answer" : "the driver has not taken the panel",
-		     "Run: sudo lcd1602ctl doctor");
-	printf("The panel says hello. Try: echo 'It works' > %s\n", device);
+	}
+	if (result == REFUSED)
+		errx(EXIT_FAILURE, "%s\nNothing is changed. To learn more: sudo lcd1602ctl doctor",
+		     problem.text);
+	if (!greet(device_file))
+		errx(EXIT_FAILURE, "the panel does not answer, so nothing is changed.\n%s",
+		     "Check its power and wires, and run this again.");
+	puts("The panel says hello.");
 	return true;
 }
 
-static void check_installed(void)
+static void suggest_first_text(const struct offers *offers, const char *device_file)
 {
-	char *folder = overlay_folder(), *path = format_string("%s/" GPIO_OVERLAY ".dtbo", folder);
+	if (offers->wanted)
+		return;
+	/* A new group counts only from the next login on. */
+	if (offers->user)
+		printf("Try: echo 'It works' | sudo tee %s\n", device_file);
+	else
+		printf("Try: echo 'It works' > %s\n", device_file);
+}
 
-	if (access(path, F_OK))
-		errx(EXIT_FAILURE,
-		     "%s is missing, so no boot would find it. Install lcd1602 again.", path);
-	free(path);
-	free(folder);
+/* Every question comes before the plan is stored, so that stopping at one leaves no trace. */
+static void finish_live(const struct setup *setup)
+{
+	const struct storage *storage = &setup->storage;
+	char device_file[DEVICE_FILE_SIZE];
+	bool working = bring_up(setup, device_file);
+	struct offers offers;
+
+	offers_ask(&offers, storage->service);
+	stop_if_signalled();
+	storage_put(storage, &setup->plan, offers_record(&offers, storage->service));
+	running_commit();
+
+	offers_apply(&offers);
+	if (working)
+		suggest_first_text(&offers, device_file);
+	else
+		puts("This system cannot take that while it runs. Reboot to finish.");
 }
 
 static int set_up(struct setup *setup)
 {
-	const struct options *options = setup->options;
-	bool own_line = config_report_own_lines(&setup->config), may_load, working, changed;
-	struct plan *plan = &setup->plan;
+	const struct storage *storage = &setup->storage;
+	const struct plan *plan = &setup->plan;
+	bool own_line;
 
-	if (!options->dry_run && !own_line)
-		store_check(setup->config.path);
-	if (!options->config)
-		check_installed();
+	check_stored(storage);
+	choose_place(setup);
+	own_line = plan_is_for_overlay(plan) && config_report_own_lines(&storage->config);
+	setup->live &= !own_line;
+	if (plan_is_for_overlay(plan) && !has_libfdt)
+		warnx("this build has no libfdt, so it needs dtoverlay to load an overlay.\n%s",
+		      "For that, install libfdt's headers (libfdt-dev) and build it again.");
+	if (!request.dry_run && !own_line)
+		storage_check_file(storage, plan);
 
-	may_load = make_way(setup) && setup->may_change && !own_line;
-	if (options->gpio || !choose_i2c(setup))
-		choose_gpio(plan, options);
-	check_parameters(plan);
-	settle_glass(options, plan, may_load);
+	/* The stored panel's driver holds the address or pins that are about to be tried. */
+	if (setup->live)
+		running_begin(storage_name(storage, storage->plan.wiring ? &storage->plan : plan),
+			      &storage->plan);
+	choose_wiring(setup);
+	settle_glass(setup);
+	storage_check_plan(plan, EXIT_FAILURE);
 
 	if (own_line)
 		puts("Nothing is changed. Take your line out and run this again, or make it read:");
-	if (own_line || options->dry_run) {
-		print_lines(plan);
+	if (own_line || request.dry_run) {
+		storage_print_lines(plan);
 		return own_line ? EXIT_FAILURE : EXIT_SUCCESS;
 	}
 
-	working = may_load && bring_up(plan);
-	plan->status_page = setup->config.status_page;
-	if (setup->may_change) {
-		offer_group();
-		plan->status_page = confirm(plan->status_page,
-					    "Show the host's name, address and clock from each boot on?");
-	}
-
-	changed = config_put(&setup->config, plan);
-	if (has_debian_custom(setup))
-		edit_debian_custom(plan);
-	printf("%s %s:\n", setup->config.path, changed ? "now has" : "already has");
-	print_lines(plan);
-
-	if (setup->may_change)
-		switch_status_page(setup);
-	if (setup->may_change && !working && (changed || may_load))
-		puts("This system cannot take that while it runs. Reboot to finish.");
+	/* The panel may have turned out to be on GPIOs, and so belong in the other file. */
+	storage_check_file(storage, plan);
+	if (setup->live)
+		finish_live(setup);
+	else
+		storage_put(storage, plan, storage->service);
 	return EXIT_SUCCESS;
 }
 
 static int run_setup(const struct options *options)
 {
-	struct setup setup = { options, .may_change = !options->no_load && !options->dry_run };
-	char *path = format_string("%s/config.txt", boot_folder());
+	struct setup setup = { .request = &request, .live = !request.no_load && !request.dry_run };
 	int status;
 
-	check_options(options);
-	if (options->yes)
+	check_request(options);
+	if (request.yes)
 		ask_nothing();
 
-	/* "make uninstall" comes here on any system. */
-	if (options->undo && !options->config && access(path, F_OK)) {
-		free(path);
-		return EXIT_SUCCESS;
-	}
-	config_read(&setup.config, options->config ?: path);
-	free(path);
-
-	status = options->undo ? undo(&setup) : set_up(&setup);
-	config_free(&setup.config);
+	storage_open(&setup.storage, request.config,
+		     (request.dry_run ? 0 : STORAGE_LOCK) | (setup.live ? STORAGE_LIVE : 0) |
+		     (request.undo ? STORAGE_LENIENT : 0));
+	setup.plan = setup.storage.plan;
+	if (request.undo)
+		status = undo(&setup);
+	else if (request.set_count || request.unset_count)
+		status = change_parameters(&setup);
+	else
+		status = set_up(&setup);
+	storage_free(&setup.storage);
 	return status;
 }
 
@@ -340,24 +213,44 @@ static void parse_address(const char *text)
 
 	if (end == text || *end || value < 0x08 || value > 0x77)
 		usage_error("--address must be from 0x08 to 0x77, not '%s'", text);
-	command_line.address = value;
+	request.address = value;
+}
+
+static void append(const char **list, int *count, const char *text)
+{
+	if (!text[strspn(text, ", ")])
+		usage_error("--set and --unset need a parameter");
+	if (*count == MAX_PARAMETERS)
+		usage_error("there are over %d parameters", MAX_PARAMETERS);
+	list[(*count)++] = text;
+}
+
+static void parse_set(const char *text)
+{
+	append(request.sets, &request.set_count, text);
+}
+
+static void parse_unset(const char *text)
+{
+	append(request.unsets, &request.unset_count, text);
 }
 
 static const struct option_spec setup_options[] = {
-	{ "bus", 0, "N", "look on this I2C bus, and not on the header's",
-	  .integer = &command_line.bus, .max = UINT8_MAX },
+	{ "bus", 0, "BUS", "look on this I2C bus: its number, or its adapter's name",
+	  .text = &request.bus },
 	{ "address", 0, "A", "look only at this address, in hex", .parse = parse_address },
 	{ "gpio", 0, "[PINS]", "the panel is on GPIOs; PINS is like pin_rs=25,pin_en=24",
-	  .text = &command_line.gpio },
-	{ "size", 0, "16x2", "its columns and rows", .text = &command_line.size },
-	{ "rom", 0, "NAME", "its character ROM, such as a00 or a02", .text = &command_line.rom },
-	{ "yes", 0, NULL, "ask nothing, and take the defaults", .flag = &command_line.yes },
-	{ "config", 0, "FILE", "edit this file, and not the boot partition's config.txt",
-	  .text = &command_line.config },
-	{ "no-load", 0, NULL, "only edit the file", .flag = &command_line.no_load },
-	{ "dry-run", 0, NULL, "print the lines, and change nothing",
-	  .flag = &command_line.dry_run },
-	{ "undo", 0, NULL, "take out what setup has added", .flag = &command_line.undo },
+	  .text = &request.gpio },
+	{ "chip", 0, "LABEL", "the GPIOs are lines of this chip", .text = &request.chip },
+	{ "size", 0, "16x2", "its columns and rows", .text = &request.size },
+	{ "rom", 0, "NAME", "its character ROM, such as a00 or a02", .text = &request.rom },
+	{ "yes", 0, NULL, "ask nothing, and take the defaults", .flag = &request.yes },
+	{ "set", 0, "NAME=VALUE", "change a parameter of the stored panel", .parse = parse_set },
+	{ "unset", 0, "NAME", "give a parameter its default again", .parse = parse_unset },
+	{ "config", 0, "FILE", "edit this config.txt or panel*.conf", .text = &request.config },
+	{ "no-load", 0, NULL, "only edit the file", .flag = &request.no_load },
+	{ "dry-run", 0, NULL, "print the lines, and change nothing", .flag = &request.dry_run },
+	{ "undo", 0, NULL, "take out what setup has added", .flag = &request.undo },
 	{}
 };
 
@@ -368,4 +261,6 @@ const struct command setup_command = {
 	.summary = "find the panel, show text on it, and keep that for the next boot",
 	.options = setup_options,
 	.max_operands = 1,
+	.notes = "The panel is stored in config.txt, or under " PANEL_FOLDER " where\n"
+		 "no overlay can describe it. A second run starts from what is stored.\n",
 };

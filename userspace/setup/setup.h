@@ -1,101 +1,94 @@
 /* SPDX-License-Identifier: MIT */
+/*
+ * The command setup. It works on a plan (plan.h), which starts as what is stored (storage.h):
+ *
+ *   place.c    chooses the I2C bus or GPIO chip, and with it the file that will hold the plan
+ *   wiring.c   finds the module or asks for the pins, through scan.c, backpack.c and native.c
+ *   glass.c    asks what only eyes can tell: contrast, size and ROM
+ *   setup.c    starts the panel (running.h), and stores the plan only if the panel works
+ *   change.c   --set and --unset, which skip the first three steps
+ */
 #ifndef SETUP_H
 #define SETUP_H
 
-#include "panel.h"
+#include "ask.h"
+#include "command.h"
+#include "storage.h"
 
-#define GPIO_OVERLAY	"lcd1602"
-#define I2C_OVERLAY	"lcd1602-i2c"
-#define STATUS_UNIT	"lcd1602-status.service"
-
-/* A read can hang the controllers that speak I2C themselves. */
+/* The modules with no backpack are all here. A read can hang their controllers. */
 #define NATIVE_ADDRESS	0x3e
 
-#define MAX_PARAMETERS	32
-/* The firmware reads no further in a line. */
-#define LINE_LIMIT	98
-
-/* What goes into config.txt. */
-struct plan {
-	const char *overlay;
-	char parameters[MAX_PARAMETERS][LINE_LIMIT + 1];
-	int count;
-	unsigned int rom;	/* the one that its controller has by default */
-	bool status_page;
+/* The command line. A string that is not given is NULL. */
+struct request {
+	const char *bus;
+	const char *chip;
+	const char *config;
+	const char *gpio;	/* empty if it has no value */
+	const char *rom;
+	const char *size;
+	int address;		/* or NOT_GIVEN */
+	const char *sets[MAX_PARAMETERS];
+	const char *unsets[MAX_PARAMETERS];
+	int set_count;
+	int unset_count;
+	bool dry_run;
+	bool no_load;
+	bool undo;
+	bool yes;
 };
 
-/* A file of the firmware's settings, and where the block is in it. */
-struct config {
-	char *path;
-	char *text;
-	size_t size;
-	size_t start;		/* of the block; @size if there is none */
-	size_t end;
-	bool ended_line;	/* the line before the block had no end of its own */
-	bool status_page;
+struct setup {
+	const struct request *request;
+	struct storage storage;
+	struct plan plan;
+	bool live;		/* the running system may be changed */
+	bool same_place;	/* the plan has the stored panel's bus or chip */
+	bool keeps_pins;	/* the user has confirmed the stored GPIO wiring */
 };
 
 /* A device that has answered on the bus. */
 struct module {
-	int bus;		/* an open /dev/i2c-N */
+	int bus;		/* an open /dev/i2c-N, or -1 */
 	int address;
 	enum { NOT_OURS, EXPANDER, MCP23008, PLATE, NATIVE } kind;
 	const char *doubt;	/* what else is often at that address, or NULL */
 };
 
-/* ask.c. With --yes these ask nothing, and give the default. */
-void ask_nothing(void);
-bool may_ask(void);
-PRINTF(2, 3) bool confirm(bool by_default, const char *format, ...);
-/* The answer lasts until the next question. */
-PRINTF(2, 3) const char *ask(const char *by_default, const char *format, ...);
+/* place.c. Both set the plan's wiring and place, and use no bus or pin. */
+void choose_place(struct setup *setup);
+void choose_chip(struct setup *setup);
 
-/* plan.c */
-PRINTF(2, 3) void plan_add(struct plan *plan, const char *format, ...);
-bool plan_add_list(struct plan *plan, const char *list);
-bool plan_add_size(struct plan *plan, const char *size);
-/* Gives the lines for config.txt, to be freed. */
-char *plan_lines(const struct plan *plan, const char *line_end);
-
-/* config.c */
-void config_read(struct config *config, const char *path);
-void config_free(struct config *config);
-bool config_has_block(const struct config *config);
-bool config_report_own_lines(const struct config *config);
-/* Both return whether the file has changed. */
-bool config_put(const struct config *config, const struct plan *plan);
-bool config_undo(const struct config *config);
-
-/* store.c */
-void store_check(const char *path);
-void store(const char *path, const char *old, size_t old_size, const char *text, size_t size);
-void store_drop_backup(const char *path);
-
-/* system.c */
-/* Runs a program if it is installed. Takes its arguments up to a NULL. */
-bool run(bool quietly, const char *program, ...);
-bool run_list(bool quietly, const char *const *arguments);
-
-/* load.c */
-void check_parameters(const struct plan *plan);
-bool switch_header_bus_on(void);
-void switch_header_bus_back(void);
-bool load_overlay(const struct plan *plan, char *device, size_t size);
-bool unload_overlay(void);
+/* wiring.c */
+void choose_wiring(struct setup *setup);
+/* Asks until the answer is a sound list of pins, and adds it. Returns false for an empty answer. */
+bool ask_pins(struct plan *plan, const char *question);
 
 /* scan.c */
-int find_bus(const struct options *options, bool may_change, struct plan *plan);
-bool answers(int bus, int address);
-bool find_module(int bus, const struct options *options, struct module *module);
+/* Returns the plan's bus, open; or -1 if it is not up. */
+int open_bus(const struct setup *setup);
+enum presence { ABSENT, PRESENT, HELD_BY_DRIVER, UNKNOWN };
+enum presence probe_address(int bus, int address);
+/* Returns whether there is a module that may be written to, and selects it on the bus. */
+bool find_module(int bus, int address, struct module *module);
+/* One byte each way, or a register and its value. They return a negative number on failure. */
+int bus_read(int bus);
+int bus_write(int bus, unsigned char byte);
+int bus_write_register(int bus, unsigned char number, unsigned char value);
 
-/* backpack.c */
+/* backpack.c. Adds what it finds to the plan. Returns false if this is no backpack after all. */
 bool identify_backpack(const struct module *module, struct plan *plan);
 
-/* native.c */
+/* native.c. Writes to nothing. Returns false, with the module selected again, for a backpack. */
 bool identify_native(const struct module *module, struct plan *plan);
 
 /* glass.c */
-void settle_glass(const struct options *options, struct plan *plan, bool may_load);
-bool greet(const char *device);
+bool parse_size(const char *size, unsigned int *columns, unsigned int *rows);
+/* Adds the size and the ROM to a plan that has the wiring. */
+void settle_glass(struct setup *setup);
+/* Returns whether the panel has taken the greeting. */
+bool greet(const char *device_file);
+
+/* change.c */
+int change_parameters(struct setup *setup);
 
 #endif /* SETUP_H */

@@ -5,7 +5,8 @@
 # rig: kernels backports
 # rig: boards newcomers
 # rig: modules configfs
-# rig: runtime-overlays tools/selftests/userspace/by-tool.dtso
+# rig: files tools/selftests/userspace/setup.sh
+# rig: runtime-overlays tools/selftests/userspace/booted.dtso
 # rig: hook tools/selftests/userspace/stage tools/selftests/userspace/stage-boot
 # Linux says this of any overlay that sets a property of a node, such as a bus's status.
 # rig: expects OF: overlay: WARNING: memory leak will occur if overlay removed
@@ -14,68 +15,8 @@
 . lib/panel.sh
 # shellcheck source=tools/selftests/userspace/ctl.sh
 . lib/ctl.sh
-
-CONFIG=/boot/firmware/config.txt
-OVERLAYS=/sys/kernel/config/device-tree/overlays
-
-# mock PROGRAM [SCRIPT]: it notes how it is called.
-mock() {
-	printf '#!/bin/sh\necho "%s $*" >>/tmp/calls\n%s\n' "$1" "${2-}" >"/usr/bin/$1"
-	chmod +x "/usr/bin/$1"
-}
-
-# Sets $bus to the number of that board's.
-use() {
-	BOARD=$1
-	set -- "$PLATFORM/devices/sim-$BOARD"/i2c-[0-9]*
-	bus=${1##*-}
-}
-
-lines() {
-	tr -d '\r' <$CONFIG | sed -n 's/^dt\(overlay\|param\)=\(.\)/\2/p' | sed 's/,i2c-path=[^,]*//'
-}
-
-# answer QUESTION: what someone who looks at the panel would say.
-answer() {
-	# Nothing echoes the answers, so earlier questions are on the same line.
-	asked=${1%??}
-	set -- "${asked##*] }"
-	case $1 in
-	*'say Hello?'*) [ "$(panel_rows)" = Hello ] && echo y || echo n ;;
-	*' lit'*) [ "$(panel_get light)" != 0 ] && echo y || echo n ;;
-	*'show text?'*) [ "$(panel_rows)" ] && echo y || echo n ;;
-	*'bottom right'*) panel_rows | tail -n 1 | grep -o '..x.$' ;;
-	*'start with?'*) [ "$(panel_get rom_a02)" = 1 ] && echo 2 || echo ;;
-	*'Which is it?'*) echo "$choice" ;;
-	*'Its pins'* | *'that differ'*) echo "$pins" ;;
-	*'at 0x'*) case $1 in *"$address"*) echo y ;; *) echo n ;; esac ;;
-	*'straight to GPIOs'* | *'each boot'*) echo y ;;
-	*) echo ;;
-	esac
-}
-
-# converse ARGUMENT...: runs setup, and answers it. Sets $output and $status.
-converse() {
-	rm -f /tmp/answers && mkfifo /tmp/answers
-	timeout 40 lcd1602ctl setup "$@" </tmp/answers >/tmp/said 2>&1 &
-	exec 4>/tmp/answers
-	while kill -0 $! 2>/dev/null; do
-		question=$(tail -n 1 /tmp/said)
-		case $question in
-		*'] ' | *'): ')
-			if [ "$(wc -c </tmp/said)" != "${heard-}" ]; then
-				heard=$(wc -c </tmp/said)
-				answer "$question" >&4
-			fi
-			;;
-		esac
-		sleep 0.3
-	done
-	exec 4>&-
-	status=0 heard=
-	wait $! || status=$?
-	output=$(cat /tmp/said)
-}
+# shellcheck source=tools/selftests/userspace/setup.sh
+. /src/tools/selftests/userspace/setup.sh
 
 # works NAME LINE [LIGHT]: the last run left that line and a working panel; --undo takes both.
 works() {
@@ -92,11 +33,7 @@ works() {
 
 module_load configfs i2c-dev dt-configfs
 mount -t configfs configfs /sys/kernel/config
-echo 1 >$PLATFORM/drivers_autoprobe
-echo 1 >/sys/bus/i2c/drivers_autoprobe
-for device in "$PLATFORM"/devices/sim-*; do
-	echo "${device##*/}" >$PLATFORM/drivers_probe
-done
+plug_in_all
 printf '[pi4]\r\narm_boost=1' | tee /tmp/before >$CONFIG
 echo gpio:x:997: >>/etc/group
 mock systemctl
@@ -111,7 +48,7 @@ check 'it switches the bus on, and says what it found' ended 0 'bus is switched 
 check_shows 'the panel greets' Hello, world
 ctl setup --yes
 check 'a second run changes nothing' ended 0 'already has'
-works header lcd1602-i2c,addr=0x3f
+works header "$(printf '%s\n' i2c_arm=on lcd1602-i2c,addr=0x3f)"
 
 while read -r board line; do
 	use "$board"
@@ -191,13 +128,12 @@ refused 1 'remount,rw' setup --yes --bus "$bus" --config /small/config.txt
 check_equal 'neither changes the file or the panel' 0 \
 	"$(panel_get written)$(cmp /tmp/before /small/config.txt)"
 
-: >/tmp/calls
-mock dtoverlay "[ \$1 != -r ] || exec rmdir $OVERLAYS/0; mkdir $OVERLAYS/0; cat /overlays/by-tool.dtbo >$OVERLAYS/0/dtbo"
-ctl setup --yes --bus "$bus"
-works dtoverlay lcd1602-i2c,addr=0x27
-check_equal 'dtoverlay gets the parameters' \
-	"$(printf 'dtoverlay %s\n' 'lcd1602-i2c i2c-path=/sim-common addr=0x27' '-r lcd1602-i2c')" \
-	"$(cat /tmp/calls)"
+use waveshare
+address=0x
+waveshare=y converse --bus "$bus"
+works "Waveshare's own" lcd1602-i2c,waveshare_mono
+
+use common
 mock dtoverlay 'exit 1'
 ctl setup --yes --bus "$bus"
 works 'a dtoverlay that is too old' lcd1602-i2c,addr=0x27
