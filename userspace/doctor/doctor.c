@@ -38,6 +38,9 @@ static void walk_node(struct doctor *doctor, const struct node *node)
 	node_wiring(node, &wiring);
 	if (!wiring.count) {
 		bad(doctor, "%s has no GPIO pins to walk", node->name);
+	} else if (node->configfs) {
+		bad(doctor, "the driver holds the pins of %s. Detach it, and use --pins",
+		    node->name);
 	} else if (node_is_bound(node)) {
 		bad(doctor, "the driver holds the pins of %s. Unbind it first:", node->name);
 		advise("echo %s | sudo tee %s/driver/unbind", node->name, node->device);
@@ -59,7 +62,10 @@ static void check_node(struct doctor *doctor, const struct node *node, bool has_
 		return;
 	}
 
-	good("%s", node->of_node ? "its overlay is loaded" : "it was added through new_device");
+	if (doctor->report)
+		report_panel(node);
+	good("%s", node->of_node ? "its overlay is loaded" :
+		   node->configfs ? "it is attached" : "it was added through new_device");
 	node_wiring(node, &wiring);
 	if (node_is_bound(node)) {
 		examine_panel(doctor, node, &wiring);
@@ -77,10 +83,10 @@ static void check_pins(struct doctor *doctor)
 {
 	struct wiring wiring;
 
-	header_wiring(doctor, doctor->options->pins, &wiring);
-	if (!*doctor->header)
+	header_wiring(doctor, doctor->pins, &wiring);
+	if (!*doctor->header && has_libgpiod)
 		bad(doctor, "--pins needs the header's GPIO chip");
-	else if (check_wiring(doctor, &wiring) && doctor->options->walk)
+	else if (check_wiring(doctor, &wiring) && doctor->walk)
 		walk(doctor, &wiring);
 }
 
@@ -88,18 +94,21 @@ static void check_default_pins(struct doctor *doctor)
 {
 	struct wiring wiring;
 
-	if (!*doctor->header)
+	if (!*doctor->header && has_libgpiod)
 		return;
-	puts("\nThe pins that dtoverlay=lcd1602 takes unless it is given others");
+	if (has_libgpiod)
+		puts("\nThe pins that dtoverlay=lcd1602 takes unless it is given others");
 	default_wiring(doctor, &wiring);
 	check_wiring(doctor, &wiring);
 }
 
 static void check_all(struct doctor *doctor, const struct node *nodes)
 {
-	bool has_module = check_module(doctor), has_panel = false;
+	bool has_module, has_panel;
 
+	has_module = check_module(doctor);
 	check_boot(doctor);
+	has_panel = check_panel_files(doctor);
 	for (const struct node *node = nodes; node; node = node->next)
 		has_panel |= !node->for_mainline;
 	if (!has_panel)
@@ -108,14 +117,18 @@ static void check_all(struct doctor *doctor, const struct node *nodes)
 	for (const struct node *node = nodes; node; node = node->next)
 		if (is_chosen(doctor->options, node))
 			check_node(doctor, node, has_module);
-	if (!nodes)
+	if (!nodes && !has_panel)
 		check_default_pins(doctor);
-	fputs(what_you_see, stdout);
+	if (doctor->report)
+		report_log();
+	else
+		fputs(what_you_see, stdout);
 }
 
 /* Ends the program unless the command line picks as many panels as it needs. */
-static const struct node *choose(const struct options *options, const struct node *nodes)
+static const struct node *choose(const struct doctor *doctor, const struct node *nodes)
 {
+	const struct options *options = doctor->options;
 	const struct node *chosen = NULL;
 	int count = 0;
 
@@ -129,47 +142,54 @@ static const struct node *choose(const struct options *options, const struct nod
 	if (!count && (options->count || options->device))
 		errx(EXIT_FAILURE, "there is no panel '%s'; lcd1602ctl doctor lists them all",
 		     options->count ? options->operands[0] : options->device);
-	if (options->walk && !count)
+	if (doctor->walk && !count)
 		usage_error("no overlay says which pins to walk; name them with --pins");
-	if (options->walk && count > 1)
+	if (doctor->walk && count > 1)
 		usage_error("there are %d panels; name the one to walk, such as %s",
 			    count, chosen->name);
 	return chosen;
 }
 
+static struct doctor checkup;
+
 static int run_doctor(const struct options *options)
 {
-	struct doctor doctor = { .options = options };
 	const struct node *chosen;
 	struct node *nodes;
 
-	if (options->pins && (options->count || options->device || options->pattern))
+	checkup.options = options;
+	if (checkup.pins && (options->count || options->device || checkup.pattern))
 		usage_error("--pins goes with no panel, and so with no --pattern");
-	if (options->walk && options->pattern)
+	if (checkup.walk && checkup.pattern)
 		usage_error("--pattern needs the driver bound, and --walk needs it unbound");
+	if (checkup.report && (checkup.pins || checkup.walk || checkup.pattern))
+		usage_error("--report only looks, so it takes no --pins, --walk or --pattern");
 
-	find_header(&doctor);
-	if (options->pins) {
-		check_pins(&doctor);
+	if (checkup.report)
+		report_system();
+	find_header(&checkup);
+	if (checkup.pins) {
+		check_pins(&checkup);
 	} else {
 		nodes = find_nodes();
-		chosen = choose(options, nodes);
-		if (options->walk)
-			walk_node(&doctor, chosen);
+		chosen = choose(&checkup, nodes);
+		if (checkup.walk)
+			walk_node(&checkup, chosen);
 		else
-			check_all(&doctor, nodes);
+			check_all(&checkup, nodes);
 		free_nodes(nodes);
 	}
-	return doctor.problems ? EXIT_FAILURE : EXIT_SUCCESS;
+	return checkup.problems ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 static const struct option_spec doctor_options[] = {
-	{ "pattern", 0, NULL, "replace the page with a test pattern",
-	  .flag = &command_line.pattern },
+	{ "pattern", 0, NULL, "replace the page with a test pattern", .flag = &checkup.pattern },
 	{ "walk", 0, NULL, "raise the pins one at a time, for a multimeter",
-	  .flag = &command_line.walk },
+	  .flag = &checkup.walk },
 	{ "pins", 0, "GPIO,...", "check or walk these pins of the header, and no panel",
-	  .text = &command_line.pins },
+	  .text = &checkup.pins },
+	{ "report", 0, NULL, "print all that a bug report needs, and none of your text",
+	  .flag = &checkup.report },
 	{}
 };
 
@@ -180,6 +200,5 @@ const struct command doctor_command = {
 	.summary = "find out why a panel shows nothing",
 	.options = doctor_options,
 	.max_operands = 1,
-	.notes =
-		"NAME picks one of several panels, by the name that the report gives it.\n",
+	.notes = "NAME picks one of several panels, by the name that the doctor gives it.\n",
 };

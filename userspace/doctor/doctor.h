@@ -1,4 +1,9 @@
 /* SPDX-License-Identifier: MIT */
+/*
+ * The command doctor. It finds the panels that the system was told about (nodes.c), and checks
+ * the module and the stored configuration (system.c), then each panel's pins (pins.c), and then
+ * the panel itself (examine.c). It reads what is stored with setup's own parsers.
+ */
 #ifndef DOCTOR_H
 #define DOCTOR_H
 
@@ -26,6 +31,7 @@ struct wiring {
 struct node {
 	struct node *next;
 	char *of_node;		/* its folder in the device tree, or NULL */
+	char *configfs;		/* its folder in configfs if it was attached, or NULL */
 	char *device;		/* its folder in sysfs, or NULL */
 	const char *name;
 	bool on_i2c;
@@ -34,15 +40,19 @@ struct node {
 
 struct doctor {
 	const struct options *options;
+	const char *pins;	/* these four are the doctor's own options */
+	bool pattern;
+	bool report;
+	bool walk;
 	char header[32];	/* the chip with the header's pins, or empty */
 	int problems;
 };
 
-/* report.c */
+/* findings.c: a line each, with its verdict in the margin. */
 PRINTF(1, 2) void good(const char *format, ...);
 PRINTF(1, 2) void note(const char *format, ...);
 PRINTF(2, 3) void bad(struct doctor *doctor, const char *format, ...);
-/* Goes on from the last of those. */
+/* Adds a line to the last finding. */
 PRINTF(1, 2) void advise(const char *format, ...);
 
 /* nodes.c */
@@ -51,14 +61,23 @@ struct node *find_nodes(void);
 void free_nodes(struct node *nodes);
 bool node_is_bound(const struct node *node);
 bool node_device_file(const struct node *node, char *path, size_t size);
+bool node_has_flag(const struct node *node, const char *property);
+/* The clock of the nearest I2C adapter above the node, past any multiplexer; 0 if none says. */
 unsigned int node_clock_hz(const struct node *node);
+/* Gets the I2C_FUNC_* bits of the node's adapter. Fails without i2c-dev, or without permission. */
+bool node_adapter_functions(const struct node *node, unsigned long *functions);
+/* The GPIO that pin_pwm gave, or 0. */
 unsigned int node_dimmer_pin(const struct node *node);
 void node_wiring(const struct node *node, struct wiring *wiring);
 
 /* system.c */
 bool check_module(struct doctor *doctor);
 void check_boot(struct doctor *doctor);
+/* Returns whether a file under /etc/lcd1602 describes a panel, or tries to. */
+bool check_panel_files(struct doctor *doctor);
 void explain_no_overlay(struct doctor *doctor);
+/* Whether the driver has logged a message with this text about the node. */
+bool has_logged(const struct node *node, const char *text);
 void explain_unbound(struct doctor *doctor, const struct node *node);
 
 /* pins.c */
@@ -75,5 +94,10 @@ void walk(struct doctor *doctor, const struct wiring *wiring);
 
 /* examine.c */
 void examine_panel(struct doctor *doctor, const struct node *node, const struct wiring *wiring);
+
+/* report.c: what --report prints before the findings, and after them. */
+void report_system(void);
+void report_panel(const struct node *node);
+void report_log(void);
 
 #endif /* DOCTOR_H */

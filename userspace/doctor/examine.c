@@ -2,6 +2,7 @@
 /* A panel that the driver has bound: its state, the self-test and the pattern. */
 #include <endian.h>
 #include <errno.h>
+#include <linux/i2c.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -13,12 +14,59 @@
 #define FIRST_DATA_PIN	7
 #define PCF8574_HZ	100000
 
+/* The flag I2C_M_IGNORE_NAK needs an adapter that can "mangle" the protocol. */
+enum nak_support { NAK_UNKNOWN, NAK_CAN_IGNORE, NAK_STOPS };
+
+static enum nak_support nak_support(const struct node *node)
+{
+	unsigned long needed = I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING, functions;
+
+	if (node_adapter_functions(node, &functions))
+		return (functions & needed) == needed ? NAK_CAN_IGNORE : NAK_STOPS;
+	return has_logged(node, "ignore-nak: the adapter stops") ? NAK_STOPS : NAK_UNKNOWN;
+}
+
+static void advise_other_bus(void)
+{
+	advise("Put an I2C repeater such as a PCA9515 in front of the module, or use a bus of");
+	advise("i2c-gpio. On a Pi that is dtoverlay=i2c-gpio,bus=3 and, for the panel,");
+	advise("i2c-path=/i2c@3,ignore_nak.");
+}
+
+static void explain_weak_acknowledge(const struct node *node)
+{
+	enum nak_support support = nak_support(node);
+
+	advise("An ST7032's acknowledge is often too weak for the host to see.");
+	if (support == NAK_CAN_IGNORE) {
+		if (!node_has_flag(node, "ignore-nak"))
+			advise("This adapter can go on without it: set the parameter ignore_nak.");
+		return;
+	}
+	advise(support == NAK_STOPS ? "This adapter stops without it, whatever ignore_nak says." :
+				      "Most adapters stop without it, whatever ignore_nak says.");
+	advise_other_bus();
+}
+
+static void explain_write_only_i2c(const struct node *node)
+{
+	if (!node_has_flag(node, "ignore-nak")) {
+		note("this controller cannot be read, so only its answer on the bus is tested");
+	} else if (nak_support(node) == NAK_STOPS) {
+		note("ignore_nak has no effect on this adapter, but the module answers without it");
+		advise("If it goes offline now and then, its acknowledge is too weak.");
+		advise_other_bus();
+	} else {
+		note("with ignore_nak, nothing tells whether the module is there");
+	}
+}
+
 static void explain_silence(const struct panel *panel, const struct node *node)
 {
 	if (panel->info.bus == LCD1602_BUS_I2C) {
 		advise("Check SDA, SCL, power and ground. The module is at 0x3e.");
 		if (panel->info.controller == LCD1602_CONTROLLER_ST7032)
-			advise("An ST7032's answer is often too weak for a Pi: try ignore_nak.");
+			explain_weak_acknowledge(node);
 	} else if (node->on_i2c) {
 		advise("Check SDA, SCL, power and ground, and the address: a PCF8574 is at 0x27,");
 		advise("a PCF8574A at 0x3f and an MCP23008 at 0x20, unless a jumper is bridged.");
@@ -44,7 +92,7 @@ static void check_clock(const struct panel *panel, const struct node *node)
 	if (panel->info.bus != LCD1602_BUS_PCF8574 || hz <= PCF8574_HZ)
 		return;
 	note("a PCF8574 is rated for 100 kHz, and its bus runs at %u kHz", hz / 1000);
-	advise("Most bear that. If text is garbled, take i2c_arm_baudrate out of config.txt.");
+	advise("Most work even so. If text is garbled, take i2c_arm_baudrate out of config.txt.");
 }
 
 /* On a Pi 5, GPIO 18 and 19 are PWM channels 2 and 3, and not 0 and 1. */
@@ -158,15 +206,20 @@ static void show_pattern(struct doctor *doctor, const struct panel *panel)
 		advise("The other rows count the columns, and should reach the right edge.");
 }
 
-static void check_switches(const struct panel *panel)
+static void check_settings(const struct panel *panel)
 {
 	unsigned int modes, brightness, contrast;
+	char limit[8];
 
 	if (!lcd1602_get_modes(panel->lcd, &modes) && !(modes & LCD1602_MODE_DISPLAY))
 		note("a program has switched the display off. To undo that: lcd1602ctl reset");
 	if ((panel->info.capabilities & LCD1602_CAP_BACKLIGHT) &&
 	    !lcd1602_get_backlight(panel->lcd, &brightness) && !brightness)
 		note("the backlight is off. To switch it on: lcd1602ctl backlight on");
+	if (panel_attribute(panel, "light_limit", limit, sizeof(limit)) &&
+	    strcmp(limit, "255") != 0)
+		note("the light is limited to %s. To lift that: lcd1602ctl backlight --limit 255",
+		     limit);
 	if (!lcd1602_get_contrast(panel->lcd, &contrast))
 		note("the contrast is %u of %d. To change it: lcd1602ctl contrast LEVEL", contrast,
 		     LCD1602_MAX_CONTRAST);
@@ -175,7 +228,7 @@ static void check_switches(const struct panel *panel)
 void examine_panel(struct doctor *doctor, const struct node *node, const struct wiring *wiring)
 {
 	struct panel panel;
-	char advice[256], name[128];
+	char advice[1024], name[128];
 	int ret;
 
 	for (int i = 0; i < wiring->count; i++)
@@ -208,15 +261,15 @@ void examine_panel(struct doctor *doctor, const struct node *node, const struct 
 		bad(doctor, "the panel does not answer");
 		explain_silence(&panel, node);
 	} else if (panel.info.bus == LCD1602_BUS_I2C) {
-		note("this controller cannot be read, so only its answer on the bus is tested");
+		explain_write_only_i2c(node);
 	} else {
 		note("without busy_flag the panel cannot be read, so its wires are not tested");
 		if (!node->on_i2c)
 			advise("To test them with a multimeter: sudo lcd1602ctl doctor --walk");
 	}
 
-	check_switches(&panel);
-	if (doctor->options->pattern)
+	check_settings(&panel);
+	if (doctor->pattern)
 		show_pattern(doctor, &panel);
 	lcd1602_close(panel.lcd);
 }

@@ -6,9 +6,10 @@
 
 #include "doctor.h"
 
-static PRINTF(2, 0) void report(const char *verdict, const char *format, va_list arguments)
+static PRINTF(2, 0) void print_finding(const char *verdict, const char *format,
+				       va_list arguments)
 {
-	char text[1024], *rest = text;
+	char text[2048], *rest = text;
 
 	vsnprintf(text, sizeof(text), format, arguments);
 	for (; rest; verdict = "")
@@ -20,7 +21,7 @@ void good(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	report("ok", format, arguments);
+	print_finding("ok", format, arguments);
 	va_end(arguments);
 }
 
@@ -29,7 +30,7 @@ void note(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	report("note", format, arguments);
+	print_finding("note", format, arguments);
 	va_end(arguments);
 }
 
@@ -39,7 +40,7 @@ void bad(struct doctor *doctor, const char *format, ...)
 
 	doctor->problems++;
 	va_start(arguments, format);
-	report("PROBLEM", format, arguments);
+	print_finding("PROBLEM", format, arguments);
 	va_end(arguments);
 }
 
@@ -48,6 +49,6 @@ void advise(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	report("", format, arguments);
+	print_finding("", format, arguments);
 	va_end(arguments);
 }

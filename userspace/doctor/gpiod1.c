@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: MIT
 /* gpio.h on libgpiod 1. An output is a struct gpiod_line. */
+#include <gpiod.h>
 #include <stdio.h>
 
 #include "gpio.h"
 
-int chip_label(struct gpiod_chip *chip, char *label, size_t size)
+const bool has_libgpiod = true;
+
+struct gpiod_chip *chip_open(const char *path)
 {
-	return snprintf(label, size, "%s", gpiod_chip_label(chip));
+	return gpiod_chip_open(path);
+}
+
+void chip_close(struct gpiod_chip *chip)
+{
+	gpiod_chip_close(chip);
 }
 
 int chip_consumer(struct gpiod_chip *chip, unsigned int line, char *consumer, size_t size)

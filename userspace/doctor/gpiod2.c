@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: MIT
 /* gpio.h on libgpiod 2. An output is a struct gpiod_line_request for one line. */
+#include <gpiod.h>
 #include <stdio.h>
 
 #include "gpio.h"
 
-int chip_label(struct gpiod_chip *chip, char *label, size_t size)
-{
-	struct gpiod_chip_info *info = gpiod_chip_get_info(chip);
+const bool has_libgpiod = true;
 
-	if (!info)
-		return -1;
-	snprintf(label, size, "%s", gpiod_chip_info_get_label(info));
-	gpiod_chip_info_free(info);
-	return 0;
+struct gpiod_chip *chip_open(const char *path)
+{
+	return gpiod_chip_open(path);
+}
+
+void chip_close(struct gpiod_chip *chip)
+{
+	gpiod_chip_close(chip);
 }
 
 int chip_consumer(struct gpiod_chip *chip, unsigned int line, char *consumer, size_t size)

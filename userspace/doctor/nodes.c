@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: MIT
-/* The panels that the device tree and sysfs describe, and the pins that they want. */
+/* The panels that the device tree, configfs and sysfs describe, and the pins that they want. */
+#include <dirent.h>
 #include <endian.h>
-#include <fts.h>
 #include <glob.h>
+#include <linux/i2c-dev.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "../setup/adapters.h"
+#include "../setup/configfs.h"
+#include "../setup/files.h"
+#include "../setup/system.h"
 #include "boot.h"
 #include "doctor.h"
 #include "input.h"
@@ -35,9 +41,9 @@ static bool is_enabled(const char *of_node)
 static char *find_device(const char *pattern, const char *of_node)
 {
 	char *device = NULL;
-	glob_t found;
+	glob_t found = {};
 
-	glob(pattern, GLOB_BRACE, NULL, &found);
+	glob(pattern, 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc && !device; i++) {
 		char *link = format_string("%s/of_node", found.gl_pathv[i]);
 
@@ -79,73 +85,82 @@ static bool is_our_name(const char *name)
 	return !strcmp(name, DRIVER);
 }
 
-static void add_of_node(struct node **list, const char *of_node)
+static bool add_of_node(const char *of_node, void *list)
 {
 	struct node node = { .on_i2c = is_on_i2c(of_node) };
 	bool ours = node.on_i2c || has_compatible(of_node, "hit,hd44780-lcd1602");
 
 	node.for_mainline = !ours && has_compatible(of_node, "hit,hd44780");
 	if (!(ours || node.for_mainline) || !is_enabled(of_node))
-		return;
+		return false;
 	node.of_node = format_string("%s", of_node);
-	node.device = find_device("/sys/bus/{platform,i2c}/devices/*", of_node);
-	node.name = basename(node.device ?: node.of_node);
+	node.device = find_device("/sys/bus/platform/devices/*", of_node) ?:
+		      find_device("/sys/bus/i2c/devices/*", of_node);
+	node.name = last_component(node.device ?: node.of_node);
 	add_node(list, node);
+	return false;
 }
 
-/* Backpacks from an adapter's new_device file have a name and no node. */
-static void add_named_clients(struct node **list)
+/* A panel with no node was attached, or else named in an adapter's new_device file. */
+static void add_nodeless(struct node **list, const char *pattern, bool on_i2c)
 {
-	char name[32];
-	glob_t found;
+	glob_t found = {};
 
-	glob("/sys/bus/i2c/devices/*-*", 0, NULL, &found);
+	glob(pattern, 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		char *link = format_string("%s/of_node", found.gl_pathv[i]);
+		const char *device = found.gl_pathv[i];
+		char *link = format_string("%s/of_node", device), name[32];
+		char *attached = configfs_name_of(last_component(device));
 
-		read_attribute(found.gl_pathv[i], "name", name, sizeof(name));
-		if (access(link, F_OK) && is_our_name(name)) {
-			struct node node = { .on_i2c = true };
+		read_attribute(device, "name", name, sizeof(name));
+		if (attached || (access(link, F_OK) && is_our_name(name))) {
+			struct node node = { .on_i2c = on_i2c };
 
-			node.device = format_string("%s", found.gl_pathv[i]);
-			node.name = basename(node.device);
+			if (attached)
+				node.configfs = format_string(CONFIGFS_PANELS "/%s", attached);
+			node.device = format_string("%s", device);
+			node.name = last_component(node.device);
 			add_node(list, node);
 		}
+		free(attached);
 		free(link);
 	}
 	globfree(&found);
 }
 
-static FTS *open_tree(void)
+/* Visits a node and all below it until @visit returns true. Gives that node's folder, or NULL. */
+static char *search_tree(const char *of_node, bool (*visit)(const char *of_node, void *context),
+			 void *context)
 {
-	char *const roots[] = { DEVICE_TREE, NULL };
+	const struct dirent *entry;
+	char *found = NULL;
+	DIR *folder;
 
-	return fts_open(roots, FTS_PHYSICAL | FTS_NOCHDIR | FTS_NOSTAT, NULL);
-}
-
-/* Closes the tree after its last node. */
-static const char *next_of_node(FTS *tree)
-{
-	const FTSENT *entry;
-
-	if (!tree)
+	if (visit(of_node, context))
+		return format_string("%s", of_node);
+	folder = opendir(of_node);
+	if (!folder)
 		return NULL;
-	while ((entry = fts_read(tree)))
-		if (entry->fts_info == FTS_D)
-			return entry->fts_path;
-	fts_close(tree);
-	return NULL;
+	while (!found && (entry = readdir(folder))) {
+		char *child;
+
+		if (entry->d_type != DT_DIR || *entry->d_name == '.')
+			continue;
+		child = format_string("%s/%s", of_node, entry->d_name);
+		found = search_tree(child, visit, context);
+		free(child);
+	}
+	closedir(folder);
+	return found;
 }
 
 struct node *find_nodes(void)
 {
-	FTS *tree = open_tree();
 	struct node *list = NULL;
-	const char *of_node;
 
-	while ((of_node = next_of_node(tree)))
-		add_of_node(&list, of_node);
-	add_named_clients(&list);
+	free(search_tree(DEVICE_TREE, add_of_node, &list));
+	add_nodeless(&list, "/sys/bus/i2c/devices/*-*", true);
+	add_nodeless(&list, "/sys/bus/platform/devices/" DRIVER ".*", false);
 	return list;
 }
 
@@ -155,6 +170,7 @@ void free_nodes(struct node *nodes)
 		struct node *next = nodes->next;
 
 		free(nodes->of_node);
+		free(nodes->configfs);
 		free(nodes->device);
 		free(nodes);
 		nodes = next;
@@ -172,19 +188,36 @@ bool node_is_bound(const struct node *node)
 
 bool node_device_file(const struct node *node, char *path, size_t size)
 {
-	char *pattern = format_string("%s/misc/" DRIVER "*", node->device ?: "");
-	glob_t found;
-	bool exists;
-
-	exists = !glob(pattern, 0, NULL, &found);
-	if (exists)
-		snprintf(path, size, "/dev/%s", basename(found.gl_pathv[0]));
-	globfree(&found);
-	free(pattern);
-	return exists;
+	return node->device && find_device_file(node->device, path, size);
 }
 
-/* That of the nearest adapter above it, past any multiplexer; 0 if none says. */
+bool node_has_flag(const struct node *node, const char *property)
+{
+	char value[4], *path;
+	bool present;
+
+	if (node->configfs)
+		return read_attribute(node->configfs, property, value, sizeof(value)) &&
+		       *value == '1';
+	if (!node->of_node)
+		return false;
+	path = format_string("%s/%s", node->of_node, property);
+	present = !access(path, F_OK);
+	free(path);
+	return present;
+}
+
+bool node_adapter_functions(const struct node *node, unsigned long *functions)
+{
+	/* An I2C device's name starts with its adapter's number. */
+	int fd = node->on_i2c && node->device ? open_adapter(strtol(node->name, NULL, 10)) : -1;
+	bool known = fd >= 0 && !ioctl(fd, I2C_FUNCS, functions);
+
+	if (fd >= 0)
+		close(fd);
+	return known;
+}
+
 unsigned int node_clock_hz(const struct node *node)
 {
 	char *path = realpath(node->device, NULL), *end;
@@ -202,23 +235,17 @@ unsigned int node_clock_hz(const struct node *node)
 	return hz;
 }
 
-/* Gives a new string, or NULL. */
-static char *find_phandle(__u32 phandle)
+static bool has_phandle(const char *of_node, void *phandle)
 {
-	FTS *tree = open_tree();
-	const char *of_node;
-	char *found;
-
-	while ((of_node = next_of_node(tree)) && read_cell(of_node, "phandle") != phandle)
-		;
-	if (!of_node)
-		return NULL;
-	found = format_string("%s", of_node);
-	fts_close(tree);
-	return found;
+	return read_cell(of_node, "phandle") == *(__u32 *)phandle;
 }
 
-/* The GPIO that pin_pwm gave, or 0. */
+/* Gives the node's folder, which the caller frees; or NULL. */
+static char *find_phandle(__u32 phandle)
+{
+	return search_tree(DEVICE_TREE, has_phandle, &phandle);
+}
+
 unsigned int node_dimmer_pin(const struct node *node)
 {
 	__u32 phandle = read_cell(node->of_node, "pinctrl-0");
@@ -251,21 +278,20 @@ static void find_controller(struct controller *controller, __u32 phandle)
 	controller->cells = read_cell(of_node, "#gpio-cells");
 	device = find_device("/sys/bus/gpio/devices/*", of_node);
 	if (device)
-		snprintf(controller->chip, sizeof(controller->chip), "%s", basename(device));
+		snprintf(controller->chip, sizeof(controller->chip), "%s", last_component(device));
 	free(device);
 	free(of_node);
 }
 
-/* Adds a wire for each entry of a property, named as the first should be. */
-static void add_wires(struct wiring *wiring, struct controller *controller, const char *of_node,
-		      const char *property, const char *signal, int panel_pin)
+/* Adds the lines of a property in the device tree, each a phandle and the controller's cells. */
+static void add_of_lines(struct wiring *wiring, struct controller *controller, const char *of_node,
+			 const char *property)
 {
 	__u32 cells[64];
 	size_t count = read_property(of_node, property, cells, sizeof(cells)) / sizeof(*cells);
 
 	for (size_t at = 0; at < count && wiring->count < MAX_WIRES; at += 1 + controller->cells) {
 		struct wire *wire = &wiring->wires[wiring->count];
-		__u32 flags;
 
 		find_controller(controller, be32toh(cells[at]));
 		/* With more cells, only the controller's driver knows which line is meant. */
@@ -273,15 +299,51 @@ static void add_wires(struct wiring *wiring, struct controller *controller, cons
 		    at + controller->cells >= count)
 			return;
 
-		flags = controller->cells == 2 ? be32toh(cells[at + 2]) : 0;
-		*wire = (struct wire){
-			.panel_pin = panel_pin,
-			.line = be32toh(cells[at + 1]),
-			.active_low = flags & GPIO_ACTIVE_LOW,
-		};
-		snprintf(wire->signal, sizeof(wire->signal), "%s%s", signal, at ? "2" : "");
+		*wire = (struct wire){ .line = be32toh(cells[at + 1]) };
+		if (controller->cells == 2)
+			wire->active_low = be32toh(cells[at + 2]) & GPIO_ACTIVE_LOW;
 		memcpy(wire->chip, controller->chip, sizeof(wire->chip));
 		wiring->count++;
+	}
+}
+
+/* Adds the lines of a property in configfs, which are numbers on the panel's one chip. */
+static void add_attached_lines(struct wiring *wiring, const char *folder, const char *property)
+{
+	char label[64], lines[128], *end;
+	struct chip chip;
+
+	read_attribute(folder, "gpio-chip", label, sizeof(label));
+	read_attribute(folder, property, lines, sizeof(lines));
+	if (!*label || !find_chip(label, &chip))
+		*chip.name = '\0';
+
+	for (const char *at = lines; wiring->count < MAX_WIRES; at = end) {
+		struct wire wire = { .line = strtoul(at, &end, 0) };
+
+		if (end == at)
+			break;
+		memcpy(wire.chip, chip.name, sizeof(wire.chip));
+		wiring->wires[wiring->count++] = wire;
+	}
+}
+
+/* Adds a wire for each line of a property. The second of a signal gets a 2 after its name. */
+static void add_wires(struct wiring *wiring, struct controller *controller, const struct node *node,
+		      const char *property, const char *signal, int panel_pin)
+{
+	int first = wiring->count;
+
+	if (node->configfs)
+		add_attached_lines(wiring, node->configfs, property);
+	else
+		add_of_lines(wiring, controller, node->of_node, property);
+
+	for (int i = first; i < wiring->count; i++) {
+		struct wire *wire = &wiring->wires[i];
+
+		snprintf(wire->signal, sizeof(wire->signal), "%s%s", signal, i > first ? "2" : "");
+		wire->panel_pin = panel_pin;
 	}
 }
 
@@ -294,12 +356,12 @@ void node_wiring(const struct node *node, struct wiring *wiring)
 	if (node->on_i2c)
 		return;
 
-	add_wires(wiring, &controller, node->of_node, "rs-gpios", "RS", 4);
-	add_wires(wiring, &controller, node->of_node, "rw-gpios", "R/W", 5);
+	add_wires(wiring, &controller, node, "rs-gpios", "RS", 4);
+	add_wires(wiring, &controller, node, "rw-gpios", "R/W", 5);
 	enables = wiring->count;
-	add_wires(wiring, &controller, node->of_node, "enable-gpios", "E", 6);
+	add_wires(wiring, &controller, node, "enable-gpios", "E", 6);
 	data = wiring->count;
-	add_wires(wiring, &controller, node->of_node, "data-gpios", "", 0);
+	add_wires(wiring, &controller, node, "data-gpios", "", 0);
 
 	width = wiring->count - data;
 	for (int i = 0; i < width; i++) {
@@ -309,7 +371,7 @@ void node_wiring(const struct node *node, struct wiring *wiring)
 		snprintf(wire->signal, sizeof(wire->signal), "DB%d", bit);
 		wire->panel_pin = FIRST_DATA_PIN + bit;
 	}
-	add_wires(wiring, &controller, node->of_node, "backlight-gpios", "backlight", 0);
+	add_wires(wiring, &controller, node, "backlight-gpios", "backlight", 0);
 
 	/* A module with two enables has another connector. */
 	for (int i = 0; i < wiring->count && data - enables > 1; i++)

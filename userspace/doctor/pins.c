@@ -5,11 +5,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "../setup/adapters.h"
+#include "boot.h"
 #include "doctor.h"
-
-/* The chip's number differs between models and kernels. Its label does not. */
-static const char *const header_labels[] = { "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
 
 /* Where each GPIO is on the 40-pin header. */
 static const unsigned char header_pins[] = {
@@ -22,47 +22,21 @@ struct gpiod_chip *open_chip(const char *name)
 	char path[64];
 
 	snprintf(path, sizeof(path), "/dev/%s", name);
-	return gpiod_chip_open(path);
-}
-
-static bool is_header(struct gpiod_chip *chip, char *label, size_t size)
-{
-	if (chip_label(chip, label, size) < 0)
-		return false;
-	for (size_t i = 0; i < COUNT(header_labels); i++)
-		if (!strcmp(label, header_labels[i]))
-			return true;
-	return false;
+	return chip_open(path);
 }
 
 void find_header(struct doctor *doctor)
 {
-	bool refused = false;
-	char label[32];
-	glob_t found;
+	struct chip chip;
 
-	/* Not /dev, where Raspberry Pi OS has links under old numbers. */
-	glob("/sys/bus/gpio/devices/gpiochip*", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc && !*doctor->header; i++) {
-		const char *name = basename(found.gl_pathv[i]);
-		struct gpiod_chip *chip = open_chip(name);
-
-		if (!chip) {
-			refused |= errno == EACCES;
-			continue;
-		}
-		if (is_header(chip, label, sizeof(label)))
-			snprintf(doctor->header, sizeof(doctor->header), "%s", name);
-		gpiod_chip_close(chip);
-	}
-	globfree(&found);
-
-	if (*doctor->header)
-		good("the header's GPIO chip is %s [%s]", doctor->header, label);
-	else if (refused)
+	if (find_chip("", &chip)) {
+		memcpy(doctor->header, chip.name, sizeof(doctor->header));
+		good("the header's GPIO chip is %s [%s]", chip.name, chip.label);
+	} else if (access("/dev/gpiochip0", R_OK) && errno == EACCES) {
 		note("the GPIO chips are closed to you: use sudo, or join the group gpio");
-	else
+	} else if (is_raspberry_pi() || doctor->pins) {
 		note("no GPIO chip has the label of a Raspberry Pi's header");
+	}
 }
 
 static void add_header_wire(const struct doctor *doctor, struct wiring *wiring, struct wire wire)
@@ -130,24 +104,26 @@ const char *wire_name(const struct doctor *doctor, const struct wire *wire, char
  * A pin that serves as a UART's, say, looks free to libgpiod on most kernels.
  * Pin control knows better, but tells only root, through debugfs.
  */
-static bool mux_owner(struct gpiod_chip *chip, unsigned int line, char owner[64])
+static bool mux_owner(const struct wire *wire, char owner[64])
 {
-	char label[32], pattern[96], start[32], text[256];
+	char pattern[96], start[32], text[256];
 	bool listed = false;
 	FILE *file = NULL;
 	const char *rest;
-	glob_t found;
+	struct chip header;
+	glob_t found = {};
 
-	if (!is_header(chip, label, sizeof(label)))
+	if (!find_chip("", &header) || strcmp(header.name, wire->chip) != 0)
 		return false;
-	snprintf(pattern, sizeof(pattern), "/sys/kernel/debug/pinctrl/*%s/pinmux-pins", label);
+	snprintf(pattern, sizeof(pattern), "/sys/kernel/debug/pinctrl/*%s/pinmux-pins",
+		 header.label);
 	if (!glob(pattern, 0, NULL, &found))
 		file = fopen(found.gl_pathv[0], "re");
 	globfree(&found);
 	if (!file)
 		return false;
 
-	snprintf(start, sizeof(start), "pin %u (", line);
+	snprintf(start, sizeof(start), "pin %u (", wire->line);
 	while (!listed && fgets(text, sizeof(text), file))
 		listed = !strncmp(text, start, strlen(start));
 	fclose(file);
@@ -166,7 +142,7 @@ static void check_holder(struct doctor *doctor, struct gpiod_chip *chip, const s
 	if (used < 0)
 		bad(doctor, "%s: %s", name,
 		    errno == EINVAL ? "the chip has no such line" : strerror(errno));
-	else if ((used && *holder) || mux_owner(chip, wire->line, holder))
+	else if ((used && *holder) || mux_owner(wire, holder))
 		bad(doctor, "%s is held by \"%s\"", name, holder);
 	else if (used)
 		bad(doctor, "%s is held by a driver that gave no name", name);
@@ -187,6 +163,15 @@ bool check_wiring(struct doctor *doctor, const struct wiring *wiring)
 {
 	int problems = doctor->problems;
 
+	if (!has_libgpiod && wiring->count) {
+		if (doctor->walk || doctor->pins)
+			bad(doctor, "this build has no libgpiod, so it cannot check or walk pins");
+		else
+			note("this build has no libgpiod, so the pins are not checked");
+		advise("For that, install libgpiod's headers (libgpiod-dev) and build it again.");
+		return false;
+	}
+
 	for (int i = 0; i < wiring->count; i++) {
 		const struct wire *wire = &wiring->wires[i];
 		const struct wire *twin = earlier_use(wiring, wire);
@@ -203,7 +188,7 @@ bool check_wiring(struct doctor *doctor, const struct wiring *wiring)
 			bad(doctor, "%s is given to %s as well", name, twin->signal);
 		else
 			check_holder(doctor, chip, wire, name);
-		gpiod_chip_close(chip);
+		chip_close(chip);
 	}
 
 	if (doctor->problems != problems)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The module, the overlay, and what the kernel had to say about a probe. */
+/* The module, the stored configuration, and what the kernel had to say about a probe. */
+#include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
+#include <glob.h>
 #include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +11,12 @@
 #include <syslog.h>
 #include <unistd.h>
 
+#include "../setup/config.h"
+#include "../setup/files.h"
+#include "../setup/kernel_log.h"
+#include "../setup/configfs.h"
+#include "../setup/panel_file.h"
+#include "../setup/target.h"
 #include "boot.h"
 #include "doctor.h"
 
@@ -33,7 +40,7 @@ static bool file_has_line(const char *path, const char *pattern)
 	return found;
 }
 
-/* Its kernels end in "+", as did the packaged ones up to this release. */
+/* rpi-update's kernels end in "+". So did the packaged ones, up to 6.1.21. */
 static bool is_from_rpi_update(const char *release)
 {
 	return release[strlen(release) - 1] == '+' && strverscmp(release, "6.1.22") > 0;
@@ -73,10 +80,38 @@ static bool has_overlay_file(const char *folder)
 	return exists;
 }
 
+/* What config.txt, with the files that it includes, says about this driver. */
+struct wishes {
+	char *file;		/* the first that loads one of our overlays, or NULL */
+	bool names_bus_alias;	/* as in i2c-path=i2c3 */
+};
+
+static void note_wish(const struct config *config, const struct config_line *line, void *context)
+{
+	const char *bus = strstr(line->text, "i2c-path=i2c");
+	struct wishes *wishes = context;
+
+	wishes->file = wishes->file ?: format_string("%s", config->path);
+	wishes->names_bus_alias |= bus && isdigit((unsigned char)bus[strlen("i2c-path=i2c")]);
+}
+
+static struct wishes read_wishes(void)
+{
+	char *path = format_string("%s/config.txt", boot_folder());
+	struct wishes wishes = {};
+	struct config config;
+
+	if (config_load(&config, path))
+		config_visit(&config, note_wish, &wishes);
+	config_free(&config);
+	free(path);
+	return wishes;
+}
+
 /* What will be different after the next boot. */
 void check_boot(struct doctor *doctor)
 {
-	char *config = format_string("%s/config.txt", boot_folder()), *folder = overlay_folder();
+	char *config = read_wishes().file, *folder = overlay_folder();
 
 	if (file_has_line("/proc/mounts", "^[^ ]+ / overlay ")) {
 		note("the root file system is an overlay: what you install is gone at a reboot");
@@ -86,7 +121,7 @@ void check_boot(struct doctor *doctor)
 		note("%s is read-only. Before an install or lcd1602ctl setup:", boot_folder());
 		advise("sudo mount -o remount,rw %s", boot_folder());
 	}
-	if (file_has_line(config, "^[ \t]*dtoverlay=" DRIVER) && !has_overlay_file(folder)) {
+	if (config && !has_overlay_file(folder)) {
 		bad(doctor, "%s asks for the overlay, but %s/" DRIVER ".dtbo is missing", config,
 		    folder);
 		advise("Install lcd1602 again.");
@@ -95,52 +130,105 @@ void check_boot(struct doctor *doctor)
 	free(config);
 }
 
+static bool check_panel_file(struct doctor *doctor, const char *path)
+{
+	char *name = panel_file_name(path);
+	struct panel_file file;
+	struct problem problem;
+	bool sound = panel_file_read(&file, path, &problem), describes = !sound || file.plan.wiring;
+
+	if (!sound) {
+		/* The reason quotes the line, which may hold a message for the panel. */
+		bad(doctor, "%s:%u: %s", path, problem.line,
+		    doctor->report ? "this line has a mistake" : problem.text);
+	} else if (file.plan.wiring && configfs_is_live(name)) {
+		good("the panel of %s is attached", path);
+	} else if (file.plan.wiring == ON_I2C && plan_adapter(&file.plan, &problem) < 0) {
+		bad(doctor, "the panel of %s is not attached: %s", path, problem.text);
+		advise("Plug its adapter in, or choose another: sudo lcd1602ctl setup");
+	} else if (file.plan.wiring) {
+		bad(doctor, "the panel of %s is not attached", path);
+		advise("To attach it, or see why that fails: sudo lcd1602ctl attach --stored");
+	}
+	panel_file_free(&file);
+	free(name);
+	return describes;
+}
+
+bool check_panel_files(struct doctor *doctor)
+{
+	bool describes = false;
+	glob_t found = {};
+
+	glob(PANEL_FOLDER "/" PANEL_PATTERN, 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		describes |= check_panel_file(doctor, found.gl_pathv[i]);
+	globfree(&found);
+	return describes;
+}
+
 void explain_no_overlay(struct doctor *doctor)
 {
-	char *config = format_string("%s/config.txt", boot_folder()), *folder = overlay_folder();
+	static const struct plan on_header = { .wiring = ON_GPIO };
+	struct wishes wishes = read_wishes();
+	char *folder = overlay_folder();
 
-	bad(doctor, "no overlay for this driver is loaded");
-	if (!file_has_line(config, "^[ \t]*dtoverlay=" DRIVER)) {
-		advise("To find the panel and load one: sudo lcd1602ctl setup");
+	bad(doctor, "no overlay for this driver is loaded, and no panel is attached");
+	if (!wishes.file) {
+		advise("To find the panel and set it up: sudo lcd1602ctl setup");
 	} else if (has_overlay_file(folder)) {
-		advise("%s asks for it, so reboot. If you have, see that the line", config);
+		advise("%s asks for it, so reboot. If you have, see that the line", wishes.file);
 		advise("is not under another model's [section], and read: sudo vclog --msg");
-		if (file_has_line(config, "^[^#]*i2c-path=i2c[0-9]"))
+		if (wishes.names_bus_alias)
 			advise("A bus of i2c-gpio has no alias: bus=3 is i2c-path=/i2c@3.");
+		if (!overlay_fits(&on_header))
+			advise("This device tree lacks labels that the overlay needs. Take out\n"
+			       "any line of your own, and have it attached: sudo lcd1602ctl setup");
 	}
 	free(folder);
-	free(config);
+	free(wishes.file);
+}
+
+/* Gives a record's text after "DRIVER DEVICE: ", or NULL if it is about another device. */
+static const char *text_about(const struct log_record *record, const struct node *node)
+{
+	const char *rest = text_after(record->text, DRIVER " ");
+
+	rest = rest ? text_after(rest, node->name) : NULL;
+	return rest ? text_after(rest, ": ") : NULL;
+}
+
+bool has_logged(const struct node *node, const char *text)
+{
+	struct log_record record;
+	int log = log_open(false);
+	bool found = false;
+
+	while (log_next(log, &record))
+		found |= !!strstr(text_about(&record, node) ?: "", text);
+	return found;
 }
 
 /*
- * Finds the driver's last message about a device, and returns its priority;
- * or -1, with errno 0 if there is none.
+ * Finds the driver's last message about a device, and returns its priority. Returns -1 if there
+ * is none, and then errno is 0 unless the log cannot be read.
  */
-static int last_message(const char *name, char *message, size_t size)
+static int last_message(const struct node *node, char *message, size_t size)
 {
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	char record[8192], prefix[300];
-	int priority = -1;
-	ssize_t length;
+	int log = log_open(false), priority = -1;
+	struct log_record record;
 
-	if (fd < 0)
+	if (log < 0)
 		return -1;
-	snprintf(prefix, sizeof(prefix), ";" DRIVER " %s: ", name);
+	while (log_next(log, &record)) {
+		const char *text = text_about(&record, node);
 
-	/* EPIPE means that old records were overwritten, and the rest follow. */
-	while ((length = read(fd, record, sizeof(record) - 1)) > 0 || (length && errno == EPIPE)) {
-		const char *text;
-
-		record[length > 0 ? length : 0] = '\0';
-		text = strstr(record, prefix);
-		/* The driver core follows the reason with the bare error number. */
-		if (!text || (priority >= 0 && strstr(text, "probe with driver")))
+		if (!text || record.priority == LOG_DEBUG ||
+		    (priority >= 0 && log_is_bare_failure(&record)))
 			continue;
-		text += strlen(prefix);
-		snprintf(message, size, "%.*s", (int)strcspn(text, "\n"), text);
-		priority = LOG_PRI(strtol(record, NULL, 10));
+		snprintf(message, size, "%s", text);
+		priority = record.priority;
 	}
-	close(fd);
 	errno = 0;
 	return priority;
 }
@@ -165,7 +253,7 @@ static bool deferral_reason(const char *name, char *reason, size_t size)
 
 void explain_unbound(struct doctor *doctor, const struct node *node)
 {
-	char message[512];
+	char message[1024];
 	int priority;
 
 	if (deferral_reason(node->name, message, sizeof(message))) {
@@ -174,7 +262,7 @@ void explain_unbound(struct doctor *doctor, const struct node *node)
 		return;
 	}
 
-	priority = last_message(node->name, message, sizeof(message));
+	priority = last_message(node, message, sizeof(message));
 	if (priority >= 0 && priority <= LOG_ERR)
 		bad(doctor, "the driver is not bound. Its last error was:\n%s", message);
 	else if (priority < 0 && errno)

@@ -94,6 +94,6 @@ void walk(struct doctor *doctor, const struct wiring *wiring)
 		if (claims[i].output)
 			output_release(claims[i].output);
 		if (claims[i].chip)
-			gpiod_chip_close(claims[i].chip);
+			chip_close(claims[i].chip);
 	}
 }

@@ -54,6 +54,13 @@ echo 'dtoverlay=lcd1602-i2c,i2c-path=i2c3' >>/boot/firmware/config.txt
 ctl doctor
 check "it knows that i2c-gpio's bus has no alias" ended 1 i2c-path=/i2c@3
 
+echo 'include more.txt' >/boot/firmware/config.txt
+for keyword in dtoverlay device_tree_overlay; do
+	echo "$keyword=lcd1602" >/boot/firmware/more.txt
+	ctl doctor
+	check "it finds $keyword in an included file" ended 1 'more.txt asks for it, so reboot'
+done
+
 mkdir -p /boot/firmware/current/overlays
 ctl doctor
 check 'and where Ubuntu looks for overlays' ended 1 'current/overlays/lcd1602.dtbo is missing'
