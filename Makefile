@@ -8,17 +8,18 @@ BUILD ?= build
 DTC ?= dtc
 
 PREFIX ?= /usr/local
+# This is empty on a system that is not a Raspberry Pi.
 OVERLAYDIR ?= $(shell tools/packaging/overlay-dir '$(DESTDIR)')
 # udev reads rules below two prefixes only, and DKMS sources below one.
 UDEVDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/udev/rules.d
-dkms_dir = /usr/src/lcd1602-$(shell . ./dkms.conf && echo $$PACKAGE_VERSION)
+dkms_dir = /usr/src/lcd1602-$(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 share := $(PREFIX)/share/lcd1602
 helpers := $(addprefix tools/packaging/,kernel-headers next-steps overlay-dir place-overlays)
 apt_hook := /etc/apt/apt.conf.d/80lcd1602
 initramfs_hook := /etc/initramfs/post-update.d/zz-lcd1602
 
 overlays := $(patsubst dts/%-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
-udev_rule := 60-lcd1602.rules
+udev_rules := $(wildcard userspace/udev/*.rules)
 userspace := -C userspace O='$(abspath $(BUILD))/userspace' PREFIX='$(PREFIX)'
 tools_goals := test test-all lint demo bench fuzz campaign
 
@@ -57,7 +58,7 @@ endif
 
 install-files: dtbs
 	$(MAKE) $(userspace) install
-	install -D -m 644 -t '$(DESTDIR)$(UDEVDIR)' userspace/udev/$(udev_rule)
+	install -D -m 644 -t '$(DESTDIR)$(UDEVDIR)' $(udev_rules)
 	tools/packaging/copy-source '$(DESTDIR)$(dkms_dir)' Kbuild dkms.conf drivers
 	install -D -m 644 -t '$(DESTDIR)$(share)/overlays' $(addprefix $(BUILD)/,$(overlays))
 	install -m 644 -t '$(DESTDIR)$(share)' tools/packaging/boot.sh
@@ -70,13 +71,13 @@ install-files: dtbs
 
 uninstall-files:
 	$(MAKE) $(userspace) uninstall
-	rm -f '$(DESTDIR)$(UDEVDIR)/$(udev_rule)'
+	rm -f $(foreach rule,$(notdir $(udev_rules)),'$(DESTDIR)$(UDEVDIR)/$(rule)')
 	rm -rf '$(DESTDIR)$(dkms_dir)'
 	rm -f '$(DESTDIR)$(apt_hook)' '$(DESTDIR)$(initramfs_hook)'
 	[ ! -e '$(DESTDIR)$(share)/place-overlays' ] || \
 		'$(DESTDIR)$(share)/place-overlays' remove '$(DESTDIR)$(OVERLAYDIR)'
 	rm -rf '$(DESTDIR)$(share)'
-	rm -f $(foreach file,$(overlays),'$(DESTDIR)$(OVERLAYDIR)/$(file)')
+	[ -z '$(OVERLAYDIR)' ] || rm -f $(foreach file,$(overlays),'$(DESTDIR)$(OVERLAYDIR)/$(file)')
 
 deb:
 	@tools/packaging/build-debs '$(BUILD)/deb'
@@ -89,15 +90,15 @@ $(tools_goals):
 	@$(MAKE) --no-print-directory -C tools $@
 
 define help
-On a Raspberry Pi
-  install     the module (through DKMS), overlays, library, tool and udev rule
+On a Raspberry Pi, or any other Linux system
+  install     the modules (through DKMS), overlays, library, tools and udev rules
   uninstall   undo that
   deb         the same as Debian packages, in build/deb/
 
 Parts
-  modules     drivers/lcd1602.ko for the running kernel (the default)
+  modules     the kernel modules, for the running kernel (the default)
   dtbs        the overlays, in build/
-  userspace   liblcd1602 and lcd1602ctl, in build/userspace/
+  userspace   the library and the programs, in build/userspace/
   clean       remove what was built
 
 On an emulated Pi, with no hardware

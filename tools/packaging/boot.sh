@@ -18,8 +18,15 @@ boot_dir() {
 	fi
 }
 
+# A staging folder or a chroot may be meant for a Pi, whatever machine it is on.
+wants_overlays() {
+	is_pi || [ "$root" ] || [ -e "$(boot_dir)/config.txt" ] || [ -d "$(boot_dir)/overlays" ]
+}
+
+# Prints nothing on a system that has no use for overlays.
 # Ubuntu keeps each kernel's overlays below os_prefix, and renames "new" after a trial boot.
 overlay_dir() {
+	wants_overlays || return 0
 	booted=
 	[ ! -e "$tree/chosen/os_prefix" ] || booted=$(tr -d '\0' <"$tree/chosen/os_prefix")
 	for prefix in $booted current/ ''; do
@@ -35,6 +42,7 @@ refuse() {
 
 # preflight OVERLAYDIR [KIB]: ends an install that could not finish, or would not last.
 preflight() {
+	[ "$1" ] || return 0
 	# A container's root is an overlay too, and lasts.
 	if is_pi && grep -qs '^[^ ]* / overlay ' "$root/proc/mounts"; then
 		refuse "The root file system is an overlay, so an install would be gone at the next boot." \

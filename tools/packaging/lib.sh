@@ -69,5 +69,6 @@ refresh_system() {
 	if [ -S /run/udev/control ]; then
 		udevadm control --reload
 		udevadm trigger --subsystem-match=misc --sysname-match='lcd*'
+		udevadm trigger --subsystem-match=input
 	fi
 }

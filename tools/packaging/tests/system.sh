@@ -100,6 +100,7 @@ module_is_installed() {
 	for compatible in hit,hd44780-{lcd1602,pcf8574,mcp23008} icore,aip31068; do
 		pi modprobe -S "$release" -R "of:Nlcd1602T(null)C$compatible" | grep -x lcd1602
 	done
+	pi modinfo -k "$release" -n lcd1602-configfs | grep /updates/dkms/
 }
 
 module_shows_text() {
@@ -120,6 +121,7 @@ boot_is_prepared() {
 
 tools_work() {
 	pi lcd1602ctl --help | grep doctor
+	pi lcd1602-emulator --version
 	pi tput -T lcd1602 cup 1 2 | cmp - <(printf '\033[2;3H')
 	pi find /usr/share/man /usr/local/share/man -name 'lcd1602.4*' | grep .
 }
@@ -150,9 +152,14 @@ setup_writes_its_block() {
 	pi grep '^dtoverlay=lcd1602,pin_bl=12' /boot/firmware/config.txt
 }
 
-status_page_is_off() {
+services_are_off() {
+	local unit
+
 	pi sh -c 'command -v lcd1602-status'
-	pi find /lib/ /usr/local/lib -name lcd1602-status.service | grep systemd/system
+	for unit in status pages attach@; do
+		pi find /lib/ /usr/local/lib -name "lcd1602-$unit.service" | grep systemd/system
+	done
+	pi test -x /etc/lcd1602/pages/10-address
 	enter root find /etc -path '*/system/*' -name 'lcd1602*' | diff /dev/null -
 }
 
@@ -170,11 +177,27 @@ check_installed() {
 	check "the tool, the terminfo entry and the manual are found" tools_work
 	check "a program builds on the library and runs" library_links
 	check "Python finds the package" python_imports
-	check "the status page is installed, and off" status_page_is_off
+	check "the services are installed, and off" services_are_off
 	check "setup writes its block" setup_writes_its_block
 }
 
-nothing_is_left() {
+no_file_is_left() {
 	enter root find /boot /etc /usr /var/lib/dkms -xdev -name '*lcd1602*' | diff /dev/null -
+}
+
+# installs_elsewhere INSTALL UNINSTALL: two functions, on a system with no Pi's boot partition.
+installs_elsewhere() {
+	enter root rm -r /boot/firmware
+	"$1"
+	module_is_installed
+	pi sudo lcd1602ctl setup --yes --no-load --bus 'my adapter' --address 27
+	pi grep -x 'bus = my adapter' /etc/lcd1602/panel.conf
+	pi test ! -e /boot/firmware
+	"$2"
+	no_file_is_left
+}
+
+nothing_is_left() {
+	no_file_is_left
 	pi cat /boot/firmware/config.txt | cmp - <(printf '[pi4]\r\narm_boost=1')
 }
