@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The words for buses, controllers and ROMs. Scripts read them, so they never change. */
+/* The words for buses, controllers, ROMs and cursors. Scripts read them, so they never change. */
 #include "panel.h"
 #include "roms.h"
 
@@ -38,4 +38,12 @@ const char *controller_name(const struct lcd1602_info *info)
 	};
 
 	return name_of(info->controller, names, COUNT(names));
+}
+
+/* Indexed by the underline and blink flags, which are adjacent bits. */
+const char *const cursor_styles[] = { "off", "underline", "blink", "both", NULL };
+
+const char *cursor_style(unsigned int modes)
+{
+	return cursor_styles[(modes & CURSOR_MODES) / LCD1602_MODE_UNDERLINE];
 }

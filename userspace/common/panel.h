@@ -9,6 +9,7 @@
 #include "command.h"
 
 #define LABEL_DIR	"/dev/lcd-by-label"
+#define CURSOR_MODES	(LCD1602_MODE_UNDERLINE | LCD1602_MODE_BLINK)
 
 struct panel {
 	struct lcd1602 *lcd;
@@ -43,9 +44,12 @@ struct field panel_field(const struct panel *panel, const struct options *option
 bool panel_attribute(const struct panel *panel, const char *name, char *text, size_t size);
 bool panel_is_offline(const struct panel *panel);
 
-/* names.c: the words for a panel's hardware, as "info" prints them. */
+/* names.c: the words for a panel's hardware and cursor, as "info" prints them. */
 const char *bus_name(const struct lcd1602_info *info);
 const char *controller_name(const struct lcd1602_info *info);
 const char *rom_name(const struct lcd1602_info *info);
+/* Takes LCD1602_MODE_* flags, and returns one of cursor_styles, which ends with NULL. */
+const char *cursor_style(unsigned int modes);
+extern const char *const cursor_styles[];
 
 #endif /* PANEL_H */

@@ -6,17 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "ctl.h"
-
-#define CURSOR_MODES	(LCD1602_MODE_UNDERLINE | LCD1602_MODE_BLINK)
-
-/* Indexed by the underline and blink flags, which are adjacent bits. */
-static const char *const styles[] = { "off", "underline", "blink", "both", NULL };
-
-const char *cursor_style(unsigned int modes)
-{
-	return styles[(modes & CURSOR_MODES) / LCD1602_MODE_UNDERLINE];
-}
+#include "panel.h"
 
 static int run_cursor(const struct options *options)
 {
@@ -26,7 +16,7 @@ static int run_cursor(const struct options *options)
 	struct field field;
 
 	if (options->count)
-		modes = parse_word("the style", options->operands[0], styles) *
+		modes = parse_word("the style", options->operands[0], cursor_styles) *
 			LCD1602_MODE_UNDERLINE;
 	panel_open(&panel, options, moves || options->count);
 	field = panel_field(&panel, options);

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ctl.h"
 #include "drawing.h"
+#include "panel.h"
 
 #define BIG_ROWS	2
 #define BIG_SIGNS	": . , - % ° C F"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ctl.h"
+#include "panel.h"
 #include "utf8.h"
 
 static bool as_json;
