@@ -376,8 +376,8 @@ struct lcd1602_view {
  * @glyphs: the glyphs that some visible cell shows, the user's and the font's alike.
  *	Glyph n has the code n, or 2 * n with the tall font.
  *
- * The call neither waits nor reads the bus. Call fsync() first to include every
- * change so far. The cells are given even while the display is switched off.
+ * The call neither waits nor reads the bus. A change is in the frame once its
+ * writer's fsync() has returned. The cells are given even while the display is off.
  */
 struct lcd1602_glass {
 	__u32 modes;
