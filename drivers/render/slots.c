@@ -477,9 +477,9 @@ void lcd1602_slots_choose(struct lcd1602_choice *choice, const struct lcd1602_sc
 	const struct demand *demand;
 
 	count_still_text(&contest);
-	rank_demands(&contest, choice->page == screen->page,
+	rank_demands(&contest, choice->generation == screen->generation,
 		     scroll_hash && choice->scroll_hash == scroll_hash && choice->room == room);
-	choice->page = screen->page;
+	choice->generation = screen->generation;
 	choice->scroll_hash = scroll_hash;
 	choice->room = room;
 

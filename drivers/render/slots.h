@@ -16,7 +16,7 @@
  * @count: entries in @shapes. With scrolling text this can exceed @room: the
  *	shapes then take turns in the slots, as they come into view.
  * @room: the slots that the user's glyphs left for them
- * @page: the generation of the screen that they were chosen for
+ * @generation: the generation of the screen that they were chosen for
  * @scroll_hash: identifies the text that was scrolling, or is 0 if none was
  * @demand_at: working space, too large for the stack. For each character of the
  *	scrolling text it holds the index of that character's demand.
@@ -25,7 +25,7 @@ struct lcd1602_choice {
 	u16 shapes[LCD1602_MAX_DEMANDS];
 	u8 count;
 	u8 room;
-	u32 page;
+	u32 generation;
 	u32 scroll_hash;
 	u8 demand_at[LCD1602_SCROLLED];
 };

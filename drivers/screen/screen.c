@@ -47,7 +47,7 @@ void lcd1602_screen_clear(struct lcd1602_screen *screen)
 		lcd1602_scrollers_end(&screen->scrollers, i, 0, HD44780_CELLS);
 
 	lcd1602_screen_home(screen);
-	screen->page++;
+	screen->generation++;
 	screen->requests |= LCD1602_REQUEST_HOLD;
 }
 
@@ -56,7 +56,7 @@ void lcd1602_screen_row_replaced(struct lcd1602_screen *screen, unsigned int row
 {
 	screen->rows_replaced = !row || row == screen->rows_replaced ? row + 1 : 0;
 	if (screen->rows_replaced == screen->layout.rows)
-		screen->page++;
+		screen->generation++;
 }
 
 void lcd1602_screen_home(struct lcd1602_screen *screen)

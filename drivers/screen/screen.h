@@ -96,7 +96,7 @@ struct lcd1602_screen_light {
  * @overflow: one of &enum lcd1602_overflow
  * @modes: LCD1602_MODE_* flags
  * @shift: the display shift: cells by which each of the controller's lines has moved left
- * @page: changes whenever all the text is replaced. Until then the renderer leaves
+ * @generation: changes whenever all the text is replaced. Until then the renderer leaves
  *	the font's glyphs in their slots.
  * @rows_replaced: how many rows, from the top, have been replaced one after the other
  * @user_slots: the slots of @cgram that the user has defined
@@ -115,7 +115,7 @@ struct lcd1602_screen {
 	/* The content. */
 	u8 modes;
 	u8 shift;
-	u32 page;
+	u32 generation;
 	u8 rows_replaced;
 	u8 user_slots;
 	u8 cgram[HD44780_CGRAM_SIZE];

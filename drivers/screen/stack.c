@@ -47,7 +47,7 @@ void lcd1602_stack_prepare(struct lcd1602_stack *stack, struct lcd1602_cover_scr
 	 * Start each cover's generation far from the others', so that the renderer
 	 * never keeps another screen's glyphs in their slots.
 	 */
-	screen->page = ++stack->covers_made * GENERATION_STRIDE;
+	screen->generation = ++stack->covers_made * GENERATION_STRIDE;
 }
 
 /* Removes a cover from the stack. Returns whether it was there. */

@@ -20,7 +20,7 @@ static void check_only_row_changed(struct lcd1602_screen before, const struct ho
 		before.scrollers = after->scrollers;
 		before.cursor.last_cell = after->cursor.last_cell;
 		before.rows_replaced = after->rows_replaced;
-		before.page = after->page;
+		before.generation = after->generation;
 	}
 
 	REQUIRE(!memcmp(&before, after, sizeof(before)));

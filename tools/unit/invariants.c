@@ -193,7 +193,7 @@ unsigned int host_update(struct host *host)
 	/* Its cells change places, which language_test.c sees to. */
 	if (!has_hebrew(&host->screen))
 		check_characters(host);
-	if (old.choice.page != host->screen.page &&
+	if (old.choice.generation != host->screen.generation &&
 	    (!old.choice.scroll_hash || old.choice.scroll_hash != frame->choice.scroll_hash))
 		check_no_history(host);
 
