@@ -29,21 +29,6 @@ struct options {
 	int priority;
 	int count;		/* of operands, not counting the command's name */
 	char **operands;	/* ends with NULL */
-
-	/* The options of setup and doctor. */
-	const char *pins;
-	const char *config;
-	const char *gpio;	/* empty if it has no value */
-	const char *rom;
-	const char *size;
-	int address;
-	int bus;
-	bool dry_run;
-	bool no_load;
-	bool pattern;
-	bool undo;
-	bool walk;
-	bool yes;
 };
 
 extern struct options command_line;

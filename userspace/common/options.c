@@ -18,10 +18,7 @@
 #define OPERAND		1
 #define FIRST_LONG_KEY	256
 
-struct options command_line = {
-	.row = NOT_GIVEN, .column = NOT_GIVEN, .width = NOT_GIVEN,
-	.address = NOT_GIVEN, .bus = NOT_GIVEN,
-};
+struct options command_line = { .row = NOT_GIVEN, .column = NOT_GIVEN, .width = NOT_GIVEN };
 
 /* One pass over the command line, with one command's options in getopt's form. */
 struct scan {
