@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Owners of covers die at random, while time, unbinding, suspend and repair go on. */
-#include <signal.h>
-#include <sys/wait.h>
 
 #include "../api/calls.h"
+#include "races.h"
 
 #define OWNERS	10
 
@@ -34,13 +33,6 @@ static pid_t start_owner(struct panel *p, unsigned int seed)
 	if (!pid)
 		own_covers(p->dev, seed);
 	return pid;
-}
-
-static bool was_running(pid_t pid)
-{
-	int status;
-
-	return !kill(pid, SIGKILL) && waitpid(pid, &status, 0) == pid && WIFSIGNALED(status);
 }
 
 PANEL_FIXTURE(races);

@@ -6,11 +6,10 @@
  * rig: kernels debug
  * rig: slow
  */
-#include <signal.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 
 #include "../api/calls.h"
+#include "races.h"
 
 #define OWNERS	4
 #define BINDS	12
@@ -56,13 +55,6 @@ static void own_covers(const char *dev, unsigned int seed)
 		close(fd);
 		sleep_ms(3);
 	}
-}
-
-static bool was_running(pid_t pid)
-{
-	int status;
-
-	return !kill(pid, SIGKILL) && waitpid(pid, &status, 0) == pid && WIFSIGNALED(status);
 }
 
 PANEL_FIXTURE(races);
