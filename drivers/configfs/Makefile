@@ -2,3 +2,4 @@
 
 obj-$(CONFIG_LCD1602_CONFIGFS) += lcd1602-configfs.o
 lcd1602-configfs-y := attributes.o instance.o settings.o
+lcd1602-configfs-$(CONFIG_LCD1602_I2C) += client.o

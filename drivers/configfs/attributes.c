@@ -8,7 +8,8 @@
  * driver probes it like any other. Documentation/ABI/testing/configfs-lcd1602 is the reference.
  *
  * This file is the configfs side, settings.c parses and converts the values, and instance.c makes
- * the device. The one work item, reap_work, lets go of I2C adapters that are being unplugged.
+ * the device, with client.c for one on I2C. The one work item, reap_work, lets go of I2C adapters
+ * that are being unplugged.
  */
 
 #include <linux/configfs.h>
@@ -19,6 +20,7 @@
 #include <linux/slab.h>
 #include <linux/workqueue.h>
 
+#include "client.h"
 #include "instance.h"
 #include "settings.h"
 
@@ -299,7 +301,8 @@ static void reap_orphans(struct work_struct *work)
 
 	mutex_lock(&panels_lock);
 	list_for_each_entry(panel, &panels, list)
-		if (lcd1602_instance_lost_adapter(&panel->instance))
+		if (IS_ENABLED(CONFIG_LCD1602_I2C) &&
+		    lcd1602_instance_lost_adapter(&panel->instance))
 			lcd1602_instance_destroy(&panel->instance);
 	mutex_unlock(&panels_lock);
 }

@@ -3,11 +3,12 @@
 #ifndef LCD1602_CONFIGFS_INSTANCE_H
 #define LCD1602_CONFIGFS_INSTANCE_H
 
+#include <linux/gpio/machine.h>
+#include <linux/printk.h>
 #include <linux/property.h>
 #include <linux/types.h>
 
 struct device;
-struct gpiod_lookup_table;
 struct i2c_adapter;
 
 /**
@@ -34,6 +35,23 @@ int lcd1602_instance_create(struct lcd1602_instance *instance, const char *title
 			    const struct list_head *settings);
 void lcd1602_instance_destroy(struct lcd1602_instance *instance);
 bool lcd1602_instance_is_bound(const struct lcd1602_instance *instance);
-bool lcd1602_instance_lost_adapter(const struct lcd1602_instance *instance);
+
+/* Logs why the panel whose directory is @title cannot be made, and returns @err. */
+static inline int refuse(const char *title, int err, const char *reason)
+{
+	pr_err(KBUILD_MODNAME ": %s: %s\n", title, reason);
+
+	return err;
+}
+
+/* Call this once &lcd1602_instance.name is set, and before the device is registered. */
+static inline void add_lookups(struct lcd1602_instance *instance)
+{
+	if (!instance->lookups)
+		return;
+
+	instance->lookups->dev_id = instance->name;
+	gpiod_add_lookup_table(instance->lookups);
+}
 
 #endif

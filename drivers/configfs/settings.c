@@ -194,9 +194,8 @@ struct gpiod_lookup_table *lcd1602_settings_to_lookups(const struct list_head *s
 			continue;
 
 		for (i = 0; i < setting->count; i++)
-			*next++ = (struct gpiod_lookup)
-				GPIO_LOOKUP_IDX(chip, setting->numbers[i], function, i,
-						gpio_polarity(settings, function));
+			*next++ = GPIO_LOOKUP_IDX(chip, setting->numbers[i], function, i,
+						  gpio_polarity(settings, function));
 	}
 
 	return lookups;
