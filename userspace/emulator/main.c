@@ -36,6 +36,8 @@ static bool finished;
 /* As waitpid() gives it. */
 static int command_status;
 static sigset_t original_mask;
+/* It ends with the process. libfuse's own teardown would unmount a folder that is long gone. */
+static struct fuse_session *session;
 
 /* Returns a descriptor from which the signals are read. */
 static int block_signals(void)
@@ -162,7 +164,7 @@ static int timeout_until(u64 due_ms)
 	return due_ms > now ? (int)(due_ms - now) : 0;
 }
 
-static void serve(struct fuse_session *session, int signals)
+static void serve(int signals)
 {
 	enum { REQUESTS, SIGNALS, KEYBOARD };
 	struct pollfd fds[] = {
@@ -211,7 +213,6 @@ static void reserve_standard_streams(void)
 
 int main(int argc, char **argv)
 {
-	struct fuse_session *session;
 	struct panel_config config;
 	char **command, *folder;
 	bool quiet = false;
@@ -233,11 +234,10 @@ int main(int argc, char **argv)
 	if (!quiet)
 		view_start();
 
-	serve(session, signals);
+	serve(signals);
 	keyboard_take(false);
 	panel_stop();
 	view_stop();
-	fuse_session_destroy(session);
 
 	if (!finished)
 		errx(EXIT_BROKEN, "the kernel has ended the FUSE connection");

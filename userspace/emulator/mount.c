@@ -59,34 +59,50 @@ static void detach(const char *folder)
 	rmdir(folder);
 }
 
-/*
- * Starts the process that detaches and removes @folder once the returned socket is shut
- * down or closed. fusermount3 inherits the socket, so a mount that is under way is waited for.
- */
-static int start_detacher(const char *folder, pid_t *pid)
+/* The detacher's whole life. It makes the folder only once it is out of our process group. */
+static void run_detacher(int socket, char *folder)
 {
-	int ends[2];
 	char byte;
 
+	setsid();
+	if (!mkdtemp(folder)) {
+		*strrchr(folder, '/') = '\0';
+		warn("cannot make a folder in %s, which $TMPDIR can change", folder);
+		return;
+	}
+
+	if (write(socket, folder, strlen(folder)) > 0)
+		while (read(socket, &byte, 1) > 0)
+			;
+	detach(folder);
+}
+
+/*
+ * Starts a process that makes a folder from the template @folder, which becomes its name.
+ * It detaches and removes that folder once the returned socket is shut down or closed.
+ * fusermount3 inherits the socket, so a mount that is under way is waited for.
+ */
+static int start_detacher(char *folder, pid_t *pid)
+{
+	int ends[2];
+
 	if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends))
-		return -1;
+		err(EXIT_BROKEN, "socketpair");
 
 	*pid = fork();
 	if (*pid < 0)
-		return -1;
-	if (*pid) {
-		close(ends[1]);
-		/* Once the child says so, a signal to our process group no longer reaches it. */
-		return read(ends[0], &byte, 1) == 1 ? ends[0] : -1;
+		err(EXIT_BROKEN, "cannot start a process");
+	if (!*pid) {
+		close(ends[0]);
+		run_detacher(ends[1], folder);
+		_exit(EXIT_SUCCESS);
 	}
 
-	close(ends[0]);
-	setsid();
-	if (write(ends[1], "", 1) == 1)
-		while (read(ends[1], &byte, 1) > 0)
-			;
-	detach(folder);
-	_exit(EXIT_SUCCESS);
+	close(ends[1]);
+	if (recv(ends[0], folder, strlen(folder), MSG_WAITALL) <= 0)
+		exit(EXIT_BROKEN);
+
+	return ends[0];
 }
 
 /* Unmounting may look at the file system, so its requests are served meanwhile. */
@@ -118,16 +134,10 @@ char *mount_privately(struct fuse_session *session)
 
 	if (!parent || !*parent)
 		parent = "/tmp";
-	if (asprintf(&folder, "%s/lcd1602-emulator.XXXXXX", parent) < 0 || !mkdtemp(folder))
-		err(EXIT_BROKEN, "cannot make a folder in %s, which $TMPDIR can change", parent);
+	if (asprintf(&folder, "%s/lcd1602-emulator.XXXXXX", parent) < 0)
+		err(EXIT_BROKEN, NULL);
 
 	socket = start_detacher(folder, &pid);
-	if (socket < 0) {
-		warn("cannot start a process");
-		rmdir(folder);
-		exit(EXIT_BROKEN);
-	}
-
 	if (!fuse_session_mount(session, folder)) {
 		fcntl(fuse_session_fd(session), F_SETFL, O_NONBLOCK);
 		root = open(folder, O_PATH | O_CLOEXEC);
