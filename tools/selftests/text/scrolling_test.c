@@ -4,6 +4,7 @@
  * Each letter keeps its form as it moves, and what stands still does not change.
  *
  * rig: kernels 6.12
+ * rig: slow
  * rig: boards common
  */
 #include "fixture.h"
