@@ -32,7 +32,7 @@ echo 3f212000.thermal >$PLATFORM/drivers_probe
 ip address add 192.0.2.7/24 dev dummy0 && ip link set dummy0 up
 panel_start keyed
 
-printf '%s\n' gpio:x:997:pi messagebus:x:100: >>/etc/group
+printf '%s\n' gpio:x:997:pi input:x:996: messagebus:x:100: >>/etc/group
 printf '%s\n' pi:x:1000:1000::/:/bin/sh messagebus:x:100:100::/:/bin/false >>/etc/passwd
 chgrp gpio "$DEV" /dev/input/event* && chmod 660 "$DEV" /dev/input/event*
 systemd-sysusers lcd1602.conf 2>/dev/null
@@ -97,6 +97,18 @@ chgrp gpio /dev/input/event* && chmod 660 /dev/input/event*
 pause 6
 plate select
 check_equal 'and finds keys that it could not open at first' 1 "$(panel_get blink)"
+
+# The manual's settings for other keys. Here the plate's stand for those.
+printf '%s\n' '[Service]' 'Environment=LCD1602_KEYS=lcd1602*' SupplementaryGroups=input \
+	ExecStart= 'ExecStart=lcd1602ctl pages --time 10' >$UNITS/lcd1602-pages.service.d/override.conf
+chgrp input /dev/input/event*
+inside systemctl daemon-reload
+inside systemctl restart lcd1602-pages
+pause 7
+sees 'a drop-in gives it another time' 'nas|192.0.2.7'
+plate up
+check 'and keys of the group input' comes 2 'lcd1602-pages|*'
+
 inside systemctl stop lcd1602-pages
 sees 'it stops cleanly' '|'
 panel_finish
