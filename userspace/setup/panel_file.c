@@ -13,6 +13,7 @@
 #include "properties.h"
 
 #define BLANKS		" \t"
+#define NO_BREAK_SPACE	"\xc2\xa0"
 #define FORMAT		"1"
 #define MAX_ENTRIES	(MAX_PARAMETERS + 4)
 
@@ -195,6 +196,20 @@ static bool parse_text(struct panel_file *file, char *text, struct problem *prob
 	return false;
 }
 
+/* Text that was copied from a web page has these. A panel would show them as spaces too. */
+static void replace_no_break_spaces(char *text)
+{
+	char *end = text;
+
+	for (const char *at = text; *at; end++) {
+		const char *after = text_after(at, NO_BREAK_SPACE);
+
+		*end = after ? ' ' : *at;
+		at = after ?: at + 1;
+	}
+	*end = '\0';
+}
+
 bool panel_file_read(struct panel_file *file, const char *path, struct problem *problem)
 {
 	char *copy;
@@ -210,6 +225,7 @@ bool panel_file_read(struct panel_file *file, const char *path, struct problem *
 	if (!file->text)
 		return false;
 
+	replace_no_break_spaces(file->text);
 	copy = format_string("%s", file->text);
 	sound = parse_text(file, copy, problem);
 	free(copy);

@@ -99,7 +99,9 @@ static bool keeps_stored_module(const struct setup *setup, int bus)
 
 	if (!setup->same_place || (wanted != NOT_GIVEN && wanted != address))
 		return false;
-	if (bus >= 0 && probe_address(bus, address) == ABSENT) {
+	/* A module that needs ignore_nak never seems to answer. */
+	if (bus >= 0 && !plan_number(&setup->plan, "ignore-nak") &&
+	    probe_address(bus, address) == ABSENT) {
 		printf("The stored module, at 0x%02x, does not answer.\n", address);
 		return false;
 	}

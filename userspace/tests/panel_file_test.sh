@@ -47,6 +47,7 @@ reads_alike() {
 reads_alike CRLF 's/$/\r/'
 reads_alike 'a byte-order mark' '1d; 2s/^/\xef\xbb\xbf/'
 reads_alike 'no blanks around =' 's/ = /=/'
+reads_alike 'no-break spaces' 's/ = /\xc2\xa0=\xc2\xa0/'
 reads_alike 'tabs, indents and blank lines' 's/ = /\t=\t/; s/^/  /; s/$/ \n/'
 reads_alike 'comments after values' 's/$/  # why/; /^addr/s/  # /#/; 1s/#/;/'
 reads_alike 'capitals and quotes' "s/^addr = 0x3f/ADDR = '0x3F'/; s/^mjkdz/mjkdz = yes/"
