@@ -43,7 +43,7 @@ refuse() {
 # preflight OVERLAYDIR [KIB]: ends an install that could not finish, or would not last.
 preflight() {
 	[ "$1" ] || return 0
-	# A container's root is an overlay too, and lasts.
+	# A container's root is an overlay too, but keeps its changes. So this is only for a Pi.
 	if is_pi && grep -qs '^[^ ]* / overlay ' "$root/proc/mounts"; then
 		refuse "The root file system is an overlay, so an install would be gone at the next boot." \
 			"Switch that off (sudo raspi-config, Performance Options), reboot and try again."
@@ -56,7 +56,7 @@ preflight() {
 	while [ ! -d "$folder" ]; do
 		folder=$(dirname "$folder")
 	done
-	# Room for the overlays and their map, with a copy of each on its way in.
+	# Write a trial file with room for the overlays, overlay_map, and a temporary copy of each.
 	problem=$(LC_ALL=C dd if=/dev/zero of="$folder/lcd1602.room" bs=1k count="${2-128}" \
 		conv=fsync 2>&1) && problem=
 	rm -f "$folder/lcd1602.room" 2>/dev/null

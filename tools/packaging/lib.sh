@@ -3,7 +3,7 @@
 #
 # Shared by the scripts that change the running system.
 
-# Debian leaves these out of a user's PATH, and "su" keeps that PATH.
+# Debian leaves the sbin folders out of a user's PATH, and "su" keeps that PATH.
 PATH=$PATH:/usr/sbin:/sbin
 
 die() {
@@ -11,7 +11,7 @@ die() {
 	exit 1
 }
 
-# need_root GOAL
+# need_root GOAL: GOAL is the make target to advise.
 need_root() {
 	[ "$(id -u)" -eq 0 ] ||
 		die "This changes the system: run \"sudo make $1\", or give DESTDIR=FOLDER."
@@ -45,7 +45,7 @@ need_packages() {
 	apt_get install "$@"
 }
 
-# A packaged driver shares its DKMS name and source folder with this one.
+# The package lcd1602-dkms has the same DKMS name and source folder as an install from source.
 refuse_if_packaged() {
 	! has_package lcd1602-dkms ||
 		die "lcd1602 is installed as a package. Remove it with: sudo apt remove lcd1602-dkms"
@@ -57,7 +57,7 @@ dkms_versions() {
 	dkms status -m lcd1602 | sed -n 's|^lcd1602[/,] *\([^,:]*\).*|\1|p' | sort -u
 }
 
-# dkms_forget VERSION
+# dkms_forget VERSION: removes that version's modules for every kernel, and its source.
 dkms_forget() {
 	dkms remove -m lcd1602 -v "$1" --all
 	rm -rf "/usr/src/lcd1602-$1"

@@ -71,7 +71,7 @@ const char *boot_folder(void)
 	       "/boot" : "/boot/firmware";
 }
 
-/* Gives NULL if there is no such folder. */
+/* @prefix is an os_prefix, such as "current/". Gives NULL if it has no folder of overlays. */
 static char *overlays_below(const char *prefix)
 {
 	char *folder = format_string("%s/%soverlays", boot_folder(), prefix);

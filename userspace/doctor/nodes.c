@@ -373,7 +373,7 @@ void node_wiring(const struct node *node, struct wiring *wiring)
 	}
 	add_wires(wiring, &controller, node, "backlight-gpios", "backlight", 0);
 
-	/* A module with two enables has another connector. */
+	/* A 40x4 module, with its two enables, numbers the pins of its connector differently. */
 	for (int i = 0; i < wiring->count && data - enables > 1; i++)
 		wiring->wires[i].panel_pin = 0;
 }

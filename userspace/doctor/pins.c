@@ -102,7 +102,7 @@ const char *wire_name(const struct doctor *doctor, const struct wire *wire, char
 
 /*
  * A pin that serves as a UART's, say, looks free to libgpiod on most kernels.
- * Pin control knows better, but tells only root, through debugfs.
+ * The pin controller knows its real owner, but shows that only to root, in debugfs.
  */
 static bool mux_owner(const struct wire *wire, char owner[64])
 {

@@ -24,7 +24,7 @@ static void interrupt(int number)
 	interrupted = number;
 }
 
-/* Some chips keep a pin's level when its holder dies. */
+/* Some chips keep a pin's level when its holder dies, so the walk must end in an orderly way. */
 static void catch_signals(void)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
@@ -44,7 +44,8 @@ static bool wait_for_enter(void)
 	return key == '\n' && !interrupted;
 }
 
-static bool failed(struct doctor *doctor, const struct wire *wire)
+/* Reports errno, and returns false. */
+static bool cannot_drive(struct doctor *doctor, const struct wire *wire)
 {
 	const char *reason = strerror(errno);
 	char name[128];
@@ -58,20 +59,20 @@ static bool claim_wire(struct doctor *doctor, const struct wire *wire, struct cl
 	claim->chip = open_chip(wire->chip);
 	if (claim->chip)
 		claim->output = output_claim(claim->chip, wire->line, wire->active_low);
-	return claim->output || failed(doctor, wire);
+	return claim->output || cannot_drive(doctor, wire);
 }
 
-static bool visit(struct doctor *doctor, const struct wire *wire, struct output *output)
+static bool raise_and_wait(struct doctor *doctor, const struct wire *wire, struct output *output)
 {
 	char name[128];
 	bool goes_on;
 
 	if (output_set(output, true))
-		return failed(doctor, wire);
+		return cannot_drive(doctor, wire);
 	printf("%s is %s\n", wire_name(doctor, wire, name, sizeof(name)),
 	       wire->active_low ? "low, which is its active level" : "high");
 	goes_on = wait_for_enter();
-	return output_set(output, false) ? failed(doctor, wire) : goes_on;
+	return output_set(output, false) ? cannot_drive(doctor, wire) : goes_on;
 }
 
 void walk(struct doctor *doctor, const struct wiring *wiring)
@@ -88,7 +89,7 @@ void walk(struct doctor *doctor, const struct wiring *wiring)
 		puts("read 3.3 V, and the others 0 V. Enter moves on, and Ctrl-C stops.\n");
 	}
 	for (int i = 0; i < wiring->count && goes_on; i++)
-		goes_on = visit(doctor, &wiring->wires[i], claims[i].output);
+		goes_on = raise_and_wait(doctor, &wiring->wires[i], claims[i].output);
 
 	for (int i = 0; i < wiring->count; i++) {
 		if (claims[i].output)

@@ -15,11 +15,14 @@
 int dtbo_check(int ret, const char *what);
 /* Trees have DTBO_SIZE bytes of room, and are to be freed. */
 void *dtbo_read(const char *path);
-/* Comes first. The function gives the phandle of a label in the base tree, or 0. */
+/* Call this before dtbo_set(). @phandle_of gives a label's phandle in the base tree, or 0. */
 void dtbo_resolve(void *overlay, __u32 (*phandle_of)(const char *label));
 /* Takes NAME or NAME=VALUE. */
 void dtbo_set(void *overlay, const char *parameter);
-/* Gives a new tree of the fragments that are awake, none of which aims at another. */
+/*
+ * Gives a new tree without the dormant fragments. A fragment that targets a node of the overlay
+ * itself is merged into that node, since Linux cannot apply such a fragment.
+ */
 void *dtbo_flatten(const void *overlay);
 
 #endif /* DTBO_H */
