@@ -61,11 +61,16 @@ udevadm() {
 	nsenter -t "$systemd" -p -m /usr/bin/udevadm "$@"
 }
 
+lcd1602ctl() {
+	nsenter -t "$systemd" -p -m /usr/local/bin/lcd1602ctl "$@"
+}
+
 reboot() {
 	kill -KILL "$systemd"
 	wait
-	rmdir /sys/kernel/config/lcd1602/*/ 2>/dev/null
-	umount /sys/kernel/config 2>/dev/null
+	grep -q configfs /proc/mounts || mount -t configfs configfs /sys/kernel/config
+	rmdir /sys/kernel/config/lcd1602/*/
+	umount /sys/kernel/config
 	for module in lcd1602_configfs lcd1602 configfs i2c_dev; do
 		[ ! -e /sys/module/$module ] || rmmod $module || bail_out "cannot unload $module"
 	done
@@ -136,6 +141,7 @@ for _ in 1 2 3 4 5 6; do
 done
 settle
 check 'also after a loose plug' panel_wait 10 Starting
+# An instance fails if its adapter goes while it is at work.
 systemctl reset-failed
 
 rm /etc/lcd1602/panel-2.conf
