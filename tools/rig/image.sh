@@ -41,7 +41,10 @@ stage_modules() {
 	local dir=$ROOT/lib/modules parts=(sim) wanted=(-false) name file
 
 	mkdir -p "$dir"
-	if [[ ! $MODULE ]]; then
+	if [[ $KERNEL == builtin ]]; then
+		: >"$ROOT/etc/modules"
+		return
+	elif [[ ! $MODULE ]]; then
 		parts+=(driver)
 	elif [[ $MODULE != none ]]; then
 		cp "$MODULE" "$dir/lcd1602.ko"
