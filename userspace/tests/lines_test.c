@@ -107,7 +107,7 @@ static void test_endless_line(void)
 
 static void test_deferred_blanks(void)
 {
-	static const char bytes[] = "a\n\nb\n \n\n\n\n\n\n\t";
+	static const char bytes[] = "a\n\nb\n\t\n\n\n\n\n\n\t";
 	struct lines lines = { .defer_blanks = true };
 
 	lines_feed(&lines, bytes, strlen(bytes));
