@@ -10,6 +10,7 @@
 #include "../api/remains.h"
 
 #define ROOT		"/sys/kernel/config/lcd1602"
+#define NODES		"/sys/kernel/software_nodes/node*"
 #define SIMULATOR	"/sys/bus/platform/drivers/lcdsim"
 
 /* Each board's attributes, as "name=value", but for its bus or GPIO chip. */
@@ -126,9 +127,17 @@ static inline int go_live(struct panel *p, const char *name)
 
 static inline bool no_device_remains(struct panel *p)
 {
+	glob_t nodes;
+
+	/* On newer kernels a node lasts as long as its device, which a link releases late. */
+	for (int tries = 0; tries < 100 && !glob(NODES, 0, NULL, &nodes); tries++) {
+		globfree(&nodes);
+		sleep_ms(10);
+	}
+
 	return nothing_remains(p) && none_match("/sys/bus/platform/devices/lcd1602.*") &&
 	       none_match("/sys/bus/platform/devices/sim-*/i2c-*/*-00??") &&
-	       none_match("/sys/kernel/software_nodes/node*");
+	       none_match(NODES);
 }
 
 /* Takes the simulated GPIO chip or I2C adapter away, or brings it back, as USB would. */
