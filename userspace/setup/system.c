@@ -59,8 +59,11 @@ static bool run_list(bool quietly, const char *program, va_list list)
 {
 	const char *arguments[MAX_ARGUMENTS + 1] = { program };
 
-	for (size_t i = 1; i < MAX_ARGUMENTS && arguments[i - 1]; i++)
+	for (size_t i = 1; i < MAX_ARGUMENTS; i++) {
 		arguments[i] = va_arg(list, const char *);
+		if (!arguments[i])
+			break;
+	}
 	return succeeds(start_program(arguments, -1, quietly));
 }
 
