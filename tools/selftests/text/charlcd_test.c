@@ -2,6 +2,7 @@
 /*
  * /dev/lcd. differential_test.c compares it with mainline's; this is the rest.
  *
+ * rig: kernels 6.12 armhf debug
  * rig: boards common charlcd
  */
 #include "fixture.h"

@@ -2,6 +2,7 @@
 /*
  * Panels of every shape.
  *
+ * rig: kernels 6.12 armhf debug
  * rig: boards common geometry
  */
 #include "pages.h"

@@ -2,6 +2,7 @@
 /*
  * One row scrolls while the others stand still, with no file left open.
  *
+ * rig: kernels 6.12 armhf debug
  * rig: boards common
  */
 #include "fixture.h"

@@ -2,6 +2,7 @@
 /*
  * The instruction stream of serial backpacks.
  *
+ * rig: kernels 6.12 armhf debug
  * rig: boards common
  */
 #include "fixture.h"

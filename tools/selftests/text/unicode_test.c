@@ -2,6 +2,7 @@
 /*
  * Text shows as it was typed: A00 and A02, the font, and files however saved.
  *
+ * rig: kernels 6.12 armhf debug
  * rig: boards common
  */
 #include "fixture.h"
