@@ -41,6 +41,21 @@ with smbus2.SMBus(int(os.environ["BUS"])) as bus:
         print(error.errno)
 """
 
+GOODBYE = """
+from RPi import GPIO
+class Lcd:
+    def __del__(self):
+        for byte in b"bye":
+            for nibble in byte >> 4, byte:
+                GPIO.output([4, 5, 6, 7], [nibble >> n & 1 for n in range(4)])
+                GPIO.output([1, 2, 2], [1, 1, 0])
+        GPIO.cleanup()
+        print("cleaned")
+GPIO.setmode(GPIO.BCM)
+GPIO.setup([1, 2, 4, 5, 6, 7], GPIO.OUT)
+lcd = Lcd()
+"""
+
 
 class Case(glass.Case):
     def start(self, text, *arguments, files=None, bare=False):
@@ -212,6 +227,17 @@ class OnMjkdz(Case):
         self.script("Display(bus, 0x27).write('usual')")
         self.shows("usual")
         self.has(light=255)
+
+    def test_a_goodbye_as_python_exits(self):
+        """RPi.GPIO is not installed here, so this also runs without it."""
+        script = tempfile.mkdtemp() + "/script.py"
+        with open(script, "w") as file:
+            file.write(GOODBYE)
+        result = subprocess.run(
+            [sys.executable, "-m", "lcd1602.run", "--pins",
+             "rs=1,en=2,d4=4,d5=5,d6=6,d7=7", script], capture_output=True)
+        self.assertEqual((result.stdout, result.stderr), (b"cleaned\n", b""))
+        self.shows("bye")
 
     def test_a_chip_that_answers_keeps_its_address(self):
         said = self.script("""

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import time
 from typing import Sequence
 
 from .._evdev import HeldKeys
@@ -22,6 +23,9 @@ _SECOND_BANK = 0x10
 _KEY_PINS = {"select": 0x01, "right": 0x02, "down": 0x04, "up": 0x08,
              "left": 0x10}
 _LIGHT_PINS = 0x40, 0x80, 0x100
+# Programs poll the keys in a loop that only the bus slows down. Without a wait
+# in its place, they would take a whole CPU.
+_KEY_POLL_SECONDS = 0.002
 
 
 class Pcf8574:
@@ -106,6 +110,8 @@ class Plate(Mcp23008):
         self._panel = panel
         self._keys: HeldKeys | None = None
         self._keys_failed = False
+        # Whether the keys have been read since the last write to a pin.
+        self._is_polling = False
         self._light_pins = _LIGHT_PINS[:1] * 3 if monochrome else _LIGHT_PINS
         self._rgb: list[int] | None = None
 
@@ -125,6 +131,7 @@ class Plate(Mcp23008):
 
     def _update_pins(self) -> None:
         super()._update_pins()
+        self._is_polling = False
         inputs = self._all_ports(_IODIR)
         dark = inputs | self._all_ports(_OLAT)
         rgb = [0 if dark & pin else 255 for pin in self._light_pins]
@@ -150,4 +157,7 @@ class Plate(Mcp23008):
     def _pulled_low(self, port: int) -> int:
         if port:
             return super()._pulled_low(port)
+        if self._is_polling:
+            time.sleep(_KEY_POLL_SECONDS)
+        self._is_polling = True
         return sum(_KEY_PINS.get(key, 0) for key in self._held_keys())

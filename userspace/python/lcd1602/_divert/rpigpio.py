@@ -193,7 +193,8 @@ class _Gpio:
                 pins, pin = self._channels.pop(each)
                 pins.set_direction(pin, False)
 
-        with warnings.catch_warnings():
+        # Naming the module lets this work in a __del__() as Python exits.
+        with warnings.catch_warnings(module=warnings):
             if ours:
                 # The library would warn that there is nothing to clean up.
                 warnings.simplefilter("ignore", RuntimeWarning)
