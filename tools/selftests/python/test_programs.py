@@ -293,6 +293,7 @@ class St7032(Case):
             time.sleep(0.25)
             lcd = Native(bus).start([], [0x0c, 0x01, 0x40])
             lcd.write("icon")
+            look()
             lcd.command(0x38)
             lcd.show_off("ST7032")
             bus.write_i2c_block_data(0x3e, 0x80, [0x88, 0xc0, *b"A@BC"])

@@ -44,16 +44,19 @@ with smbus2.SMBus(int(os.environ["BUS"])) as bus:
 GOODBYE = """
 from RPi import GPIO
 class Lcd:
-    def __del__(self):
-        for byte in b"bye":
+    def write(self, text):
+        for byte in text:
             for nibble in byte >> 4, byte:
                 GPIO.output([4, 5, 6, 7], [nibble >> n & 1 for n in range(4)])
                 GPIO.output([1, 2, 2], [1, 1, 0])
+    def __del__(self):
+        self.write(b"bye")
         GPIO.cleanup()
         print("cleaned")
 GPIO.setmode(GPIO.BCM)
 GPIO.setup([1, 2, 4, 5, 6, 7], GPIO.OUT)
 lcd = Lcd()
+lcd.write(b"Good")
 """
 
 
@@ -237,7 +240,7 @@ class OnMjkdz(Case):
             [sys.executable, "-m", "lcd1602.run", "--pins",
              "rs=1,en=2,d4=4,d5=5,d6=6,d7=7", script], capture_output=True)
         self.assertEqual((result.stdout, result.stderr), (b"cleaned\n", b""))
-        self.shows("bye")
+        self.shows("Goodbye")
 
     def test_a_chip_that_answers_keeps_its_address(self):
         said = self.script("""
