@@ -189,7 +189,7 @@ static const struct bug {
 } bugs[] = {
 	{ "0123456789abcdef\bX", "0123456789abcdXf", "0123456789abcdeX" },
 	{ "0123456789abcdef\033[LlX", "0123456789abcdXf", "0123456789abcdeX" },
-	{ "\033[Ly2;a", "", "\na" },
+	{ "\033[Ly3;a", "a", "\na" },
 	{ "a\033[1mbold\nb", "a\nb", "abold\nb" },
 };
 
