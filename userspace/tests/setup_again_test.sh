@@ -29,15 +29,19 @@ unchanged() {
 	cmp "$work/before" "$config"
 }
 
+kept() {
+	ended 0 'already has' && unchanged
+}
+
 lines() {
 	sed -n '/^dt[a-z]*=./p' "$config" | paste -sd' '
 }
 
 block "dtoverlay=$LARGE\ndtparam=boot_message=Starting up now"
 ctl "${setup[@]}" --yes
-check 'a second run with --yes keeps size, ROM and message' unchanged
+check 'a second run with --yes keeps size, ROM and message' kept
 ctl "${setup[@]}" --yes --gpio
-check 'so does a bare --gpio' unchanged
+check 'so does a bare --gpio' kept
 ctl "${setup[@]}" < <(yes '')
 check 'Enter throughout is offered the stored size' ended 0 '[20x4]' 'already has'
 ctl "${setup[@]}" --yes --gpio pin_rs=25
@@ -107,7 +111,7 @@ ctl "${setup[@]}" --yes --address 27
 check_equal 'raspi-config sees the bus as on' 'dtparam=i2c_arm=on dtoverlay=lcd1602-i2c,addr=0x27' "$(lines)"
 cp "$config" "$work/before"
 ctl "${setup[@]}" --yes
-check 'a second run with no bus to look at keeps the module' unchanged
+check 'a second run with no bus to look at keeps the module' kept
 ctl "${setup[@]}" --undo
 check_equal '--undo takes that line too' a=1 "$(cat "$config")"
 echo dtparam=i2c_arm=on >"$config"
@@ -117,7 +121,7 @@ check_equal "the user's own line is enough" 1 "$(grep -c i2c_arm "$config")"
 MINE='# mine\ndtparam=audio=on\ndtoverlay=w1-gpio\ndtparam=label=theirs'
 block "gpu_mem=16\ndtoverlay=lcd1602\n$MINE" '[pi4]\n'
 ctl "${setup[@]}" --yes
-check "a user's lines inside the block stay where they are" unchanged
+check "a user's lines inside the block stay where they are" kept
 ctl "${setup[@]}" --set label=ours
 check_equal 'and are not taken for parameters' "$(sed 's/=lcd1602$/&,label=ours/' "$work/before")" "$(cat "$config")"
 ctl "${setup[@]}" --undo
