@@ -4,15 +4,9 @@
 #
 # What setup does to config.txt, with no panel and no Pi. Prints TAP.
 
-cd "$(dirname "$0")/.." || exit
-# shellcheck source=/dev/null
-. ../tools/selftests/lib/panel.sh
-# shellcheck source=/dev/null
-. ../tools/selftests/userspace/ctl.sh
+# shellcheck source=SCRIPTDIR/setup.sh
+. "$(dirname "$0")/setup.sh"
 
-PATH=$1:$PATH
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
 config=$work/config.txt
 setup=(setup --yes --no-load --config "$config" --gpio)
 undo=(setup --undo --no-load --config "$config")

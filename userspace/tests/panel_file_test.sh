@@ -4,15 +4,9 @@
 #
 # The files under /etc/lcd1602, as people write them and as setup edits them. Prints TAP.
 
-cd "$(dirname "$0")/.." || exit
-# shellcheck source=/dev/null
-. ../tools/selftests/lib/panel.sh
-# shellcheck source=/dev/null
-. ../tools/selftests/userspace/ctl.sh
+# shellcheck source=SCRIPTDIR/setup.sh
+. "$(dirname "$0")/setup.sh"
 
-PATH=$1:$PATH
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
 file=$work/panel.conf
 setup=(setup --no-load --config "$file")
 

@@ -16,6 +16,7 @@
 . /src/tools/selftests/userspace/setup.sh
 
 FILE=/etc/lcd1602/panel.conf
+WANTS=/etc/systemd/system/multi-user.target.wants
 ADAPTERS=/sys/bus/i2c/devices
 PINS=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_bl=12
 SIZE=display_width=20,display_height=4
@@ -101,6 +102,39 @@ refused 1 'is in use' setup --set charlcd_node
 check_equal 'so does a value that only the running driver refuses' 'rack 1' \
 	"$(cat /sys/class/misc/lcd1602/label) $(panel_rows | head -n 1)$(cmp /tmp/before $FILE)"
 lcd1602ctl detach lcd1602-1
+
+# answered ANSWER...: a run of setup, from the question on the ROM on.
+answered() {
+	: >/tmp/calls
+	status=0
+	output=$(printf '%s\n' '' '' '' '' "$@" | SUDO_USER=nobody lcd1602ctl setup 2>&1) || status=$?
+}
+
+# switched: what systemctl was told in that run.
+switched() {
+	sed -n 's/^systemctl \(.*\) --now lcd1602-\(.*\).service/\1 \2/p' /tmp/calls | xargs
+}
+
+mock systemctl
+mock usermod
+echo gpio:x:997: >>/etc/group
+answered 9 6 y n n
+check 'the ROM has "none of these", and a wrong answer is explained' ended 0 '6  none of these' \
+	'a number from 1 to 6' 'character_rom = a02'
+check 'someone who has only just joined the group is told to use sudo' ended 0 '| sudo tee /dev/lcd1602'
+answered '' n y
+check 'a service comes with a warning' ended 0 'overwrites any other text'
+check_equal 'the status page is enabled' 'enable status' "$(switched)"
+answered '' n n y
+check_equal 'it is stopped before the pages start' 'disable status enable pages' "$(switched)"
+answered '' n '' ''
+check_equal 'Enter keeps the pages' '0 ' "$status $(switched)"
+answered '' n n n
+check_equal 'and n stops them' 'disable pages' "$(switched)"
+mkdir -p $WANTS && ln -s unit $WANTS/lcd1602-pages.service
+answered '' n y
+check_equal 'pages that the user has enabled give way too' 'disable pages enable status' "$(switched)"
+rm $WANTS/lcd1602-pages.service
 
 exec 5>/dev/lcd1602
 ctl attach --stored

@@ -2,6 +2,7 @@
 # shellcheck shell=sh
 # lcd1602ctl doctor --report, and the doctor's advice on an ST7032 whose acknowledge is weak.
 # rig: kernels 6.12
+# rig: slow
 # rig: boards modules
 # rig: modules configfs dummy
 # rig: overlays tools/selftests/userspace/private.dtso

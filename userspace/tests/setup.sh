@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash
+# What the host's tests of setup start with: TAP, the tool in the folder $1, and a scratch folder.
+
+# shellcheck source=/dev/null
+. "$(dirname "$0")/../../tools/selftests/lib/panel.sh"
+# shellcheck source=/dev/null
+. "$(dirname "$0")/../../tools/selftests/userspace/ctl.sh"
+
+PATH=$1:$PATH
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
