@@ -82,8 +82,8 @@ static u32 mark_at(unsigned int index)
 {
 	u8 low = marks[index];
 
-	if (low >= (u8)KANA_MARK_FIRST)
-		return KANA_MARK_FIRST - (u8)KANA_MARK_FIRST + low;
+	if (low >= (KANA_MARK_FIRST & 0xff))
+		return (KANA_MARK_FIRST & ~0xff) | low;
 
 	return COMBINING_FIRST + low;
 }

@@ -30,7 +30,7 @@ TEST_F(small, shows_text_in_88_kib)
 	ASSERT_EQ(0, load("small"));
 	ASSERT_EQ(0, panel_start(PANEL));
 	ASSERT_EQ(0, panel_print(PANEL, "21°C Café Ж"));
-	EXPECT_SHOWS(PANEL, "21\xdf" "C Cafe ?");
+	EXPECT_SHOWS(PANEL, "21\337C Cafe ?");
 	work_out(_metadata, PANEL);
 }
 
