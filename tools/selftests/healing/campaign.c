@@ -129,8 +129,9 @@ static void choose(struct scene *s, struct fault *f)
 		f->cure = "plug";
 		break;
 	case DRIFT:
-		/* Only the busy flag can serve an oscillator below the datasheets' range. */
-		sprintf(command, "oscillator %d", 350 - scene_random(s, s->readable ? 250 : 160));
+		/* Only a working busy flag serves an oscillator below the datasheets' range. */
+		sprintf(command, "oscillator %d",
+			350 - scene_random(s, panel_is_readable(p) ? 250 : 160));
 		break;
 	case TAKEN_PINS:
 		sprintf(command, "take_pins");

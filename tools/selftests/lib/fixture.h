@@ -15,6 +15,14 @@
 /* The panel of the running test. */
 #define PANEL (&self->panel)
 
+/* Whether the driver reads the panel now. It stops if the panel reads back wrong. */
+static inline bool panel_is_readable(struct panel *p)
+{
+	struct lcd1602_info info;
+
+	return !ioctl(p->fd, LCD1602_IOC_GET_INFO, &info) && info.capabilities & LCD1602_CAP_READ;
+}
+
 #define PANEL_FIXTURE_WITH(name, start)					\
 	FIXTURE(name) { struct panel panel; };				\
 	FIXTURE_VARIANT(name) { const char *board; };			\

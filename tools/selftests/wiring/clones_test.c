@@ -10,13 +10,6 @@
 /* The simulator's ways of reading back wrongly count from 1. */
 #define BAD_READS	8
 
-static bool is_readable(struct panel *p)
-{
-	struct lcd1602_info info;
-
-	return !ioctl(p->fd, LCD1602_IOC_GET_INFO, &info) && info.capabilities & LCD1602_CAP_READ;
-}
-
 /* The driver cannot help breaches until it knows. None may follow. */
 static void expect_timed(struct __test_metadata *_metadata, struct panel *p, int log_lines)
 {
@@ -27,7 +20,7 @@ static void expect_timed(struct __test_metadata *_metadata, struct panel *p, int
 	EXPECT_STATE(p, "changes", 0);
 	EXPECT_STATE(p, "rw_rises", 0);
 	EXPECT_TRUE(panel_unharmed(p));
-	EXPECT_FALSE(is_readable(p));
+	EXPECT_FALSE(panel_is_readable(p));
 	EXPECT_EQ(0, panel_log_count(p, "offline"));
 	EXPECT_EQ(log_lines, panel_log_count(p, "timed mode"));
 }
@@ -58,14 +51,14 @@ TEST_F_TIMEOUT(bad_reads, mean_timed_writes, 600)
 TEST_F(bad_reads, may_begin_later)
 {
 	ASSERT_EQ(0, panel_start(PANEL));
-	EXPECT_TRUE(is_readable(PANEL));
+	EXPECT_TRUE(panel_is_readable(PANEL));
 	panel_control(PANEL, "bad_reads 3");
 	EXPECT_TRUE(shows_page(PANEL, 0));
 	expect_timed(_metadata, PANEL, 1);
 
 	panel_control(PANEL, "bad_reads 0");
 	ASSERT_EQ(0, ioctl(PANEL->fd, LCD1602_IOC_REINIT));
-	EXPECT_TRUE(is_readable(PANEL));
+	EXPECT_TRUE(panel_is_readable(PANEL));
 }
 
 TEST_F(bad_reads, are_not_blamed_for_a_short)
@@ -79,7 +72,7 @@ TEST_F(bad_reads, are_not_blamed_for_a_short)
 	sleep_ms(INTERVAL_MS);
 	EXPECT_SHOWS(PANEL, "text");
 	EXPECT_EQ(0, fsync(PANEL->fd));
-	EXPECT_TRUE(is_readable(PANEL));
+	EXPECT_TRUE(panel_is_readable(PANEL));
 	EXPECT_STREQ("none", panel_attr(PANEL, "fault"));
 	panel_control(PANEL, "forgive");
 }
