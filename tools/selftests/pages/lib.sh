@@ -41,14 +41,16 @@ comes() {
 	same "$2" "$glass"
 }
 
-# frames TENTHS: watches for that many tenths of a second, and prints each frame that stays.
+# frames TENTHS [COUNT]: watches for that many tenths of a second, and prints each frame that
+# stays. With COUNT, it stops after that many frames.
 frames() {
-	tries=$1 before=none printed=none
+	tries=$1 left=${2:-1000} before=none printed=none
 	while [ $((tries -= 1)) -ge 0 ]; do
 		look
 		if [ "$glass" = "$before" ] && [ "$glass" != "$printed" ]; then
 			printf '[%s]' "$glass"
 			printed=$glass
+			[ $((left -= 1)) -gt 0 ] || break
 		fi
 		before=$glass
 		pause 0.1

@@ -78,8 +78,9 @@ mkfifo k-pipe
 ln -s nowhere l-dangling
 program m-leaves 'sleep 1003 &'
 start pages --time 1 $FOLDER
+# The fifth frame comes after some 7 seconds. A second hang would put it after 10.
 check_equal 'bad pages are passed over, and a hang costs time only once' \
-	'[one|][two|][one|][two|][one|]' "$(frames 74)"
+	'[one|][two|][one|][two|][one|]' "$(frames 88 5)"
 check_equal 'each with one line in the log' 'b-fails: exit status 3: no disk?
 c-hangs: still running after 3 seconds
 d-endless: longer than 16 KiB
