@@ -149,4 +149,11 @@ static inline int plug_host(const char *board, bool in)
 	return file_write(name, SIMULATOR "/%s", in ? "bind" : "unbind");
 }
 
+/* "1" has the kernel probe each new device, as it usually does. A guest starts with "0". */
+static inline int set_autoprobe(const char *value)
+{
+	return file_write(value, "/sys/bus/platform/drivers_autoprobe") ?:
+	       file_write(value, "/sys/bus/i2c/drivers_autoprobe");
+}
+
 #endif /* SELFTESTS_CONFIGFS_H */

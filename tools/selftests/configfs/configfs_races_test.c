@@ -56,6 +56,12 @@ TEST_F_TIMEOUT(stress, everything_at_once, 300)
 	long long end = now_us() + RACE_US;
 	int status;
 
+	/*
+	 * The kernel probes new devices by itself here, as it does outside the tests. Otherwise
+	 * Linux 6.12 leaks the reason for a probe that is deferred because the GPIO chip has just
+	 * gone: it frees that text only for a device that it has itself put off.
+	 */
+	ASSERT_EQ(0, set_autoprobe("1"));
 	load_configfs();
 	ASSERT_EQ(0, describe(PANEL, "raced"));
 	for (size_t i = 0; i < ARRAY_SIZE(racers); i++) {
@@ -79,6 +85,7 @@ TEST_F_TIMEOUT(stress, everything_at_once, 300)
 	ASSERT_EQ(0, panel_print(PANEL, "calm"));
 	EXPECT_SHOWS(PANEL, "calm");
 	ASSERT_EQ(0, remove_directory("calm"));
+	ASSERT_EQ(0, set_autoprobe("0"));
 }
 
 /*

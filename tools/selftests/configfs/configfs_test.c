@@ -45,9 +45,7 @@ TEST_F(made, shows_text_again_and_again)
 
 	/* Once with the kernel probing new devices by itself, as it usually does. */
 	for (int autoprobe = 1; autoprobe >= 0; autoprobe--) {
-		sprintf(text, "%d", autoprobe);
-		ASSERT_EQ(0, file_write(text, "/sys/bus/platform/drivers_autoprobe"));
-		ASSERT_EQ(0, file_write(text, "/sys/bus/i2c/drivers_autoprobe"));
+		ASSERT_EQ(0, set_autoprobe(autoprobe ? "1" : "0"));
 		sprintf(text, "boot-message=Hello, you\nround %d", autoprobe);
 		ASSERT_EQ(0, assign("one", text));
 
