@@ -10,7 +10,8 @@
 #   cppflags        preprocessor flags, for every source
 #   other_src       all other sources, for clang-tidy and for tracking headers
 #   programs        built in $(O) by the folder's own rule, and installed in $(BINDIR)
-#   test_programs   built in the same way, and run by "check", as is each tests/*_test.sh
+#   test_programs   built in the same way, and run by "check", as is each *_test.sh.
+#                   Their sources are in $(tests), which a rule calls tests/
 #   manuals         manual pages
 #   units           systemd units; /usr/local/bin in them becomes $(BINDIR)
 #   examples        installed in $(EXAMPLEDIR)
@@ -58,7 +59,8 @@ endef
 uapi := $(O)/include/linux/lcd1602.h
 manuals := man/lcd1602.4
 examples := $(wildcard examples/*.*) lcdproc/LCDd.conf
-scripts := $(wildcard examples/*.sh tests/*.sh)
+tests := ../tools/tests/userspace
+scripts := $(wildcard examples/*.sh $(tests)/*.sh)
 
 .PHONY: all install uninstall check lint test-programs
 .DELETE_ON_ERROR:
@@ -82,6 +84,10 @@ $(uapi): ../drivers/uapi/lcd1602.h
 	install -D -m 644 $< $@
 
 $(O)/%.o: %.c $(uapi) Makefile $$(wildcard $$(*D)/build.mk)
+	@mkdir -p $(@D)
+	$(CC) $(cppflags) $(CPPFLAGS) $(CFLAGS) -fPIC -MMD -MP -c -o $@ $<
+
+$(O)/tests/%.o: $(tests)/%.c $(uapi) Makefile
 	@mkdir -p $(@D)
 	$(CC) $(cppflags) $(CPPFLAGS) $(CFLAGS) -fPIC -MMD -MP -c -o $@ $<
 
@@ -114,14 +120,14 @@ uninstall:
 	done
 
 # The tests that need no panel; the rest are in tools/selftests. TESTS picks some by name.
-TESTS ?= $(test_programs) $(notdir $(wildcard tests/*_test.sh))
+TESTS ?= $(test_programs) $(notdir $(wildcard $(tests)/*_test.sh))
 check:
 	@$(MAKE) -s O=$(O)/check CFLAGS='-O1 -g $(SANITIZE)' all test-programs
 	@$(foreach test,$(filter-out %.sh,$(TESTS)),$(O)/check/$(test) &&) :
-	@$(foreach test,$(filter %.sh,$(TESTS)),tests/$(test) $(O)/check &&) :
+	@$(foreach test,$(filter %.sh,$(TESTS)),$(tests)/$(test) $(O)/check &&) :
 
 # TIDY picks some of the sources.
-TIDY ?= $(all_src)
+TIDY ?= $(all_src) $(wildcard $(tests)/*.c)
 .PHONY: tidy
 tidy: $(uapi)
 	printf '%s\n' $(TIDY) | xargs -P "$$(nproc)" -I {} \
@@ -134,4 +140,4 @@ lint: tidy
 	mypy --strict --python-version 3.9 --cache-dir $(O)/mypy examples python/lcd1602
 	mandoc -T lint -W warning $(manuals)
 
--include $(all_src:%.c=$(O)/%.d)
+-include $(all_src:%.c=$(O)/%.d) $(wildcard $(O)/tests/*.d)

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # tools/lists passes this tree, and notices a change to any one copy of any list.
 
-# shellcheck source=tools/packaging/tests/tap.sh
-. "$(dirname "$0")/../packaging/tests/tap.sh"
+# shellcheck source=tools/tests/tap.sh
+. "$(dirname "$0")/tap.sh"
 
 # judge FILES SCRIPT: checks the tree with the sed script applied to the files of that pattern.
 judge() {

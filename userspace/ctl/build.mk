@@ -8,7 +8,6 @@ manuals += man/lcd1602ctl.1
 units += ctl/lcd1602-alert@.service
 scripts += ctl/completion.bash
 test_programs += parse_test lines_test
-other_src += tests/parse_test.c tests/lines_test.c
 completion = $(DESTDIR)$(DATADIR)/bash-completion/completions/lcd1602ctl
 
 # For main.c: "print_command,alert_command,..." and the same with "&" before each.

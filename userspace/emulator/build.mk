@@ -6,10 +6,10 @@ emulator_src := $(wildcard emulator/*.c)
 # The driver's portable core, compiled as it is.
 core_src := $(wildcard $(patsubst %,../drivers/%/*.c,base screen render input))
 core_objects := $(core_src:../drivers/%.c=$(O)/core/%.o)
-# tools/unit/kernel.h supplies what the core takes from the kernel's headers, so those are empty.
+# kernel.h supplies what the core takes from the kernel's headers, so those are empty.
 core_stubs := $(addprefix $(O)/core/include/,$(sort $(shell \
 	sed -n 's/^.include <\(linux.*\)>/\1/p' $(core_src) $(addsuffix *.h,$(sort $(dir $(core_src)))))))
-core_cflags := -include ../tools/unit/kernel.h -funsigned-char -fno-strict-aliasing -Wno-extra
+core_cflags := -include emulator/kernel.h -funsigned-char -fno-strict-aliasing -Wno-extra
 
 ifneq ($(FUSE_VERSION),)
 programs += lcd1602-emulator

@@ -3,7 +3,7 @@
 #ifndef EMULATOR_CORE_H
 #define EMULATOR_CORE_H
 
-#include "../../tools/unit/kernel.h"
+#include "kernel.h"
 
 #include "../../drivers/base/roms.h"
 #include "../../drivers/input/calls.h"

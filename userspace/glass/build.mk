@@ -15,7 +15,6 @@ $(O)/include/glass-font.h: ../drivers/render/mkfont.awk ../drivers/render/font.t
 $(O)/glass/dots.o tidy: $(O)/include/glass-font.h
 
 test_programs += picture_test
-other_src += tests/picture_test.c
 
 $(O)/picture_test: $(call objects,tests/picture_test.c $(glass_src) common/utf8.c)
 	$(link) $^

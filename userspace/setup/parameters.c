@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The table of parameters. tools/packaging/tests/overlays compares it with the overlays. */
+/* The table of parameters. tools/tests/packaging/overlays compares it with the overlays. */
 #include <ctype.h>
 #include <errno.h>
 #include <limits.h>

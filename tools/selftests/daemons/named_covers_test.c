@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Names of covers, the cover that gives way, the light's limit and the wake, on the glass.
- * tools/unit/stack_test.c has the rules in full.
+ * tools/tests/core/stack_test.c has the rules in full.
  *
  * rig: kernels 6.12
  */

@@ -3,7 +3,7 @@
  * Stands in for Raspberry Pi's dtoverlay and dtparam, which Debian lacks. Each comment names the
  * function in dtmerge/ of their "utils" repository whose behaviour is followed.
  *
- * Parameters are applied by setup's dtbo.c. tools/packaging/tests/overlays can check that file
+ * Parameters are applied by setup's dtbo.c. tools/tests/packaging/overlays can check that file
  * against the real dtmerge.
  */
 #include <err.h>

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The definitions of <linux/lcd1602.h>, named without their LCD1602_ prefix.
 
-tools/selftests/python/abi.py checks them against the header.
+tools/tests/python/abi.py checks them against the header.
 """
 
 from __future__ import annotations

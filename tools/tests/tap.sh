@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# What the packaging tests start with: the rig's library, a scratch folder, TAP.
+# What the host's tests start with: the rig's library, a scratch folder, TAP.
 
 # shellcheck source=tools/rig/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../../rig/lib.sh"
+. "$(dirname "${BASH_SOURCE[0]}")/../rig/lib.sh"
 
-export TESTS=$TOP/tools/packaging/tests
+export TESTS=$TOP/tools/tests/packaging
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 count=0

@@ -1,10 +1,10 @@
 #!/bin/bash
-# SPDX-License-Identifier: MIT
+# SPDX-License-Identifier: GPL-2.0
 # usage: keys_test.sh BUILD_DIR
 #
 # What keys, menu, number and the shipped pages do with no panel. Prints TAP.
 
-cd "$(dirname "$0")/.." || exit
+cd "$(dirname "$0")/../../../userspace" || exit
 # shellcheck source=/dev/null
 . ../tools/selftests/lib/panel.sh
 # shellcheck source=/dev/null

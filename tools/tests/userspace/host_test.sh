@@ -1,12 +1,12 @@
 #!/bin/bash
-# SPDX-License-Identifier: MIT
+# SPDX-License-Identifier: GPL-2.0
 # usage: host_test.sh BUILD_DIR
 #
 # What needs no panel: the command line, completion, the library as its users
 # link it, the man pages and the systemd unit. Prints TAP.
 
 build=$1
-cd "$(dirname "$0")/.." || exit
+cd "$(dirname "$0")/../../../userspace" || exit
 # shellcheck source=/dev/null
 . ../tools/selftests/lib/panel.sh
 # shellcheck source=/dev/null

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: MIT
+// SPDX-License-Identifier: GPL-2.0
 /* How "print --follow" splits a stream into lines, and how --wrap breaks one. Prints TAP. */
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 #!/bin/bash
-# SPDX-License-Identifier: MIT
+# SPDX-License-Identifier: GPL-2.0
 # usage: config_test.sh BUILD_DIR
 #
 # What setup does to config.txt, with no panel and no Pi. Prints TAP.

@@ -3,7 +3,7 @@
 #
 # The font's generator turns art into a sorted table, and names the line of a mistake.
 
-script=$(dirname "$0")/../../drivers/render/mkfont.awk
+script=$(dirname "$0")/../../../drivers/render/mkfont.awk
 art=$(mktemp) || exit
 trap 'rm -f "$art"' EXIT
 count=0

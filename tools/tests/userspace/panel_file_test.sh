@@ -1,5 +1,5 @@
 #!/bin/bash
-# SPDX-License-Identifier: MIT
+# SPDX-License-Identifier: GPL-2.0
 # usage: panel_file_test.sh BUILD_DIR
 #
 # The files under /etc/lcd1602, as people write them and as setup edits them. Prints TAP.

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-include $(TOP)/tools/unit/core.mk
+include $(TOP)/tools/tests/core/core.mk
 
 CPPFLAGS += -isystem $(SOURCE)/tools/testing/selftests
 

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: MIT
+// SPDX-License-Identifier: GPL-2.0
 /* The picture of the glass: its three forms, its colours, and which a terminal gets. Prints TAP. */
 #include <fcntl.h>
 #include <stdlib.h>

@@ -3,8 +3,8 @@
  * All that the portable core may take from the kernel's headers. There is no
  * allocator and no lock here, so a core that used one would not build.
  */
-#ifndef UNIT_KERNEL_H
-#define UNIT_KERNEL_H
+#ifndef EMULATOR_KERNEL_H
+#define EMULATOR_KERNEL_H
 
 #include <ctype.h>
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: MIT
+// SPDX-License-Identifier: GPL-2.0
 /* The files and glyphs that lcd1602ctl reads. Prints TAP. */
 #include <locale.h>
 #include <stdio.h>

@@ -1,11 +1,11 @@
 #!/bin/bash
-# SPDX-License-Identifier: MIT
+# SPDX-License-Identifier: GPL-2.0
 # usage: emulator_test.sh BUILD_DIR
 #
 # The emulator's command line, which needs no FUSE, and the picture's font. Prints TAP.
 
 build=$1
-cd "$(dirname "$0")/.." || exit
+cd "$(dirname "$0")/../../../userspace" || exit
 # shellcheck source=/dev/null
 . ../tools/selftests/lib/panel.sh
 

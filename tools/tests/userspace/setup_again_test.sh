@@ -1,5 +1,5 @@
 #!/bin/bash
-# SPDX-License-Identifier: MIT
+# SPDX-License-Identifier: GPL-2.0
 # usage: setup_again_test.sh BUILD_DIR
 #
 # What setup does with a config.txt that already has its block. Prints TAP.

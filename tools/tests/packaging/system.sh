@@ -6,8 +6,8 @@
 # stands in for a Pi by holding an arm64 kernel's headers and a cross compiler,
 # so DKMS builds a module that the guest can load. Its user is "pi".
 
-# shellcheck source=tools/packaging/tests/tap.sh
-. "$(dirname "${BASH_SOURCE[0]}")/tap.sh"
+# shellcheck source=tools/tests/tap.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../tap.sh"
 trap 'as_root rm -rf --one-file-system "$work"' EXIT
 
 suite=${1:-bookworm}

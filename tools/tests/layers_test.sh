@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # tools/layers passes a tree that keeps to the map, and names each way of leaving it.
 
-# shellcheck source=tools/packaging/tests/tap.sh
-. "$(dirname "$0")/../packaging/tests/tap.sh"
+# shellcheck source=tools/tests/tap.sh
+. "$(dirname "$0")/tap.sh"
 
 # judge [FILE LINE]: a small sound tree, with that line added.
 judge() {
