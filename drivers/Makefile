@@ -3,7 +3,7 @@
 obj-$(CONFIG_LCD1602) += lcd1602.o
 obj-$(CONFIG_LCD1602_CONFIGFS) += configfs/
 
-# A folder calls only into those above it here. Documentation/design.md has the map.
+# A folder calls only into those above it here. Documentation/internals/design.md has the map.
 lcd1602-y := $(addprefix base/,layout.o likeness.o rom.o roms.o unicode.o utf8.o)
 lcd1602-y += bus/light.o bus/nowhere.o
 lcd1602-y += $(addprefix screen/,cells.o cursor.o display.o screen.o scrollers.o stack.o)

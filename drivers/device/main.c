@@ -3,7 +3,7 @@
  * DOC: HD44780 character panels on GPIOs and I2C
  *
  * Writers change a picture of what the panel should show. One worker makes the panel match
- * it. Documentation/design.md has the map of all folders. This one is the kernel's side:
+ * it. Documentation/internals/design.md has the map of all folders. This one is the kernel's side:
  *
  * - main.c, i2c.c and virtual.c register the drivers. probe.c and properties.c bind a panel,
  *   and lcd.c puts its parts together in a &struct lcd1602.

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A simulated character panel. Documentation/simulator.md describes it.
+ * A simulated character panel. Documentation/internals/simulator.md describes it.
  *
  *   gpio.c ---------------+
  *   i2c.c -- expander.c --+-- wires.c -- port.c --+-- controller.c -- glass.c
