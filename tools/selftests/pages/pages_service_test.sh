@@ -54,6 +54,8 @@ chmod +x /etc/lcd1602/pages/60-mine
 # Of a whole boot, only the bus and the folders under /run matter here.
 rm -r /lib/systemd/system/*.wants
 systemctl -q --root=/ add-wants sysinit.target systemd-tmpfiles-setup.service dbus.socket
+# No udev runs here to announce the panel.
+ln -s /dev/null $UNITS/dev-lcd1602.device
 systemctl -q --root=/ enable lcd1602-status lcd1602-pages
 container=other unshare -pf --mount-proc /lib/systemd/systemd --unit=multi-user.target \
 	--log-target=kmsg --default-standard-output=kmsg >/dev/null 2>&1 &
