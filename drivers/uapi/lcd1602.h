@@ -2,9 +2,12 @@
 /**
  * DOC: The ioctls of /dev/lcd1602
  *
- * A panel has a page, which all programs share, and up to eight covers over it. Each
- * is a screen with its own text, cursor, modes, glyphs and light. A call acts on the
- * file's cover if it has one, and otherwise on the page.
+ * A panel has a screen that all programs share, and covers over it. Each has its own
+ * text, cursor, modes, glyphs and light. A call acts on the file's cover if it has
+ * one, and otherwise on the shared screen. Documentation/daemons.md and lcd1602(4)
+ * give the rules for covers.
+ *
+ * The structs are the same for 32-bit and 64-bit callers. Zero one before filling it in.
  *
  * Rows and columns count from 0. Unknown flags, non-zero padding and values
  * out of range give EINVAL, and a refused call changes nothing. Calls that
@@ -227,7 +230,7 @@ struct lcd1602_shift {
  * @padding: zero
  *
  * The light's limit is given in the same way. It belongs to the panel, and caps
- * the level that any screen shows at. The screens keep their own levels, which
+ * the level of any screen, wake or flash. The screens keep their own levels, which
  * return when the limit is raised. %LCD1602_MAX_BRIGHTNESS is no limit.
  */
 struct lcd1602_backlight {
@@ -245,7 +248,8 @@ struct lcd1602_backlight {
  *
  * With %LCD1602_IOC_TIME_BACKLIGHT, a light that was already at @brightness goes
  * off afterwards. With %LCD1602_IOC_WAKE_BACKLIGHT it stays as it was, and a
- * @brightness of 0 stands for the level at which the light was last on.
+ * @brightness of 0 stands for the level at which the light was last on. A short wake
+ * does not cut a longer one short.
  */
 struct lcd1602_timed_light {
 	__u32 brightness;
@@ -280,11 +284,11 @@ struct lcd1602_contrast {
 
 #define LCD1602_COVER_UNTIL_CLOSE	0x1	/* the time or the close, whichever is first */
 #define LCD1602_COVER_UNTIL_DISMISSED	0x4	/* outlives the close; needs a name, and no time */
-#define LCD1602_COVER_KEEP_LIGHT	0x8	/* shows the page's level and colour */
+#define LCD1602_COVER_KEEP_LIGHT	0x8	/* shows the shared screen's level and colour */
 #define LCD1602_COVER_CLOSED		0x10	/* only in the list of covers: its file is closed */
 
 /**
- * struct lcd1602_cover - a screen of this open file's own, shown in place of the page
+ * struct lcd1602_cover - a screen of this open file's own, shown over the shared one
  * @time_ms: how long the cover lasts, even after the file's close, up to
  *	%LCD1602_MAX_TIME_MS; or 0 for until the close
  * @priority: up to %LCD1602_MAX_PRIORITY. The highest shows, and of equals the newest.
@@ -350,7 +354,7 @@ struct lcd1602_covers {
 };
 
 /**
- * struct lcd1602_view - what goes with the text that read() gives, page or cover
+ * struct lcd1602_view - what goes with the text that read() gives, on any screen
  * @modes: its LCD1602_MODE_* flags
  * @padding: zero
  * @glyphs: its glyphs that are defined, and those that are released but still show

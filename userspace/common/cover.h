@@ -10,7 +10,7 @@
 			  .parse = parse_cover_name }
 #define OPTION_LIGHT	{ "light", 0, "LIGHT", \
 			  "on (the default), off, a level up to 255, a colour,\n" \
-			  "or keep to leave the light as the page has it", \
+			  "or keep to leave the light as it is", \
 			  .parse = parse_cover_light }
 
 void parse_cover_name(const char *text);

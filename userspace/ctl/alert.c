@@ -102,12 +102,15 @@ const struct command alert_command = {
 	.name = "alert",
 	.run = run_alert,
 	.synopsis = "[OPTION]... [TEXT]...",
-	.summary = "show text over the page for a while, or until it is dismissed",
+	.summary = "show text over the shared screen for a while, or until dismissed",
 	.options = alert_options,
 	.max_operands = ANY_NUMBER,
 	.notes =
-		"Each TEXT goes on a row of its own. With no TEXT, it is read from standard\n"
-		"input. The command returns at once, and the driver ends the alert.\n",
+		"The text is read as for print. The command returns at once, and the driver\n"
+		"ends the alert. A NAME of more than 63 bytes is shortened in a way that\n"
+		"keeps it distinct. Give --light twice for a level and a colour; what the\n"
+		"light cannot do is ignored. On a panel of one row, --bar takes the right\n"
+		"half.\n",
 };
 
 static int run_dismiss(const struct options *options)

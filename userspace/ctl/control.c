@@ -50,7 +50,8 @@ const struct command cursor_command = {
 	.options = cursor_options,
 	.max_operands = 1,
 	.notes =
-		"With no argument, prints the cursor's row, column and style.\n",
+		"With no argument, prints the cursor's row, column and style. If only a\n"
+		"column is given, the cursor stays in its row.\n",
 };
 
 static int run_reset(const struct options *options)
@@ -80,4 +81,7 @@ const struct command reset_command = {
 	.run = run_reset,
 	.synopsis = "",
 	.summary = "clear everything, and initialise the controller again",
+	.notes =
+		"It blanks the shared screen, releases all glyphs, restores the modes,\n"
+		"switches the light on and lifts its limit, and ends all alerts.\n",
 };

@@ -120,10 +120,11 @@ const struct command cover_command = {
 	.name = "cover",
 	.run = run_cover,
 	.synopsis = "[OPTION]... -- COMMAND...",
-	.summary = "show a command's output over the page until it exits",
+	.summary = "show a command's output over the shared screen until it exits",
 	.options = cover_options,
 	.max_operands = ANY_NUMBER,
 	.notes =
-		"Only standard output goes to the cover. If COMMAND opens the panel itself, as\n"
-		"lcd1602ctl does, it draws on the page underneath.\n",
+		"Only standard output goes to the cover, which shows it as a terminal would.\n"
+		"If COMMAND opens the panel itself, as lcd1602ctl does, it draws on the\n"
+		"shared screen underneath. The exit status is that of COMMAND.\n",
 };

@@ -223,4 +223,8 @@ const struct command info_command = {
 	.synopsis = "[--json]",
 	.summary = "describe the panel and its state",
 	.options = info_options,
+	.notes =
+		"Keys may be added, but are never renamed. The covers come last, from the\n"
+		"visible one down, each with its priority, time left and name. In JSON they\n"
+		"are the array cover_list.\n",
 };

@@ -18,7 +18,8 @@ extern struct overflow overflow;
 #define OPTION_WRAP	{ "wrap", 0, NULL, "break long lines between words", \
 			  .flag = &overflow.wrap }
 #define OPTION_STEP	{ "step", 's', "MS", \
-			  "milliseconds between steps of scrolling (default: 300)", \
+			  "milliseconds between steps of scrolling,\n" \
+			  "from 20 to 60000 (default: 300)", \
 			  .integer = &overflow.step_ms, \
 			  .min = LCD1602_MIN_MARQUEE_MS, .max = LCD1602_MAX_MARQUEE_MS }
 

@@ -165,4 +165,8 @@ const struct command show_command = {
 	.synopsis = "[--glass] [--follow]",
 	.summary = "draw the panel in the terminal",
 	.options = show_options,
+	.notes =
+		"Your own glyphs appear as circled digits, and are drawn below the frame.\n"
+		"--glass has the cursor, the light, and a stand-in or ? for a character that\n"
+		"the panel cannot draw. In a pipe it has characters in place of dots.\n",
 };

@@ -66,11 +66,20 @@ const struct command print_command = {
 	.options = print_options,
 	.max_operands = ANY_NUMBER,
 	.notes =
-		"With no TEXT, the text is read from standard input. With no --row, --column or\n"
-		"--width, it replaces the whole page. --width 0 changes only the cells that the\n"
-		"text needs.\n\n"
-		"With --follow and a position, each line replaces the one before. With no\n"
-		"position, the lines move up as in a log.\n",
+		"With no TEXT, the text is read from standard input. With no --row, --column\n"
+		"or --width, it replaces the whole screen. --width 0 changes only the cells\n"
+		"that the text needs. A long line is cut, and lines for which there is no row\n"
+		"give a warning. With --wrap and --scroll, only the last row scrolls. No\n"
+		"escape sequence is obeyed, and the cursor stays where it is.\n\n"
+		"A file may be UTF-8, Windows-1252, or UTF-16 or UTF-32 with a byte-order\n"
+		"mark, with any line ending. It may have 1 MiB, and no NUL. Blanks at the\n"
+		"ends of its lines are ignored.\n\n"
+		"With --follow and a position, each line replaces the one before, and with\n"
+		"--wrap the rows below too. With no position, the lines move up as in a log,\n"
+		"and a blank line waits until text follows it. Of more than 25 lines a second\n"
+		"the latest are shown, so their writer never waits. A line is cut after 1024\n"
+		"bytes, NULs are dropped, and UTF-16 and UTF-32 are refused. A panel that is\n"
+		"offline or unplugged gets the latest lines when it is back.\n",
 };
 
 static int run_marquee(const struct options *options)
@@ -112,6 +121,10 @@ const struct command marquee_command = {
 	.summary = "scroll text through a row, which goes on after the command ends",
 	.options = marquee_options,
 	.max_operands = ANY_NUMBER,
+	.notes =
+		"Up to 256 characters scroll until the row is written again. Unlike print\n"
+		"--scroll, this also moves text that would fit. Arguments and lines are\n"
+		"joined by blanks.\n",
 };
 
 static int run_clear(const struct options *options)
@@ -140,6 +153,8 @@ const struct command clear_command = {
 	.name = "clear",
 	.run = run_clear,
 	.synopsis = "[OPTION]...",
-	.summary = "blank the page, or part of a row",
+	.summary = "blank the shared screen, or part of a row",
 	.options = clear_options,
+	.notes =
+		"With no option, the cursor also goes to the top left.\n",
 };
