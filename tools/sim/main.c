@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Builds a simulated panel from its device-tree node. */
 #include <linux/debugfs.h>
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -90,7 +90,7 @@ static int add_files(struct lcdsim_panel *panel, struct device *dev)
 static int lcdsim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	bool on_i2c = of_device_is_compatible(dev->of_node, "lcdsim-i2c");
+	bool on_i2c = device_property_match_string(dev, "compatible", "lcdsim-i2c") >= 0;
 	struct lcdsim_panel *panel;
 	int ret;
 
