@@ -5,14 +5,11 @@
 # rig: kernels 6.12
 # rig: slow
 # rig: boards common header wired modules
-# rig: hook tools/selftests/userspace/stage tools/selftests/compat/stage-1.1
+# rig: hook tools/selftests/userspace/stage tools/selftests/compat/stage
 # rig: append fw_devlink=off
-# rig: files tools/selftests/compat
+# rig: files tools/selftests/compat/transcript.sh tools/selftests/compat/1.1
 
-# shellcheck source=tools/selftests/lib/panel.sh
-. lib/panel.sh
 # shellcheck source=tools/selftests/compat/transcript.sh
 . /src/tools/selftests/compat/transcript.sh
 
-cd /src/tools/selftests/compat/1.1 || exit
-replay transcript
+replay 1.1

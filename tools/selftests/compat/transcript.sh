@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=sh
-# Replays a release's transcript, after panel.sh. A line that starts with "$ " is a command,
-# and the lines below it are what it printed. With RECORD=1, prints the transcript as this
-# tree would have it.
+# Replays the releases' transcripts. A line that starts with "$ " is a command, and the lines
+# below it are what it printed. With RECORD=1, prints the transcript as this tree would have it.
+
+# shellcheck source=tools/selftests/lib/panel.sh
+. lib/panel.sh
 
 export LANG=C.UTF-8
 
@@ -29,7 +31,7 @@ on() {
 		panel_detach
 	}
 	case $1 in
-	nothing) ;;
+	nothing) BOARD='' ;;
 	wired)
 		panel_attach wired
 		echo lcd1602@15 >"$PLATFORM/drivers_probe"
@@ -53,8 +55,7 @@ run() {
 	command='' expected=''
 }
 
-# replay FILE
-replay() {
+replay_here() {
 	command='' expected=''
 	while IFS= read -r line; do
 		case $line in
@@ -63,7 +64,15 @@ replay() {
 		*) expected="$expected$line
 " ;;
 		esac
-	done <"$1"
+	done <transcript
 	run
+}
+
+# replay FOLDER...: runs the transcript of each, in that folder, and ends the test.
+replay() {
+	for folder; do
+		cd "/src/tools/selftests/compat/$folder" || bail_out "there is no $folder"
+		replay_here
+	done
 	[ "${RECORD-}" ] || tap_done
 }

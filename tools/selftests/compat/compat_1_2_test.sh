@@ -1,17 +1,16 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# What was written against release 1.0 still works: see 1.0/transcript.
+# What was written against release 1.2 still works: see 1.2/transcript.
 #
 # rig: kernels 6.12
-# rig: boards common header wired
+# rig: slow
+# rig: boards common header wired modules
+# rig: modules configfs evdev
 # rig: hook tools/selftests/userspace/stage tools/selftests/compat/stage
 # rig: append fw_devlink=off
-# rig: files tools/selftests/compat
+# rig: files tools/selftests/compat/transcript.sh tools/selftests/compat/1.2
 
-# shellcheck source=tools/selftests/lib/panel.sh
-. lib/panel.sh
 # shellcheck source=tools/selftests/compat/transcript.sh
 . /src/tools/selftests/compat/transcript.sh
 
-cd /src/tools/selftests/compat/1.0 || exit
-replay transcript
+replay 1.2
