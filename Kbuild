@@ -4,6 +4,13 @@
 # An option is on if the kernel has what it depends on, unless it is switched off on the
 # command line: make CONFIG_LCD1602_I2C=n
 
+# "make clean" reads no configuration, and may run on any kernel.
+ifdef CONFIG_MODULES
+ifneq ($(filter 2.% 3.% 4.% 5.% 6.0,$(VERSION).$(PATCHLEVEL)),)
+$(error lcd1602 needs Linux 6.1 or later, and this is $(VERSION).$(PATCHLEVEL))
+endif
+endif
+
 export CONFIG_LCD1602 := m
 export CONFIG_LCD1602_GPIO ?= $(if $(CONFIG_GPIOLIB),y,n)
 export CONFIG_LCD1602_I2C ?= $(if $(CONFIG_I2C),y,n)

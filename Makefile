@@ -4,14 +4,15 @@
 
 KVER ?= $(shell uname -r)
 KDIR ?= /lib/modules/$(KVER)/build
-BUILD ?= build
+# Not from the environment, where the name is common: "clean" removes this folder.
+BUILD = build
 DTC ?= dtc
 
 PREFIX ?= /usr/local
 # This is empty on a system that is not a Raspberry Pi.
 OVERLAYDIR ?= $(shell tools/packaging/overlay-dir '$(DESTDIR)')
-# udev reads rules below two prefixes only, and DKMS sources below one.
-UDEVDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,/etc)/udev/rules.d
+overlay_dir = $(if $(OVERLAYDIR),$(DESTDIR)$(OVERLAYDIR))
+# DKMS looks for sources below no other prefix.
 dkms_dir = /usr/src/lcd1602-$(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 share := $(PREFIX)/share/lcd1602
 helpers := $(addprefix tools/packaging/,kernel-headers next-steps overlay-dir place-overlays)
@@ -19,16 +20,15 @@ apt_hook := /etc/apt/apt.conf.d/80lcd1602
 initramfs_hook := /etc/initramfs/post-update.d/zz-lcd1602
 
 overlays := $(patsubst dts/%-overlay.dts,%.dtbo,$(wildcard dts/*-overlay.dts))
-udev_rules := $(wildcard userspace/udev/*.rules)
 userspace := -C userspace O='$(abspath $(BUILD))/userspace' PREFIX='$(PREFIX)'
 tools_goals := test test-all lint demo bench fuzz campaign
 
-.PHONY: modules dtbs userspace install uninstall install-files uninstall-files \
+.PHONY: modules modules_install dtbs userspace install uninstall install-files uninstall-files \
 	deb clean help $(tools_goals)
 
-modules:
+modules modules_install:
 	@tools/packaging/kernel-headers check '$(KVER)' '$(KDIR)'
-	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' $@
 
 dtbs: $(addprefix $(BUILD)/,$(overlays))
 
@@ -45,20 +45,20 @@ userspace:
 # With DESTDIR files are only copied. Without, the running system is set up too.
 ifeq ($(DESTDIR),)
 install:
-	@tools/packaging/install '$(KVER)' '$(KDIR)' '$(OVERLAYDIR)'
+	@tools/packaging/install '$(KVER)' '$(KDIR)' '$(OVERLAYDIR)' '$(PREFIX)'
 
 uninstall:
 	@tools/packaging/uninstall '$(OVERLAYDIR)' '$(PREFIX)/bin'
 else
 install: install-files
-	@tools/packaging/next-steps
+	@echo 'The files of lcd1602 are below $(DESTDIR). No module was compiled, and nothing set up.'
 
 uninstall: uninstall-files
+	@echo 'The files of lcd1602 are removed from $(DESTDIR).'
 endif
 
 install-files: dtbs
 	$(MAKE) $(userspace) install
-	install -D -m 644 -t '$(DESTDIR)$(UDEVDIR)' $(udev_rules)
 	tools/packaging/copy-source '$(DESTDIR)$(dkms_dir)' Kbuild dkms.conf drivers
 	install -D -m 644 -t '$(DESTDIR)$(share)/overlays' $(addprefix $(BUILD)/,$(overlays))
 	install -m 644 -t '$(DESTDIR)$(share)' tools/packaging/boot.sh
@@ -67,24 +67,24 @@ install-files: dtbs
 		install -D -m 644 /dev/stdin '$(DESTDIR)$(apt_hook)'
 	sed 's|@SHARE@|$(share)|g' tools/packaging/hooks/initramfs.sh | \
 		install -D -m 755 /dev/stdin '$(DESTDIR)$(initramfs_hook)'
-	'$(DESTDIR)$(share)/place-overlays' put '$(DESTDIR)$(OVERLAYDIR)'
+	'$(DESTDIR)$(share)/place-overlays' put '$(overlay_dir)'
 
 uninstall-files:
 	$(MAKE) $(userspace) uninstall
-	rm -f $(foreach rule,$(notdir $(udev_rules)),'$(DESTDIR)$(UDEVDIR)/$(rule)')
 	rm -rf '$(DESTDIR)$(dkms_dir)'
 	rm -f '$(DESTDIR)$(apt_hook)' '$(DESTDIR)$(initramfs_hook)'
 	[ ! -e '$(DESTDIR)$(share)/place-overlays' ] || \
-		'$(DESTDIR)$(share)/place-overlays' remove '$(DESTDIR)$(OVERLAYDIR)'
+		'$(DESTDIR)$(share)/place-overlays' remove '$(overlay_dir)'
 	rm -rf '$(DESTDIR)$(share)'
-	[ -z '$(OVERLAYDIR)' ] || rm -f $(foreach file,$(overlays),'$(DESTDIR)$(OVERLAYDIR)/$(file)')
+	[ -z '$(OVERLAYDIR)' ] || rm -f $(addprefix '$(overlay_dir)'/,$(overlays))
 
 deb:
 	@tools/packaging/build-debs '$(BUILD)/deb'
 
 clean:
+	@case '$(CURDIR)/' in '$(abspath $(BUILD))'/*) echo 'BUILD holds the sources.' >&2; exit 1 ;; esac
 	if [ -f '$(KDIR)/Makefile' ]; then $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean; fi
-	rm -rf build
+	rm -rf '$(BUILD)'
 
 $(tools_goals):
 	@$(MAKE) --no-print-directory -C tools $@
@@ -110,7 +110,7 @@ On an emulated Pi, with no hardware
   fuzz        fuzz the parsers at length
   campaign    inject faults and count the repairs
 
-Variables: KVER, KDIR, DESTDIR, PREFIX, OVERLAYDIR, UDEVDIR (Documentation/install.md)
+Documentation/install.md has the variables, such as PREFIX, DESTDIR and CROSS_COMPILE.
 endef
 
 help:

@@ -19,10 +19,12 @@ $(O)/$(SHARED): $(call objects,$(lib_src)) lib/lcd1602.map
 	ln -sf $(SHARED) $(O)/$(SONAME)
 	ln -sf $(SONAME) $(O)/liblcd1602.so
 
+# An earlier release's library has another name, so it is removed and not overwritten.
 install-library: all
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(O)/$(SHARED)
 	ln -sf $(SHARED) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/liblcd1602.so'
+	find '$(DESTDIR)$(LIBDIR)/' -maxdepth 1 -name '$(SONAME).*' ! -name $(SHARED) -exec rm {} +
 	sed -e '/^#/d' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 		-e 's|@VERSION@|$(VERSION)|' lib/lcd1602.pc.in | \
 		install -D -m 644 /dev/stdin '$(DESTDIR)$(LIBDIR)/pkgconfig/lcd1602.pc'
@@ -34,7 +36,6 @@ install-library: all
 	done
 
 uninstall-library:
-	@rm -f $(foreach file,$(SHARED) $(SONAME) liblcd1602.so pkgconfig/lcd1602.pc, \
-			'$(DESTDIR)$(LIBDIR)/$(file)') \
-		'$(DESTDIR)$(INCLUDEDIR)/lcd1602.h' '$(DESTDIR)$(INCLUDEDIR)/linux/lcd1602.h' \
-		$(foreach name,$(lib_functions),'$(call manual_path,$(name).3)')
+	rm -f $(addprefix '$(DESTDIR)$(LIBDIR)'/,liblcd1602.so* pkgconfig/lcd1602.pc)
+	rm -f $(addprefix '$(DESTDIR)$(INCLUDEDIR)'/,lcd1602.h linux/lcd1602.h)
+	rm -f '$(DESTDIR)$(MANDIR)'/man3/lcd1602_*.3
