@@ -14,7 +14,7 @@ from ._keys import Keys
 from ._panel import Cover, Panel
 from ._records import CoverInfo, Glass, Info, Ram, SelfTest, View
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 __all__ = [
     "Capability", "Cover", "CoverInfo", "Fault", "Glass", "Info", "Keys",
