@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: MIT
-"""Scrolls its arguments through the first row, and exits.
+"""Shows its arguments in the first row, which scrolls if need be, and exits.
 
 No sequence in a text is obeyed, so a title may hold anything.
 """
@@ -10,4 +10,4 @@ import sys
 import lcd1602
 
 with lcd1602.Panel() as lcd:
-    lcd.marquee(0, ("♪ " + " ".join(sys.argv[1:]))[:256])
+    lcd.text(0, 0, ("♪ " + " ".join(sys.argv[1:]))[:256], scroll=True)

@@ -2,13 +2,16 @@
 #
 # Takes the examples out of Markdown pages, into a folder each under "dir": the
 # files board, sh or c or python, and panel or output or both. One that uses a
-# panel and gives no result gets the file "unchecked" instead.
+# panel and gives no result gets the file "unchecked" instead. One that does not end
+# by itself also gets the file "daemon".
 
 function finish() {
 	if (example && !has_result && uses_panel && !excused)
 		write("unchecked", "")
 	else if (example && has_result)
 		write("board", board)
+	if (example && has_result && is_daemon)
+		write("daemon", "")
 	if (example && (has_result || (uses_panel && !excused)))
 		write(language, script)
 	example = ""
@@ -42,8 +45,9 @@ function open_block(    page) {
 		gsub(/^.*\/|\.md$/, "", page)
 		example = sprintf("%s/%s:%04d", dir, page, FNR)
 		excused = previous ~ /<!-- not run: .+ -->/
+		is_daemon = previous == "<!-- runs until it is killed -->"
 		board = previous
-		if (!gsub(/^ *<!-- board: | -->$/, "", board) || excused)
+		if (gsub(/^ *<!-- board: | -->$/, "", board) != 2)
 			board = "gpio4_busy"
 		has_result = uses_panel = 0
 		script = ""

@@ -61,8 +61,9 @@ check_equal 'load.py adds to its graph' 'Load N {}{}' \
 stop
 
 lcd1602ctl clear
-now-playing.py "$(printf 'Für\033[2J')" Elise
-waits 'now-playing.py scrolls a title, and obeys nothing in it' '{f5}r[2J Elise    {00}'
+now-playing.py "$(printf 'Für\033[2J')" Elise in A minor
+waits 'now-playing.py obeys nothing in a title' '{00} F{f5}r[2J Elise i'
+waits 'and scrolls it' 'Elise in A minor'
 
 # The Pi's own sensor, which QEMU holds at about 25 degrees.
 module_load bcm2835_thermal dummy

@@ -7,6 +7,7 @@
 # board that <!-- board: NAME --> names on the line before. In a panel, any character
 # beyond ASCII stands for a user's glyph; in output, a line "..." for any lines.
 # A block that uses a panel and has no result needs <!-- not run: REASON -->.
+# A C program after <!-- runs until it is killed --> is judged once it has drawn over other text.
 # PAGES="README text" in the environment picks some pages.
 #
 # rig: kernels 6.12

@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: MIT
 # usage: manuals_test.sh BUILD
 #
-# The manual pages agree with their sources, and the manual's links lead somewhere. Prints TAP.
+# The manual pages agree with their sources, the manual's links lead somewhere, and its
+# wirings are sound. Prints TAP.
 
 program=$(realpath "$1")/lcd1602ctl
 cd "$(dirname "$0")/../../.." || exit
@@ -61,4 +62,19 @@ check_equal 'every link leads somewhere' '' \
 printf '# A title\n[a](#a-title) [b](#other) [c](a.md) [d](b.md)\n' >"$work/a.md"
 check_equal 'and one that does not is noticed' $'a.md:2: a.md#other\na.md:2: b.md' \
 	"$(cd "$work" && broken_links a.md | sort)"
+
+# GPIO 18 to 21 are I2S.
+pins=$(sed -n '/^### Beside a DAC HAT/,/^## /s/^sudo lcd1602ctl setup --gpio //p' \
+	Documentation/wiring.md)
+mapfile -t words < <("$program" attach --dry-run --chip any "$pins" | sed -n 's/.*-gpios=//p' |
+	xargs -n 1)
+check_equal 'the wiring for a DAC HAT has six pins, and none of I2S' 6 \
+	"$(printf '%s\n' "${words[@]}" | sort -u | grep -cvxE '18|19|20|21')"
+check_equal 'nor any that the manual gives to a button, a knob or the light' '' \
+	"$(grep -E "GPIO ($(IFS='|' && echo "${words[*]}")) .*(button|┤|kΩ)" Documentation/wiring.md)"
+
+check_equal "the picture has a backpack's pins in the order of the text" \
+	"$(grep -oP 'four pins: \K[^|]*' Documentation/getting-started.md | grep -oE '[A-Z]{3}')" \
+	"$(sed -n 's/^<text x="624" y="\([0-9]*\)".*>\(...\)<.*/\1 \2/p' Documentation/backpack.svg |
+		sort -n | cut -d ' ' -f 2)"
 tap_done
