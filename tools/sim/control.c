@@ -207,6 +207,11 @@ static void time_out(const struct order *o)
 	o->panel->backpack.times_out = true;
 }
 
+static void write_cutoff(const struct order *o)
+{
+	WRITE_ONCE(o->panel->backpack.write_cutoff, o->a);
+}
+
 static void write_limit(const struct order *o)
 {
 	WRITE_ONCE(o->panel->backpack.write_limit, o->a);
@@ -299,6 +304,7 @@ static const struct command commands[] = {
 	{ "nak",	 nak,		1, 1, { U32_MAX, U32_MAX } },
 	{ "time_out",	 time_out,	1, 1, { U32_MAX, U32_MAX } },
 	{ "write_limit", write_limit,	1, 0, { U16_MAX } },
+	{ "write_cutoff", write_cutoff,	1, 0, { U16_MAX } },
 	{ "stuck",	 stuck,		2, 0, { LAST_LINE, 1 } },
 	{ "open",	 open_line,	1, 0, { LAST_LINE } },
 	{ "bridge",	 bridge,	2, 0, { LAST_LINE, LAST_LINE } },

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An I2C adapter with a backpack on its bus. A transfer takes as long as a real one. */
 #include <linux/hrtimer.h>
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/sched.h>
 
 #include "compat.h"
+#include "i2c.h"
 #include "panel.h"
 
 /* With its acknowledge. */
@@ -20,32 +20,6 @@
  * many at a time, just after the event, each stamped with its own time.
  */
 #define BATCH_BYTES	16
-
-/**
- * struct lcdsim_i2c - the adapter
- * @adapter: for the I2C core
- * @quirks: its limits
- * @functionality: what it can do
- * @panel: what is on its bus
- * @start: when the transfer did
- * @time: how far the transfer has got
- * @slept: how far the clock is known to have got
- * @end: when the transfer will be over, unless a byte is refused
- * @bit_ns: the clock's period for this transfer
- * @unheard: the chip has refused a byte of this message, and ignores the rest
- */
-struct lcdsim_i2c {
-	struct i2c_adapter adapter;
-	struct i2c_adapter_quirks quirks;
-	u32 functionality;
-	struct lcdsim_panel *panel;
-	s64 start;
-	s64 time;
-	s64 slept;
-	s64 end;
-	s64 bit_ns;
-	bool unheard;
-};
 
 static void pass_bits(struct lcdsim_i2c *bus, unsigned int bits)
 {
@@ -153,24 +127,32 @@ static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 	return ret;
 }
 
-/* As hid-cp2112.c, which declares no quirk, and refuses before anything is on the wire. */
-static bool is_too_long(const struct lcdsim_panel *panel, const struct i2c_msg *msg)
+/* Whether the message is a write that is longer than @limit. A limit of 0 is none. */
+static bool exceeds(const struct i2c_msg *msg, u32 limit)
 {
-	u32 limit = READ_ONCE(panel->backpack.write_limit);
-
 	return limit && !(msg->flags & I2C_M_RD) && msg->len > limit;
 }
 
-static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+static int move_message(struct lcdsim_i2c *bus, struct i2c_msg *msg)
+{
+	u32 cutoff = READ_ONCE(bus->panel->backpack.write_cutoff);
+	int length = exceeds(msg, cutoff) ? cutoff : msg->len, ret = 0;
+
+	for (int i = -1; i < length && !ret; i++)
+		ret = move_byte(bus, msg, i);
+	return !ret && length < msg->len ? -EIO : ret;
+}
+
+int lcdsim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct lcdsim_i2c *bus = i2c_get_adapdata(adapter);
 	struct lcdsim_panel *panel = bus->panel;
 	unsigned int bits = 1;
 	unsigned long flags;
-	int m, i, ret = 0;
+	int m, ret = 0;
 
 	for (m = 0; m < count; m++) {
-		if (is_too_long(panel, &msgs[m]))
+		if (exceeds(&msgs[m], READ_ONCE(panel->backpack.write_limit)))
 			return -EINVAL;
 		bits += 1 + BYTE_BITS * (1 + msgs[m].len);
 	}
@@ -186,8 +168,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count
 	lcdsim_unlock(panel, flags);
 
 	for (m = 0; m < count && !ret; m++)
-		for (i = -1; i < msgs[m].len && !ret; i++)
-			ret = move_byte(bus, &msgs[m], i);
+		ret = move_message(bus, &msgs[m]);
 
 	/* The stop condition. */
 	bus->end = bus->time + bus->bit_ns;
@@ -217,23 +198,23 @@ static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned sho
 
 	switch (kind) {
 	case I2C_SMBUS_BYTE:
-		return min(transfer(adapter, &msgs[read], 1), 0);
+		return min(lcdsim_i2c_transfer(adapter, &msgs[read], 1), 0);
 	case I2C_SMBUS_BYTE_DATA:
 		if (!read)
 			out[msgs[0].len++] = data->byte;
-		return min(transfer(adapter, msgs, 1 + read), 0);
+		return min(lcdsim_i2c_transfer(adapter, msgs, 1 + read), 0);
 	case I2C_SMBUS_I2C_BLOCK_DATA:
 		if (read || !(bus->functionality & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) ||
 		    data->block[0] > I2C_SMBUS_BLOCK_MAX)
 			break;
 		memcpy(out + 1, data->block + 1, data->block[0]);
 		msgs[0].len += data->block[0];
-		return min(transfer(adapter, msgs, 1), 0);
+		return min(lcdsim_i2c_transfer(adapter, msgs, 1), 0);
 	}
 	return -EOPNOTSUPP;
 }
 
-static u32 functionality(struct i2c_adapter *adapter)
+u32 lcdsim_i2c_functionality(struct i2c_adapter *adapter)
 {
 	struct lcdsim_i2c *bus = i2c_get_adapdata(adapter);
 
@@ -241,13 +222,13 @@ static u32 functionality(struct i2c_adapter *adapter)
 }
 
 static const struct i2c_algorithm plain_algorithm = {
-	.I2C_XFER = transfer,
-	.functionality = functionality,
+	.I2C_XFER = lcdsim_i2c_transfer,
+	.functionality = lcdsim_i2c_functionality,
 };
 
 static const struct i2c_algorithm smbus_algorithm = {
 	.smbus_xfer = smbus_transfer,
-	.functionality = functionality,
+	.functionality = lcdsim_i2c_functionality,
 };
 
 static u32 read_or(struct device *dev, const char *property, u32 value)
@@ -261,6 +242,7 @@ int lcdsim_i2c_register(struct lcdsim_panel *panel, struct device *dev)
 	struct lcdsim_i2c *bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	bool block = device_property_read_bool(dev, "smbus-block");
 	u32 hz = read_or(dev, "clock-frequency", I2C_MAX_STANDARD_MODE_FREQ);
+	int ret;
 
 	if (!bus)
 		return -ENOMEM;
@@ -269,7 +251,6 @@ int lcdsim_i2c_register(struct lcdsim_panel *panel, struct device *dev)
 
 	bus->panel = panel;
 	panel->backpack.bit_ns = NSEC_PER_SEC / hz;
-	panel->backpack.write_limit = read_or(dev, "undeclared-write-length", 0);
 
 	if (block || device_property_read_bool(dev, "smbus-only")) {
 		bus->adapter.algo = &smbus_algorithm;
@@ -297,5 +278,7 @@ int lcdsim_i2c_register(struct lcdsim_panel *panel, struct device *dev)
 	bus->adapter.dev.of_node = dev->of_node;
 	strscpy(bus->adapter.name, dev_name(dev), sizeof(bus->adapter.name));
 	i2c_set_adapdata(&bus->adapter, bus);
-	return devm_i2c_add_adapter(dev, &bus->adapter);
+
+	ret = device_property_present(dev, "usb-adapter") ? lcdsim_usb_init(bus, dev) : 0;
+	return ret ?: devm_i2c_add_adapter(dev, &bus->adapter);
 }

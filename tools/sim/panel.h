@@ -276,6 +276,7 @@ struct lcdsim_glass {
  * @naks: how many are refused from then on
  * @times_out: the adapter times out at those bytes, instead of seeing no acknowledge
  * @write_limit: the adapter refuses a longer write, though it declares no quirk; or 0
+ * @write_cutoff: the adapter sends this many bytes of a longer write, and then fails; or 0
  */
 struct lcdsim_backpack {
 	bool fitted;
@@ -291,6 +292,7 @@ struct lcdsim_backpack {
 	unsigned int naks;
 	bool times_out;
 	u32 write_limit;
+	u32 write_cutoff;
 };
 
 /**

@@ -151,6 +151,95 @@ TEST_F(bus, an_smbus_adapter_takes_nothing_else)
 	EXPECT_STATE(PANEL, "light", 0);
 }
 
+/* Writes bytes that leave E low and the light on. */
+static int send_idle(int fd, size_t count)
+{
+	unsigned char bytes[512];
+
+	memset(bytes, 0xfb, count);
+	return send_bytes(fd, bytes, count);
+}
+
+static int send_quick(int fd)
+{
+	struct i2c_smbus_ioctl_data call = { I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK };
+
+	return ioctl(fd, I2C_SMBUS, &call) ? -errno : 0;
+}
+
+/* A transfer of two messages of one byte. */
+static int send_pair(int fd, int second_flags)
+{
+	unsigned char byte = 0xfb;
+	struct i2c_msg msgs[] = { { 0x27, 0, 1, &byte }, { 0x27, second_flags, 1, &byte } };
+	struct i2c_rdwr_ioctl_data call = { msgs, ARRAY_SIZE(msgs) };
+
+	return ioctl(fd, I2C_RDWR, &call) < 0 ? -errno : 0;
+}
+
+/* Opens a USB adapter's bus, and checks what all of them have in common. */
+static int open_usb(struct __test_metadata *_metadata, struct panel *p, const char *board,
+		    const char *name, int address_error)
+{
+	int fd = open_bus(p, board, 0x27);
+
+	EXPECT_STREQ(name, file_read("/sys/bus/i2c/devices/i2c-%d/name", p->adapter));
+	EXPECT_TRUE(file_exists("/sys/bus/i2c/devices/i2c-%d/../bInterfaceNumber", p->adapter));
+	EXPECT_FALSE(file_exists("/sys/bus/i2c/devices/i2c-%d/of_node", p->adapter));
+	EXPECT_EQ(0, send_idle(fd, 60));
+	EXPECT_EQ(0, send_pair(fd, I2C_M_RD));
+	EXPECT_EQ(-EOPNOTSUPP, send_pair(fd, 0));
+
+	panel_control(p, "nak 1");
+	EXPECT_EQ(address_error, send_idle(fd, 2));
+	panel_control(p, "nak 2");
+	EXPECT_EQ(-EIO, send_idle(fd, 2));
+	panel_control(p, "zero");
+	return fd;
+}
+
+TEST_F(bus, an_ft260_gives_up_after_two_reports)
+{
+	self->fd = open_usb(_metadata, PANEL, "bare_ft260", "FT260 usb-i2c bridge", -EIO);
+	EXPECT_EQ(-EINVAL, send_quick(self->fd));
+	EXPECT_EQ(-EIO, send_idle(self->fd, 121));
+	EXPECT_STATE(PANEL, "written", 120);
+	EXPECT_EQ(0, send_idle(self->fd, 120));
+}
+
+TEST_F(bus, an_old_ft260_splits_a_write_and_says_nothing)
+{
+	self->fd = open_usb(_metadata, PANEL, "bare_old_ft260", "FT260 usb-i2c bridge on hidraw0",
+			    -EIO);
+	EXPECT_EQ(0, send_idle(self->fd, 121));
+	EXPECT_STATE(PANEL, "transfers", 3);
+	EXPECT_EQ(0, send_quick(self->fd));
+	EXPECT_STATE(PANEL, "written", 122);
+}
+
+TEST_F(bus, an_mcp2221_gives_up_after_one_report_and_writes_a_zero_for_quick)
+{
+	self->fd = open_usb(_metadata, PANEL, "bare_mcp2221", "MCP2221 usb-i2c bridge", -ENXIO);
+	EXPECT_EQ(-EIO, send_idle(self->fd, 61));
+	EXPECT_EQ(0, send_idle(self->fd, 0));
+	EXPECT_STATE(PANEL, "written", 60);
+	EXPECT_STATE(PANEL, "light", 255);
+	EXPECT_EQ(0, send_quick(self->fd));
+	EXPECT_STATE(PANEL, "light", 0);
+}
+
+TEST_F(bus, a_cp2112_refuses_more_than_one_report)
+{
+	self->fd = open_usb(_metadata, PANEL, "bare_cp2112", "CP2112 SMBus Bridge on hidraw0",
+			    -ETIMEDOUT);
+	EXPECT_GT(0, send_quick(self->fd));
+	EXPECT_EQ(-EINVAL, send_idle(self->fd, 62));
+	EXPECT_STATE(PANEL, "bytes", 0);
+	EXPECT_EQ(0, send_idle(self->fd, 61));
+	EXPECT_EQ(0, send_idle(self->fd, 256 + 4));
+	EXPECT_STATE(PANEL, "written", 61 + 4);
+}
+
 static bool breached(struct panel *p, const char *breaches)
 {
 	bool same = !strcmp(breaches, panel_file(p, "breaches"));

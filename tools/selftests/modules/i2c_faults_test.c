@@ -34,12 +34,13 @@ TEST_F(ignore_nak, never_hides_a_blank_panel)
 }
 
 PANEL_FIXTURE(short_writes);
-PANEL_BOARD(short_writes, cp2112_pcf);
-PANEL_BOARD(short_writes, cp2112_plate);
-PANEL_BOARD(short_writes, cp2112_aip);
+PANEL_BOARD(short_writes, pcf8574);
+PANEL_BOARD(short_writes, plate_busy);
+PANEL_BOARD(short_writes, aip_250k);
 
 TEST_F(short_writes, are_learnt_with_no_repair)
 {
+	panel_control(PANEL, "write_limit 61");
 	work_out(_metadata, PANEL);
 	panel_control(PANEL, "zero");
 	EXPECT_TRUE(shows_page(PANEL, 0));
