@@ -5,7 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/string.h>
 
-#include "../device/i2c.h"
+#include "../device/device.h"
 #include "client.h"
 #include "instance.h"
 #include "settings.h"

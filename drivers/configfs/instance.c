@@ -8,8 +8,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../device/i2c.h"
-#include "../device/probe.h"
+#include "../device/device.h"
 #include "client.h"
 #include "compat.h"
 #include "instance.h"

@@ -180,6 +180,12 @@ static int lcd1602_flush(struct file *file, fl_owner_t id)
 	struct lcd1602 *lcd = priv->lcd;
 	enum lcd1602_close todo;
 
+	/*
+	 * Only close() can wait and report an error, but it is not told whether it is the last.
+	 * A count of 1 proves that it is. The count is too high if another thread is in a call
+	 * on this file, or closes it at the same moment. lcd1602_release() then ends the cover
+	 * instead, and all that is lost is that close() does not wait for the page to return.
+	 */
 	mutex_lock(&lcd->lock);
 	todo = lcd1602_client_flush(&priv->client, file_count(file) == 1, may_wait);
 	mutex_unlock(&lcd->lock);

@@ -7,8 +7,7 @@
 
 #include "../base/compat.h"
 #include "../bus/bus.h"
-#include "i2c.h"
-#include "probe.h"
+#include "device.h"
 
 static const struct of_device_id i2c_of_match[] = {
 	{ .compatible = "hit,hd44780-pcf8574", .data = &lcd1602_pcf8574_kind },

@@ -5,6 +5,7 @@
  */
 
 #include <linux/build_bug.h>
+#include <linux/file.h>
 #include <linux/fs.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -45,7 +46,73 @@ static u32 capabilities(const struct lcd1602 *lcd)
 	return lcd->light_capabilities | lcd1602_panel_capabilities(lcd->hardware.panel);
 }
 
-static int read_ram(struct lcd1602 *lcd, struct lcd1602_ram *ram)
+/* The calls below are entered and left with &lcd1602.lock, but must not wait under it. */
+static int enter_hardware(struct lcd1602 *lcd)
+{
+	int err;
+
+	mutex_unlock(&lcd->lock);
+	err = lcd1602_lock_hardware(lcd);
+	if (err)
+		mutex_lock(&lcd->lock);
+
+	return err;
+}
+
+static int leave_hardware(struct lcd1602 *lcd, int result)
+{
+	mutex_unlock(&lcd->hardware.lock);
+	mutex_lock(&lcd->lock);
+
+	return result;
+}
+
+/* The frame is rendered under &lcd1602.lock, so it can be read without the hardware's. */
+static int get_glass(struct lcd1602_display *display, struct lcd1602_glass *glass)
+{
+	struct lcd1602 *lcd = display_to_lcd(display);
+	u32 changes = display->changes;
+	int err;
+
+	mutex_unlock(&lcd->lock);
+	err = lcd1602_worker_wait(lcd, changes);
+	mutex_lock(&lcd->lock);
+	if (err)
+		return err;
+
+	lcd1602_frame_glass(lcd1602_panel_frame(lcd->hardware.panel), &lcd->props.layout, glass);
+	glass->brightness = lcd->light.brightness;
+	glass->rgb = lcd->light.rgb;
+
+	return 0;
+}
+
+static int reinit(struct lcd1602_display *display)
+{
+	struct lcd1602 *lcd = display_to_lcd(display);
+
+	return enter_hardware(lcd) ?: leave_hardware(lcd, lcd1602_repair_restart(&lcd->hardware));
+}
+
+static u8 get_contrast(struct lcd1602_display *display)
+{
+	return lcd1602_panel_contrast(display_to_lcd(display)->hardware.panel);
+}
+
+static int set_contrast(struct lcd1602_display *display, u8 contrast)
+{
+	struct lcd1602 *lcd = display_to_lcd(display);
+	int err = enter_hardware(lcd);
+
+	if (err)
+		return err;
+
+	lcd1602_repair_set_contrast(&lcd->hardware, contrast);
+
+	return leave_hardware(lcd, 0);
+}
+
+static int read_with_retry(struct lcd1602 *lcd, struct lcd1602_ram *ram)
 {
 	struct lcd1602_hardware *hw = &lcd->hardware;
 	int tries = 2;
@@ -63,66 +130,92 @@ static int read_ram(struct lcd1602 *lcd, struct lcd1602_ram *ram)
 	return -EIO;
 }
 
-static int call_hardware(struct lcd1602 *lcd, unsigned int cmd, void *arg)
+static int read_ram(struct lcd1602_display *display, struct lcd1602_ram *ram)
 {
-	struct lcd1602_hardware *hw = &lcd->hardware;
-	int err;
+	struct lcd1602 *lcd = display_to_lcd(display);
 
-	err = lcd1602_lock_hardware(lcd);
+	return enter_hardware(lcd) ?: leave_hardware(lcd, read_with_retry(lcd, ram));
+}
+
+static int self_test(struct lcd1602_display *display, struct lcd1602_self_test *result)
+{
+	struct lcd1602 *lcd = display_to_lcd(display);
+	int err = enter_hardware(lcd);
+
 	if (err)
 		return err;
 
-	switch (cmd) {
-	case LCD1602_IOC_READ_RAM:
-		err = read_ram(lcd, arg);
-		break;
-	case LCD1602_IOC_SELF_TEST:
-		lcd1602_panel_test(hw->panel, arg);
-		lcd1602_repair_restart(hw);
-		break;
-	case LCD1602_IOC_REINIT:
-		err = lcd1602_repair_restart(hw);
-		break;
-	case LCD1602_IOC_SET_CONTRAST:
-		lcd1602_repair_set_contrast(hw, ((struct lcd1602_contrast *)arg)->contrast);
-		break;
+	lcd1602_panel_test(lcd->hardware.panel, result);
+	lcd1602_repair_restart(&lcd->hardware);
+
+	return leave_hardware(lcd, 0);
+}
+
+static int copy_display(struct lcd1602_display *display, const struct lcd1602_display *old)
+{
+	struct lcd1602_cover_screen *memory[LCD1602_STACK_SIZE];
+	unsigned int i;
+
+	for (i = 0; i < old->stack.count; i++) {
+		memory[i] = kmalloc(sizeof(**memory), GFP_KERNEL_ACCOUNT);
+		if (!memory[i]) {
+			while (i--)
+				kfree(memory[i]);
+			return -ENOMEM;
+		}
 	}
-	mutex_unlock(&hw->lock);
+
+	lcd1602_display_take_over(display, old, memory);
+
+	return 0;
+}
+
+static int take_over(struct lcd1602_display *display, int fd)
+{
+	struct file *file = fget(fd);
+	struct lcd1602_file *old;
+	int err = -EINVAL;
+
+	if (!file)
+		return -EBADF;
+
+	old = file->private_data;
+	if (file->f_op->unlocked_ioctl == lcd1602_ioctl && (file->f_mode & FMODE_READ) &&
+	    lcd1602_is_gone(old->lcd)) {
+		/* A panel that is gone makes no calls, so the two locks have only this order. */
+		mutex_lock_nested(&old->lcd->lock, SINGLE_DEPTH_NESTING);
+		err = copy_display(display, &old->lcd->display);
+		mutex_unlock(&old->lcd->lock);
+	}
+	fput(file);
 
 	return err;
 }
 
-/* The panel's frame is rendered under &lcd1602.lock, so reading it need not wait for the bus. */
-static void get_glass(struct lcd1602 *lcd, struct lcd1602_glass *glass)
-{
-	lcd1602_frame_glass(lcd1602_panel_frame(lcd->hardware.panel), &lcd->props.layout, glass);
-	glass->brightness = lcd->light.brightness;
-	glass->rgb = lcd->light.rgb;
-}
+static const struct lcd1602_owner_calls owner_calls = {
+	.get_glass = get_glass,
+	.reinit = reinit,
+	.take_over = take_over,
+	.get_contrast = get_contrast,
+	.set_contrast = set_contrast,
+	.read_ram = read_ram,
+	.self_test = self_test,
+};
 
 static int call_driver(struct lcd1602_file *priv, unsigned int cmd, void *arg)
 {
 	struct lcd1602 *lcd = priv->lcd;
-	int ret;
+	int err;
 
-	ret = lcd1602_lock_display(lcd);
-	if (ret)
-		return ret;
+	err = lcd1602_lock_display(lcd);
+	if (err)
+		return err;
 
 	lcd->display.capabilities = capabilities(lcd);
-	ret = lcd1602_call_run(&priv->client, cmd, arg);
-	if (ret == LCD1602_CALL_FOR_PANEL && cmd == LCD1602_IOC_GET_GLASS) {
-		get_glass(lcd, arg);
-		ret = 0;
-	} else if (ret == LCD1602_CALL_FOR_PANEL && cmd == LCD1602_IOC_GET_CONTRAST) {
-		struct lcd1602_contrast *answer = arg;
-
-		answer->contrast = lcd1602_panel_contrast(lcd->hardware.panel);
-		ret = 0;
-	}
+	err = lcd1602_call_run(&priv->client, cmd, arg, &owner_calls);
 	mutex_unlock(&lcd->lock);
 
-	return ret == LCD1602_CALL_FOR_PANEL ? call_hardware(lcd, cmd, arg) : ret;
+	return err;
 }
 
 /* The calls that programs make of terminals and serial ports. */

@@ -3,6 +3,7 @@
 #ifndef LCD1602_LCD_H
 #define LCD1602_LCD_H
 
+#include <linux/container_of.h>
 #include <linux/kref.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
@@ -49,6 +50,11 @@ struct lcd1602 {
 	struct lcd1602_light_setting light;
 	struct lcd1602_display display;
 };
+
+static inline struct lcd1602 *display_to_lcd(struct lcd1602_display *display)
+{
+	return container_of(display, struct lcd1602, display);
+}
 
 /* Whether the driver has let go of the panel. Under either lock, the panel stays if not. */
 static inline bool lcd1602_is_gone(const struct lcd1602 *lcd)

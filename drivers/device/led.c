@@ -9,8 +9,8 @@
 #include <linux/leds.h>
 #include <linux/module.h>
 
+#include "device.h"
 #include "lcd.h"
-#include "led.h"
 
 /* Red, green and blue. */
 #define CHANNELS	3

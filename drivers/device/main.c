@@ -38,9 +38,7 @@
 #include <linux/platform_device.h>
 
 #include "../bus/bus.h"
-#include "i2c.h"
-#include "probe.h"
-#include "virtual.h"
+#include "device.h"
 
 static const struct of_device_id platform_of_match[] = {
 	{ .compatible = "hit,hd44780-lcd1602" },

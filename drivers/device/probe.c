@@ -6,10 +6,9 @@
 #include <linux/pm.h>
 
 #include "../bus/bus.h"
+#include "device.h"
 #include "lcd.h"
-#include "led.h"
 #include "node.h"
-#include "probe.h"
 #include "worker.h"
 
 static DEFINE_IDA(lcd1602_ida);

@@ -6,7 +6,7 @@
 #include <linux/property.h>
 
 #include "../base/layout.h"
-#include "virtual.h"
+#include "device.h"
 
 static char *size;
 module_param_named(virtual, size, charp, 0444);

@@ -13,14 +13,9 @@
 #include "../bus/light.h"
 #include "../input/client.h"
 #include "../panel/panel.h"
+#include "device.h"
 #include "lcd.h"
-#include "led.h"
 #include "worker.h"
-
-static struct lcd1602 *display_to_lcd(struct lcd1602_display *display)
-{
-	return container_of(display, struct lcd1602, display);
-}
 
 /* This clock runs through a suspend, so an alert does not come back hours later. */
 static u64 lcd1602_now_ms(void)
@@ -109,6 +104,18 @@ static bool is_shown(struct lcd1602 *lcd, u32 changes)
 	return (s32)(smp_load_acquire(&lcd->shown) - changes) >= 0;
 }
 
+/*
+ * Waits for the update that includes @changes, a value of &lcd1602_display.changes. A hold
+ * runs its course. Returns 0, -ENODEV, or -EINTR after a fatal signal.
+ */
+int lcd1602_worker_wait(struct lcd1602 *lcd, u32 changes)
+{
+	if (wait_event_killable(lcd->wait, is_shown(lcd, changes) || lcd1602_is_gone(lcd)))
+		return -EINTR;
+
+	return lcd1602_is_gone(lcd) ? -ENODEV : 0;
+}
+
 /**
  * lcd1602_worker_sync() - wait until the panel shows the display as it is now
  * @lcd: the panel
@@ -120,6 +127,7 @@ int lcd1602_worker_sync(struct lcd1602 *lcd, struct lcd1602_client *client)
 {
 	u32 changes, own_changes = 0;
 	bool must_wait = true;
+	int err;
 
 	mutex_lock(&lcd->lock);
 	if (client) {
@@ -128,14 +136,12 @@ int lcd1602_worker_sync(struct lcd1602 *lcd, struct lcd1602_client *client)
 	} else {
 		lcd1602_display_end_hold(&lcd->display);
 	}
-	changes = lcd->display.changes;
+	changes = must_wait ? lcd->display.changes : READ_ONCE(lcd->shown);
 	mutex_unlock(&lcd->lock);
 
-	if (must_wait &&
-	    wait_event_killable(lcd->wait, is_shown(lcd, changes) || lcd1602_is_gone(lcd)))
-		return -EINTR;
-	if (lcd1602_is_gone(lcd))
-		return -ENODEV;
+	err = lcd1602_worker_wait(lcd, changes);
+	if (err)
+		return err;
 	if (READ_ONCE(lcd->hardware.fault))
 		return -EIO;
 

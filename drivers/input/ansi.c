@@ -4,8 +4,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "ansi.h"
 #include "escape.h"
+#include "input.h"
 
 /* The private mode number in our own sequence, which asks for a cover. */
 #define COVER_NUMBER	1602

@@ -4,9 +4,8 @@
 #include <linux/string.h>
 
 #include "../base/rom.h"
-#include "ansi.h"
 #include "dialects.h"
-#include "lcd-command.h"
+#include "input.h"
 
 static void take_charlcd_char(struct lcd1602_writer *writer, u8 byte)
 {

@@ -3,9 +3,8 @@
 
 #include <linux/ctype.h>
 
-#include "ansi.h"
 #include "escape.h"
-#include "lcd-command.h"
+#include "input.h"
 
 /* On /dev/lcd the cursor can leave the glass, and text is then dropped. */
 static void move_cursor(struct lcd1602_writer *writer, int row, int column, bool charlcd)

@@ -7,7 +7,7 @@
 #include "../base/rom.h"
 #include "../base/unicode.h"
 #include "../base/utf8.h"
-#include "literal.h"
+#include "input.h"
 
 #define ALIGNMENTS	(LCD1602_TEXT_CENTER | LCD1602_TEXT_RIGHT)
 

@@ -5,9 +5,8 @@
 
 #include "../base/rom.h"
 #include "../base/unicode.h"
-#include "ansi.h"
 #include "dialects.h"
-#include "lcd-command.h"
+#include "input.h"
 
 static void take_char(struct lcd1602_terminal *term, struct lcd1602_writer *writer, u32 ch)
 {

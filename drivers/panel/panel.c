@@ -26,11 +26,9 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "controller.h"
 #include "panel.h"
 #include "plan.h"
-#include "selftest.h"
-#include "startup.h"
-#include "wiretest.h"
 
 /* RAM is read in blocks that never cross the end of a line or of a CGRAM slot. */
 #define BLOCK_BYTES	HD44780_SLOT_SIZE

@@ -3,9 +3,7 @@
 
 #include <linux/errno.h>
 
-#include "selftest.h"
-#include "startup.h"
-#include "wiretest.h"
+#include "controller.h"
 
 /* Tests the data lines by themselves, and fills in @result, which starts as zeroes. */
 void hd44780_test_bus(struct lcd1602_bus *bus, struct lcd1602_self_test *result)

@@ -14,7 +14,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "startup.h"
+#include "controller.h"
 
 /* Old modules have needed this long for a clear, although the datasheet gives 1.52 ms. */
 #define MIN_CLEAR_NS		(5 * NSEC_PER_MSEC)

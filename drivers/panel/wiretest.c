@@ -7,7 +7,7 @@
 #include <linux/bitmap.h>
 #include <linux/errno.h>
 
-#include "wiretest.h"
+#include "controller.h"
 
 static u8 wired_lines(const struct lcd1602_bus *bus)
 {

@@ -11,9 +11,7 @@
 #include <linux/string.h>
 
 #include "../base/rom.h"
-#include "cgram.h"
-#include "font.h"
-#include "hebrew.h"
+#include "render.h"
 
 /* Values in the table that gives a character code for each chosen shape. */
 #define NOT_WANTED	0xff

@@ -11,13 +11,9 @@
 #include <linux/kernel.h>
 
 #include "../base/roms.h"
-#include "font.h"
+#include "render.h"
 
 #define COLUMNS		5
-
-/* Box lines and blocks must meet their neighbours, so they are never moved down. */
-#define FIXED_FIRST	0x2500
-#define FIXED_LAST	0x259f
 
 /* A character, and its index in shapes[]. font[] is sorted by character. */
 struct glyph {
@@ -26,6 +22,12 @@ struct glyph {
 };
 
 #include "font-table.h"
+
+/* Box lines and blocks, in either of Unicode's ranges, must meet their neighbours. */
+static bool stays_in_place(u32 ch)
+{
+	return (ch >= 0x2500 && ch <= 0x259f) || (ch >= 0x1fb00 && ch <= 0x1fbff);
+}
 
 static int compare_glyph(const void *key, const void *element)
 {
@@ -46,7 +48,7 @@ static int compare_glyph(const void *key, const void *element)
 int lcd1602_font_shape(unsigned int rom, u32 ch)
 {
 	const struct glyph *glyph;
-	bool lowered = lcd1602_roms[rom].low_baseline && (ch < FIXED_FIRST || ch > FIXED_LAST);
+	bool lowered = lcd1602_roms[rom].low_baseline && !stays_in_place(ch);
 	unsigned int x;
 
 	glyph = bsearch(&ch, font, ARRAY_SIZE(font), sizeof(*glyph), compare_glyph);

@@ -22,8 +22,8 @@
 #include <linux/string.h>
 
 #include "../base/rom.h"
-#include "cgram.h"
 #include "frame.h"
+#include "render.h"
 
 /* Returns the code that shows a character itself, or -ENOENT if the ROM lacks it. */
 static int exact_code(const struct lcd1602_screen *screen, u32 ch)

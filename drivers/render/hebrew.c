@@ -11,7 +11,7 @@
 #include <linux/ctype.h>
 #include <linux/string.h>
 
-#include "hebrew.h"
+#include "render.h"
 
 #define DEGREE_SIGN		0x00b0
 #define LATIN1_LETTERS_FIRST	0x00c0

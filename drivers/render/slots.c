@@ -20,7 +20,7 @@
 
 #include "../base/likeness.h"
 #include "../base/rom.h"
-#include "font.h"
+#include "render.h"
 #include "slots.h"
 
 #define MAX_FORMS	3
@@ -347,6 +347,11 @@ static unsigned int most_in_window(const struct lcd1602_choice *choice,
  * Whether the slots suffice for the chosen shapes at every step of the scrolling. Shapes that
  * belong to one scroller alone can take turns. Scrollers move independently, so any other
  * shape counts as always in view.
+ *
+ * Take 4 free slots, a still "é", and "ЖЖЩЩЮЮЯЯé" scrolling through a field of 4 cells. That is
+ * five shapes. "é" is also outside the scroller, so it keeps one slot. The other four are in
+ * that scroller alone, and its window holds at most three of them at once, as in "ЖЩЩЮ". So
+ * 1 + 3 slots suffice.
  */
 static bool fits_by_turns(const struct contest *contest)
 {

@@ -54,10 +54,26 @@ void lcd1602_display_destroy(struct lcd1602_display *display)
 		lcd1602_display_end_cover(display, display->stack.covers[0]);
 }
 
+/* Follows each change to the order of the screens. */
+static void note_visible(struct lcd1602_display *display)
+{
+	const struct lcd1602_cover_screen *top = lcd1602_stack_top_cover(&display->stack);
+	struct lcd1602_visible *visible = &display->visible;
+	u32 number = top ? top->number : 0;
+
+	if (number == visible->cover)
+		return;
+
+	visible->cover = number;
+	visible->serial++;
+	visible->since_ms = display->ops->now_ms();
+}
+
 /* Removes a cover from the stack, and frees it if it has outlived its file. Takes %NULL too. */
 void lcd1602_display_end_cover(struct lcd1602_display *display, struct lcd1602_cover_screen *cover)
 {
 	lcd1602_stack_take(&display->stack, cover);
+	note_visible(display);
 	if (cover && (cover->flags & LCD1602_COVER_CLOSED))
 		display->ops->free_cover(cover);
 }
@@ -95,6 +111,7 @@ void lcd1602_display_changed(struct lcd1602_display *display)
 	struct lcd1602_hold *hold = &display->hold;
 	u64 now_ms;
 
+	note_visible(display);
 	display->changes++;
 	if (!hold->active && !half_written && !awaiting_text) {
 		display->ops->schedule(display, 0);
@@ -125,18 +142,40 @@ void lcd1602_display_end_hold(struct lcd1602_display *display)
 struct lcd1602_light_setting lcd1602_display_light(struct lcd1602_display *display)
 {
 	struct lcd1602_stack *stack = &display->stack;
-	const struct lcd1602_screen *screen = lcd1602_stack_top(stack);
+	const struct lcd1602_cover_screen *top = lcd1602_stack_top_cover(stack);
+	const struct lcd1602_screen *screen = &stack->page;
 	struct lcd1602_light_setting setting;
 
-	if (stack->count && (stack->covers[stack->count - 1]->flags & LCD1602_COVER_KEEP_LIGHT))
-		screen = &stack->page;
+	if (top && !(top->flags & LCD1602_COVER_KEEP_LIGHT))
+		screen = &top->screen;
 
 	setting.brightness = screen->light.flashing ? screen->light.last_on :
 						      screen->light.brightness;
 	setting.brightness = min(setting.brightness, display->light_limit);
+	if (!setting.brightness && display->key_light_end_ms)
+		setting.brightness = min_not_zero(stack->page.light.last_on, display->light_limit);
 	setting.rgb = screen->light.color;
 
 	return setting;
+}
+
+/* A panel with no light to switch counts as lit. */
+bool lcd1602_display_is_dark(struct lcd1602_display *display)
+{
+	return (display->capabilities & LCD1602_CAP_BACKLIGHT) &&
+	       !lcd1602_display_light(display).brightness;
+}
+
+/*
+ * Lights a dark panel for @light_ms from now. On a panel that is lit anyway the key leaves no
+ * light behind, so that a menu item which switches the light off acts at once.
+ */
+void lcd1602_display_key_pressed(struct lcd1602_display *display, unsigned int light_ms)
+{
+	display->key_ms = display->ops->now_ms();
+	display->key_light_end_ms = 0;
+	if (lcd1602_display_is_dark(display))
+		display->key_light_end_ms = display->key_ms + light_ms;
 }
 
 /* Takes a snapshot of the visible screen. Equal pictures give equal bytes, for memcmp(). */
@@ -160,7 +199,10 @@ static void run_clock(struct lcd1602_display *display, u64 now_ms)
 	u64 end_ms, step_ms;
 
 	lcd1602_display_end_covers(display, now_ms, 0);
+	if (display->key_light_end_ms <= now_ms)
+		display->key_light_end_ms = 0;
 	end_ms = lcd1602_stack_tick(&display->stack, now_ms);
+	end_ms = min_not_zero(end_ms, display->key_light_end_ms);
 	step_ms = lcd1602_scrollers_tick(lcd1602_stack_top(&display->stack), now_ms);
 
 	/* A kernel timer may fire an eighth late, so approach a distant end in stages. */

@@ -60,6 +60,18 @@ struct lcd1602_hold {
 };
 
 /**
+ * struct lcd1602_visible - which screen is on top, for programs that act on keys
+ * @cover: the &lcd1602_cover_screen.number of that screen, or 0 for the page
+ * @serial: how often @cover has changed
+ * @since_ms: when it last did, or 0
+ */
+struct lcd1602_visible {
+	u32 cover;
+	u32 serial;
+	u64 since_ms;
+};
+
+/**
  * struct lcd1602_display - a panel without its hardware
  * @ops: the owner's functions
  * @capabilities: LCD1602_CAP_* flags; set by the owner
@@ -69,6 +81,9 @@ struct lcd1602_hold {
  * @gone: the owner has let go of the panel, so the screens must stay as they are
  * @has_boot_message: the page holds the boot message and nothing else
  * @light_limit: the highest level that the light may have
+ * @key_ms: when a program last reported a key, or 0
+ * @key_light_end_ms: until when that key lights a dark panel, or 0 if it does not
+ * @visible: which screen is on top
  * @changes: counts the changes, so that fsync() can tell when one has been shown
  * @hold: the wait for the rest of a half-written screen
  * @watched: a file has used poll(), so each update takes a snapshot
@@ -85,6 +100,9 @@ struct lcd1602_display {
 	bool gone;
 	bool has_boot_message;
 	u8 light_limit;
+	u64 key_ms;
+	u64 key_light_end_ms;
+	struct lcd1602_visible visible;
 	u32 changes;
 	struct lcd1602_hold hold;
 	bool watched;
@@ -123,12 +141,18 @@ void lcd1602_display_init(struct lcd1602_display *display, const struct lcd1602_
 bool lcd1602_display_update(struct lcd1602_display *display, struct lcd1602_update *update);
 void lcd1602_display_destroy(struct lcd1602_display *display);
 
+/* successor.c */
+void lcd1602_display_take_over(struct lcd1602_display *display, const struct lcd1602_display *old,
+			       struct lcd1602_cover_screen **memory);
+
 /* For whatever changes or reads the screens. */
 void lcd1602_display_changed(struct lcd1602_display *display);
 void lcd1602_display_end_hold(struct lcd1602_display *display);
 void lcd1602_display_end_cover(struct lcd1602_display *display, struct lcd1602_cover_screen *cover);
 void lcd1602_display_end_covers(struct lcd1602_display *display, u64 now_ms, u8 flags);
 struct lcd1602_light_setting lcd1602_display_light(struct lcd1602_display *display);
+bool lcd1602_display_is_dark(struct lcd1602_display *display);
+void lcd1602_display_key_pressed(struct lcd1602_display *display, unsigned int light_ms);
 void lcd1602_display_snapshot(struct lcd1602_display *display, struct lcd1602_snapshot *snapshot);
 
 #endif

@@ -36,6 +36,13 @@ static bool request_is_valid(const struct lcd1602_named_cover *request)
 	       lcd1602_name_is_valid(request->name);
 }
 
+/* An alert is a cover that outlives its file. Takes %NULL too. */
+bool lcd1602_cover_is_alert(const struct lcd1602_cover_screen *cover)
+{
+	return cover && ((cover->flags & LCD1602_COVER_UNTIL_DISMISSED) ||
+			 (cover->end_ms && !(cover->flags & LCD1602_COVER_UNTIL_CLOSE)));
+}
+
 /* Gives a newly allocated cover a blank screen, which waits for its first text. */
 void lcd1602_stack_prepare(struct lcd1602_stack *stack, struct lcd1602_cover_screen *cover)
 {
@@ -43,11 +50,12 @@ void lcd1602_stack_prepare(struct lcd1602_stack *stack, struct lcd1602_cover_scr
 
 	lcd1602_screen_init(screen, &stack->page.layout);
 	screen->requests = LCD1602_REQUEST_AWAIT;
+	cover->number = ++stack->covers_made;
 	/*
 	 * Start each cover's generation far from the others', so that the renderer
 	 * never keeps another screen's glyphs in their slots.
 	 */
-	screen->generation = ++stack->covers_made * GENERATION_STRIDE;
+	screen->generation = cover->number * GENERATION_STRIDE;
 }
 
 /* Removes a cover from the stack. Returns whether it was there. */
@@ -113,6 +121,27 @@ static struct lcd1602_cover_screen *find_stale(struct lcd1602_stack *stack, u8 p
 	return stale;
 }
 
+static bool has_room(const struct lcd1602_stack *stack, const struct lcd1602_named_cover *request)
+{
+	unsigned int standing = 0, equals = 0, i;
+
+	/* A renewal can change a cover's kind, so either kind may be over its own limit. */
+	if (stack->count == LCD1602_STACK_SIZE)
+		return false;
+
+	for (i = 0; i < stack->count; i++) {
+		if (stack->covers[i]->flags & LCD1602_COVER_UNTIL_DISMISSED) {
+			standing++;
+			equals += stack->covers[i]->priority == request->priority;
+		}
+	}
+
+	if (request->flags & LCD1602_COVER_UNTIL_DISMISSED)
+		return standing < LCD1602_MAX_STANDING && equals < LCD1602_MAX_STANDING_EQUALS;
+
+	return stack->count - standing < LCD1602_MAX_COVERS;
+}
+
 /**
  * lcd1602_stack_put() - add a cover to the stack, or renew one that is in it
  * @stack: the stack
@@ -128,14 +157,14 @@ int lcd1602_stack_put(struct lcd1602_stack *stack, struct lcd1602_cover_screen *
 		      struct lcd1602_cover_screen **replaced)
 {
 	unsigned int i;
+	bool renewed;
 
 	if (!request_is_valid(request))
 		return -EINVAL;
 
-	/* A renewal frees a place, so it cannot fail after this. */
-	lcd1602_stack_take(stack, cover);
+	renewed = lcd1602_stack_take(stack, cover);
 	*replaced = lcd1602_stack_find(stack, request->name);
-	if (!*replaced && stack->count == LCD1602_MAX_COVERS) {
+	if (!renewed && !*replaced && !has_room(stack, request)) {
 		*replaced = find_stale(stack, request->priority);
 		if (!*replaced)
 			return -EBUSY;
@@ -157,10 +186,7 @@ int lcd1602_stack_put(struct lcd1602_stack *stack, struct lcd1602_cover_screen *
 /* Deals with a cover whose file has been closed. Returns whether it stays in the stack. */
 bool lcd1602_stack_abandon(struct lcd1602_stack *stack, struct lcd1602_cover_screen *cover)
 {
-	bool outlives = (cover->flags & LCD1602_COVER_UNTIL_DISMISSED) ||
-			(cover->end_ms && !(cover->flags & LCD1602_COVER_UNTIL_CLOSE));
-
-	if (outlives && is_in_stack(stack, cover)) {
+	if (lcd1602_cover_is_alert(cover) && is_in_stack(stack, cover)) {
 		cover->flags |= LCD1602_COVER_CLOSED;
 		return true;
 	}

@@ -21,7 +21,7 @@
 #include <linux/types.h>
 
 /* Rises when calls or flags are added. Nothing is ever taken away. */
-#define LCD1602_ABI_VERSION		3
+#define LCD1602_ABI_VERSION		4
 
 #define LCD1602_MAX_ROWS		4
 #define LCD1602_GLASS_CELLS		160	/* of the largest panel, a 40x4 */
@@ -33,7 +33,7 @@
 #define LCD1602_MAX_MARQUEE_MS		60000
 #define LCD1602_MAX_BRIGHTNESS		255
 #define LCD1602_MAX_CONTRAST		63
-#define LCD1602_MAX_COVERS		8
+#define LCD1602_MAX_COVERS		8	/* besides alerts that stay until dismissed */
 #define LCD1602_NAME_SIZE		64	/* of a cover's name, with its NUL */
 #define LCD1602_MAX_PRIORITY		255
 #define LCD1602_MAX_TIME_MS		3600000	/* of a cover, or a timed light */
@@ -238,10 +238,13 @@ struct lcd1602_backlight {
 	__u32 padding;
 };
 
+#define LCD1602_WAKE_FOR_KEY		0x1	/* the user has pressed a key */
+
 /**
  * struct lcd1602_timed_light - the backlight, for a while
  * @brightness: as in &struct lcd1602_backlight
  * @time_ms: from 1 to %LCD1602_MAX_TIME_MS
+ * @flags: 0, or for a wake %LCD1602_WAKE_FOR_KEY. Since ABI version 4.
  * @padding: zero
  *
  * Afterwards the previous level returns. Setting the light meanwhile cancels that.
@@ -250,11 +253,17 @@ struct lcd1602_backlight {
  * off afterwards. With %LCD1602_IOC_WAKE_BACKLIGHT it stays as it was, and a
  * @brightness of 0 stands for the level at which the light was last on. A short wake
  * does not cut a longer one short.
+ *
+ * A wake for a key takes a @brightness of 0, and belongs to the panel and not to a
+ * screen. It lights a dark panel at the shared screen's last level, even under a limit
+ * of 0. If the light is on anyway, it ends an earlier wake for a key. It also restarts
+ * &lcd1602_view.idle_ms, and so is accepted where no light is wired.
  */
 struct lcd1602_timed_light {
 	__u32 brightness;
 	__u32 time_ms;
-	__u32 padding[2];
+	__u32 flags;
+	__u32 padding[1];
 };
 
 #define LCD1602_WHITE			0xffffff
@@ -299,9 +308,7 @@ struct lcd1602_contrast {
  * writes and calls act on the cover, even once it has ended; read() gives what is
  * visible. Asking again renews the cover.
  *
- * If the panel has %LCD1602_MAX_COVERS already, the new cover replaces one that is
- * timed, whose file is closed and whose priority is not above its own: the lowest,
- * and of those the one that would end first. Gives EBUSY if there is none.
+ * Gives EBUSY if there is no room.
  */
 struct lcd1602_cover {
 	__u32 time_ms;
@@ -342,7 +349,7 @@ struct lcd1602_name {
 
 /**
  * struct lcd1602_covers - the panel's covers
- * @count: how many there are
+ * @count: entries in @covers. &lcd1602_view.covers tells if there are more below them.
  * @padding: zero
  * @covers: from the visible one downwards. Each &lcd1602_named_cover.time_ms is the
  *	time that is left, or 0 if there is no limit.
@@ -353,15 +360,32 @@ struct lcd1602_covers {
 	struct lcd1602_named_cover covers[LCD1602_MAX_COVERS];
 };
 
+#define LCD1602_VIEW_OWN		0x1	/* it is the screen that this file draws on */
+#define LCD1602_VIEW_ALERT		0x2	/* it is a cover that outlives its file */
+#define LCD1602_VIEW_DARK		0x4	/* a light is wired, and it is off */
+
 /**
- * struct lcd1602_view - what goes with the text that read() gives, on any screen
+ * struct lcd1602_view - the visible screen, whose text read() gives
  * @modes: its LCD1602_MODE_* flags
+ * @flags: LCD1602_VIEW_* flags
+ * @covers: how many covers the panel has
+ * @serial: rises whenever another screen becomes the visible one
+ * @age_ms: the time since @serial last rose
+ * @idle_ms: the time since the last wake for a key
  * @padding: zero
  * @glyphs: its glyphs that are defined, and those that are released but still show
+ *
+ * Both times stop at 0xffffffff, which also stands for never. The fields from @flags to
+ * @idle_ms are zero before ABI version 4.
  */
 struct lcd1602_view {
 	__u32 modes;
-	__u32 padding[5];
+	__u16 flags;
+	__u16 covers;
+	__u32 serial;
+	__u32 age_ms;
+	__u32 idle_ms;
+	__u32 padding[1];
 	struct lcd1602_glyphs glyphs;
 };
 
@@ -380,8 +404,8 @@ struct lcd1602_view {
  * @glyphs: the glyphs that some visible cell shows, the user's and the font's alike.
  *	Glyph n has the code n, or 2 * n with the tall font.
  *
- * The call neither waits nor reads the bus. A change is in the frame once its
- * writer's fsync() has returned. The cells are given even while the display is off.
+ * The call waits until the changes so far have been shown, on whichever screen, but
+ * does not read the bus. The cells are given even while the display is off.
  */
 struct lcd1602_glass {
 	__u32 modes;
@@ -483,5 +507,14 @@ struct lcd1602_self_test {
 #define LCD1602_IOC_SET_LIGHT_LIMIT	_IOW(LCD1602_IOC_MAGIC, 0x80, struct lcd1602_backlight)
 #define LCD1602_IOC_WAKE_BACKLIGHT	_IOW(LCD1602_IOC_MAGIC, 0x81, struct lcd1602_timed_light)
 #define LCD1602_IOC_GET_GLASS		_IOR(LCD1602_IOC_MAGIC, 0x82, struct lcd1602_glass)
+
+/* Since ABI version 4. */
+/* Takes a view's serial, and ends the alert that it showed; ESTALE unless that is visible. */
+#define LCD1602_IOC_DISMISS_VISIBLE	_IOW(LCD1602_IOC_MAGIC, 0x83, __u32)
+/*
+ * Takes a readable descriptor of a panel that has been removed, and copies that panel's shared
+ * screen, light's limit and alerts, as far as they fit. This is for rebinding with new settings.
+ */
+#define LCD1602_IOC_TAKE_OVER		_IOW(LCD1602_IOC_MAGIC, 0x84, __s32)
 
 #endif /* _UAPI_LCD1602_H */

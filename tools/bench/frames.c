@@ -33,11 +33,11 @@ static const struct wiring {
 	const char *rival, *title;
 	double full_share, cpu_share, clock_share, write_share;
 } wirings[] = {
-	{ "gpio4", 1, "mainline4", "4-bit, write-only", 0.37, 0.06, 0.0099, 0.00156 },
+	{ "gpio4", 1, "mainline4", "4-bit, write-only", 0.385, 0.06, 0.0099, 0.00156 },
 	{ "gpio4_busy", 1, "mainline4", "4-bit, busy flag", 0.26, 0.07, 0.0092, 0.00156 },
 	{ "gpio8_busy", 1, "mainline8", "8-bit, busy flag", 0.37, 0.08, 0.0084, 0.0024 },
 	{ "pcf8574", 1, "mainline_pcf8574", "PCF8574, 100 kHz", 0.26, 0, 0.0186 },
-	{ "gpio4", 4, "mainline4", "4-bit, write-only", 0.41, 0.17, 0.0164 },
+	{ "gpio4", 4, "mainline4", "4-bit, write-only", 0.415, 0.17, 0.0164 },
 	{ "gpio4_busy", 4, "mainline4", "4-bit, busy flag", 0.34, 0.22, 0.0159 },
 	{ "gpio4_busy", 8, "gpio4", "4-bit, busy flag" },
 	{ "gpio8_busy", 8, "gpio8", "8-bit, busy flag" },

@@ -41,7 +41,7 @@ static void find_commands(const struct lcd1602_client *file)
 			}
 		}
 	}
-	REQUIRE(command_count >= 35);
+	REQUIRE(command_count >= 37);
 }
 
 /* Most arguments are a few small numbers among zeroes, with text from byte 32 on. */
@@ -136,7 +136,7 @@ static void take_step(struct input *in, struct lcd1602_client *file)
 
 static void check_stack(const struct lcd1602_stack *stack)
 {
-	REQUIRE(stack->count <= LCD1602_MAX_COVERS && owner.covers <= stack->count + FILES);
+	REQUIRE(stack->count <= LCD1602_STACK_SIZE && owner.covers <= stack->count + FILES);
 	for (unsigned int i = 0; i < stack->count; i++) {
 		const struct lcd1602_cover_screen *cover = stack->covers[i];
 
@@ -171,7 +171,8 @@ int fuzz_one(const u8 *data, size_t size)
 	for (int i = 0; i < FILES; i++)
 		file_close(&files[i]);
 	owner_wait(400);
-	REQUIRE(owner.light.brightness <= owner.display.light_limit);
+	REQUIRE(owner.light.brightness <= owner.display.light_limit ||
+		(!owner.display.light_limit && owner.display.key_light_end_ms));
 	host_update(&owner.host);
 	owner_finish();
 

@@ -2,7 +2,7 @@
 /* The text of the ioctls, which must stay in its row and obey nothing. */
 
 #include "fuzz.h"
-#include "input/literal.h"
+#include "input/input.h"
 
 enum { MODEL, ROW, COLUMN, WIDTH, FLAGS, STEP, TEXT };
 

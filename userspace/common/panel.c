@@ -61,7 +61,7 @@ int panel_check(const struct panel *panel, int result)
 		errx(EXIT_FAILURE, "%s: the driver has let go of the panel\n%s", panel->path,
 		     "Run: sudo lcd1602ctl doctor");
 	case -EBUSY:
-		errx(EXIT_FAILURE, "%s has %d covers already\n%s", panel->path, LCD1602_MAX_COVERS,
+		errx(EXIT_FAILURE, "%s has no room for another cover\n%s", panel->path,
 		     "lcd1602ctl info lists them, and lcd1602ctl dismiss ends alerts.");
 	case -ENOTTY:
 		errx(EXIT_FAILURE, "%s: the driver that is loaded is too old for that\n%s",

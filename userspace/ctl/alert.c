@@ -28,26 +28,21 @@ static void parse_bar(const char *text)
 	free(number);
 }
 
-/* Draws the bar, and takes its room off the text's. A panel of one row is split in half. */
-static void draw_bar(const struct panel *panel, bool has_text, struct field *field, int *height)
+/* The bar's place. It has the last row, or half of a panel's only row if there is text too. */
+static struct field bar_field(const struct panel *panel, bool has_text)
 {
-	int row = panel->info.rows - 1, column = 0;
+	int row = panel->info.rows - 1;
+	int column = !row && has_text ? panel->info.columns / 2 : 0;
 
-	if (row || !has_text) {
-		*height = row;
-	} else {
-		column = panel->info.columns / 2;
-		field->width = column;
-	}
-	panel_check(panel, lcd1602_hbar(panel->lcd, row, column, panel->info.columns - column,
-					given.bar));
+	return (struct field){ row, column, panel->info.columns - column };
 }
 
 static int run_alert(const struct options *options)
 {
 	bool has_bar = !isnan(given.bar);
+	struct field field, bar;
 	struct panel panel;
-	struct field field;
+	struct rows rows;
 	char *text;
 	int height;
 
@@ -65,17 +60,25 @@ static int run_alert(const struct options *options)
 	panel_open(&panel, options, true);
 	if (overflow.step_ms)
 		panel_require_abi(&panel, 3);
+	field = panel_field(&panel, options);
+	height = panel.info.rows;
+	bar = bar_field(&panel, *text);
+	if (has_bar && bar.column)
+		field.width = bar.column;
+	else if (has_bar)
+		height = bar.row;
+	overflow.scroll = true;
+	rows = split_rows(&panel, options, field.width, height, text);
+
+	/* Only now, as a cover shows even if it stays blank, and ends the one with its name. */
 	if (given.until_dismissed)
 		panel_cover(&panel, options, 0, LCD1602_COVER_UNTIL_DISMISSED);
 	else
 		panel_cover(&panel, options, given.time_ms ?: DEFAULT_TIME_MS, 0);
-
-	field = panel_field(&panel, options);
-	height = panel.info.rows;
 	if (has_bar)
-		draw_bar(&panel, *text, &field, &height);
-	overflow.scroll = true;
-	print_rows(&panel, options, field, height, text);
+		panel_check(&panel, lcd1602_hbar(panel.lcd, bar.row, bar.column, bar.width,
+						 given.bar));
+	draw_rows(&panel, options, field, &rows);
 	free(text);
 	return panel_close(&panel);
 }

@@ -175,6 +175,7 @@ static int run_info(const struct options *options)
 	struct report report = { .json = as_json };
 	unsigned int row, column, modes, brightness;
 	struct lcd1602_covers covers = {};
+	struct lcd1602_view view = {};
 	struct panel panel;
 	bool has_light;
 
@@ -186,6 +187,8 @@ static int run_info(const struct options *options)
 		panel_check(&panel, lcd1602_get_backlight(panel.lcd, &brightness));
 	if (panel.info.abi_version > 2)
 		panel_check(&panel, lcd1602_get_covers(panel.lcd, &covers));
+	if (panel.info.abi_version > 3)
+		panel_check(&panel, lcd1602_get_view(panel.lcd, &view));
 
 	put_string(&report, "device", panel.path);
 	put_attribute(&report, &panel, "label", false);
@@ -201,7 +204,10 @@ static int run_info(const struct options *options)
 	put_number(&report, "cursor_column", column);
 	put_attribute(&report, &panel, "recoveries", true);
 	put_attribute(&report, &panel, "refresh_interval_ms", true);
-	put_attribute(&report, &panel, "covers", true);
+	if (panel.info.abi_version > 3)
+		put_number(&report, "covers", view.covers);
+	else
+		put_attribute(&report, &panel, "covers", true);
 	put_attribute(&report, &panel, "overflow", false);
 	put_color(&report, &panel);
 	put_attribute(&report, &panel, "contrast", true);

@@ -55,32 +55,50 @@ int draw_piece(const struct panel *panel, struct field field, unsigned int align
 				   overflow.step_ms, align, piece.text, piece.length);
 }
 
-void print_rows(const struct panel *panel, const struct options *options, struct field field,
-		int height, char *text)
+/* The driver refuses a text that starts with UTF-16's byte-order mark. */
+static bool is_refused(struct piece piece)
+{
+	return piece.length >= 2 &&
+	       (!memcmp(piece.text, "\xff\xfe", 2) || !memcmp(piece.text, "\xfe\xff", 2));
+}
+
+struct rows split_rows(const struct panel *panel, const struct options *options, int width,
+		       int height, char *text)
 {
 	const char *line = NULL;
+	struct rows rows = {};
 	int number = 0;
 
-	for (; height && (line || text || !has_position(options)); height--, field.row++) {
-		struct piece piece;
-		int ret;
-
+	for (; height && (line || text || !has_position(options)); height--, rows.count++) {
 		if (!line) {
 			line = text ? strsep(&text, "\n") : "";
 			number++;
 		}
-		piece = take_piece(panel, &line, field.width, height == 1);
-		ret = draw_piece(panel, field, options->align, overflow.scroll, piece);
-		if (ret == -EINVAL && overflow.scroll) {
-			warnx("line %d is cut: only %d characters can scroll", number,
-			      LCD1602_MAX_MARQUEE);
-			ret = draw_piece(panel, field, 0, false, piece);
-		}
-		panel_check(panel, ret);
+		rows.lines[rows.count] = number;
+		rows.pieces[rows.count] = take_piece(panel, &line, width, height == 1);
+		if (is_refused(rows.pieces[rows.count]))
+			panel_check(panel, -EILSEQ);
 	}
 
 	if (line)
 		warnx("the panel has no row for the end of line %d and what follows it", number);
 	else if (text && text[strspn(text, " \t\n")])
 		warnx("the panel has no row for line %d and what follows it", number + 1);
+	return rows;
+}
+
+void draw_rows(const struct panel *panel, const struct options *options, struct field field,
+	       const struct rows *rows)
+{
+	for (int i = 0; i < rows->count; i++, field.row++) {
+		struct piece piece = rows->pieces[i];
+		int ret = draw_piece(panel, field, options->align, overflow.scroll, piece);
+
+		if (ret == -EINVAL && overflow.scroll) {
+			warnx("line %d is cut: only %d characters can scroll", rows->lines[i],
+			      LCD1602_MAX_MARQUEE);
+			ret = draw_piece(panel, field, 0, false, piece);
+		}
+		panel_check(panel, ret);
+	}
 }

@@ -29,6 +29,13 @@ struct piece {
 	size_t length;
 };
 
+/* A text that has been split into rows, with the number of the line that each comes from. */
+struct rows {
+	int count;
+	struct piece pieces[LCD1602_MAX_ROWS];
+	int lines[LCD1602_MAX_ROWS];
+};
+
 /* Whether --row, --column or --width was given. */
 bool has_position(const struct options *options);
 /* Refuses a command line that has both operands and --file. */
@@ -46,11 +53,15 @@ struct piece take_piece(const struct panel *panel, const char **line, int width,
 int draw_piece(const struct panel *panel, struct field field, unsigned int align, bool scroll,
 	       struct piece piece);
 /*
- * Draws @text on up to @height rows from the field's, and warns about what does not fit.
- * Unless there is a position, it blanks the rows that are left. It changes @text.
+ * Splits @text, which it changes, into up to @height rows, and warns about what does not fit.
+ * Unless there is a position, the rows that are left get blanks. Text that the driver would
+ * refuse ends the program here, before anything has been drawn.
  */
-void print_rows(const struct panel *panel, const struct options *options, struct field field,
-		int height, char *text);
+struct rows split_rows(const struct panel *panel, const struct options *options, int width,
+		       int height, char *text);
+/* Draws those rows, from the field's row downwards. */
+void draw_rows(const struct panel *panel, const struct options *options, struct field field,
+	       const struct rows *rows);
 
 /* follow.c: the whole of "print --follow". Returns the exit status. */
 int follow_input(struct panel *panel, const struct options *options);

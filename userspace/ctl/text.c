@@ -27,6 +27,7 @@ static int run_print(const struct options *options)
 {
 	struct panel panel;
 	struct field field;
+	struct rows rows;
 	char *text;
 
 	check_print_options(options);
@@ -36,9 +37,10 @@ static int run_print(const struct options *options)
 		return follow_input(&panel, options);
 
 	text = get_text(options, '\n');
+	rows = split_rows(&panel, options, field.width, panel.info.rows - field.row, text);
 	if (!has_position(options))
 		panel_check(&panel, lcd1602_set_shift(panel.lcd, 0, LCD1602_SHIFT_ABSOLUTE));
-	print_rows(&panel, options, field, panel.info.rows - field.row, text);
+	draw_rows(&panel, options, field, &rows);
 	free(text);
 	return panel_close(&panel);
 }

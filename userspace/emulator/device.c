@@ -30,7 +30,7 @@ struct open_file {
 	bool has_moved;
 };
 
-/* An fsync() that waits for the next update. */
+/* A request that waits for the next update: a file's fsync(), or with no file GET_GLASS. */
 struct waiter {
 	fuse_req_t request;
 	struct open_file *file;
@@ -57,14 +57,34 @@ size_t device_size(void)
 	return snapshot.length;
 }
 
+static void await_update(fuse_req_t request, struct open_file *file)
+{
+	struct waiter *waiter = malloc(sizeof(*waiter));
+
+	if (!waiter) {
+		fuse_reply_err(request, ENOMEM);
+		return;
+	}
+
+	*waiter = (struct waiter) { request, file, file ? file->client.changes : 0, waiters };
+	waiters = waiter;
+}
+
 void device_updated(void)
 {
 	while (waiters) {
 		struct waiter *waiter = waiters;
 
 		waiters = waiter->next;
-		lcd1602_client_synced(&waiter->file->client, waiter->changes);
-		fuse_reply_err(waiter->request, 0);
+		if (waiter->file) {
+			lcd1602_client_synced(&waiter->file->client, waiter->changes);
+			fuse_reply_err(waiter->request, 0);
+		} else {
+			struct lcd1602_glass glass;
+
+			panel_get_glass(&glass);
+			fuse_reply_ioctl(waiter->request, 0, &glass, sizeof(glass));
+		}
 		free(waiter);
 	}
 
@@ -168,22 +188,14 @@ static void device_fsync(fuse_req_t request, fuse_ino_t inode, int data_only,
 			 struct fuse_file_info *info)
 {
 	struct open_file *file = file_of(info);
-	struct waiter *waiter;
 
-	if (!lcd1602_client_sync(&file->client) || panel_is_current()) {
-		lcd1602_client_synced(&file->client, file->client.changes);
-		fuse_reply_err(request, 0);
+	if (lcd1602_client_sync(&file->client) && !panel_is_current()) {
+		await_update(request, file);
 		return;
 	}
 
-	waiter = malloc(sizeof(*waiter));
-	if (!waiter) {
-		fuse_reply_err(request, ENOMEM);
-		return;
-	}
-
-	*waiter = (struct waiter) { request, file, file->client.changes, waiters };
-	waiters = waiter;
+	lcd1602_client_synced(&file->client, file->client.changes);
+	fuse_reply_err(request, 0);
 }
 
 /* FUSE does not say which close() is the last, so all that it does happens here. */
@@ -222,19 +234,21 @@ static void device_ioctl(fuse_req_t request, fuse_ino_t inode, unsigned int comm
 {
 	struct lcd1602_client *client = &file_of(info)->client;
 	int ret = lcd1602_call_check(client, command);
-	void *argument = calloc(1, max(input_size, output_size) + 1);
+	void *argument;
 
+	if (command == LCD1602_IOC_GET_GLASS && !panel_is_current()) {
+		await_update(request, NULL);
+		return;
+	}
+
+	argument = calloc(1, max(input_size, output_size) + 1);
 	if (!ret && !argument)
 		ret = -ENOMEM;
 	if (!ret) {
 		if (input_size)
 			memcpy(argument, input, input_size);
-		ret = lcd1602_call_run(client, command, argument);
+		ret = panel_call(client, command, argument);
 	}
-
-	/* Of the other calls that are left to the owner, this panel accepts only REINIT. */
-	if (ret == LCD1602_CALL_FOR_PANEL && command == LCD1602_IOC_GET_GLASS)
-		panel_get_glass(argument);
 
 	if (ret < 0)
 		fuse_reply_err(request, -ret);

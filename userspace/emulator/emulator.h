@@ -38,6 +38,7 @@ struct lcd1602_display *panel_start(const struct panel_config *config);
 bool panel_update(void);
 u64 panel_next_update(void);
 bool panel_is_current(void);
+int panel_call(struct lcd1602_client *client, unsigned int command, void *argument);
 void panel_get_info(struct lcd1602_info *info);
 void panel_get_glass(struct lcd1602_glass *glass);
 void panel_stop(void);

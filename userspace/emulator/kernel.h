@@ -25,6 +25,7 @@ typedef __s16 s16;
 #endif
 #define IS_ENABLED(CONFIG_OPTION)	(CONFIG_OPTION)
 
+#define U32_MAX			0xffffffffU
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define BIT(bit)		(1UL << (bit))
 #define GENMASK(high, low)	(2 * BIT(high) - BIT(low))

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The display's owner. Where the driver's worker sends a frame to the bus, this one keeps it. */
+#include <errno.h>
 #include <time.h>
 
 #include "emulator.h"
@@ -85,13 +86,43 @@ bool panel_is_current(void)
 	return shown_changes == display.changes;
 }
 
+static int get_glass(struct lcd1602_display *owned, struct lcd1602_glass *glass)
+{
+	panel_get_glass(glass);
+
+	return 0;
+}
+
+/* There is no controller that could have lost its state. */
+static int reinit(struct lcd1602_display *owned)
+{
+	return 0;
+}
+
+/* The emulator's one panel is never removed. */
+static int take_over(struct lcd1602_display *owned, int fd)
+{
+	return -EINVAL;
+}
+
+int panel_call(struct lcd1602_client *client, unsigned int command, void *argument)
+{
+	static const struct lcd1602_owner_calls calls = {
+		.get_glass = get_glass,
+		.reinit = reinit,
+		.take_over = take_over,
+	};
+
+	return lcd1602_call_run(client, command, argument, &calls);
+}
+
 void panel_get_info(struct lcd1602_info *info)
 {
 	struct lcd1602_client client;
 
 	memset(info, 0, sizeof(*info));
 	lcd1602_client_open(&client, &display, 0);
-	lcd1602_call_run(&client, LCD1602_IOC_GET_INFO, info);
+	panel_call(&client, LCD1602_IOC_GET_INFO, info);
 	lcd1602_client_release(&client);
 }
 

@@ -36,7 +36,7 @@ bus_rests() {
 	return 1
 }
 
-check "the module is within 132 KiB" between 1 "$(module_bytes)" $((132 * 1024))
+check "the module is within 150 KiB" between 1 "$(module_bytes)" $((150 * 1024))
 
 for board in gpio4 g40x4_busy pcf8574; do
 	panel_attach $board

@@ -15,7 +15,7 @@ PANEL_FIXTURE(ioctls);
 TEST_F(ioctls, information)
 {
 	const struct lcd1602_info expected = {
-		.abi_version = 3,
+		.abi_version = 4,
 		.capabilities = LCD1602_CAP_BACKLIGHT |
 				HAS_BUSY_FLAG * (LCD1602_CAP_READ | LCD1602_CAP_SELF_TEST),
 		.columns = 16,

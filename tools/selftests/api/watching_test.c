@@ -143,6 +143,18 @@ TEST_F(glass, is_what_the_panel_shows)
 	EXPECT_EQ('c', glass.chars[0]);
 }
 
+TEST_F(watching, the_glass_has_a_cover_that_another_file_has_just_written)
+{
+	int fd = open(PANEL->dev, O_WRONLY);
+	struct lcd1602_glass glass;
+
+	ASSERT_LT(0, dprintf(fd, "\033[?1602zcover"));
+	ASSERT_EQ(0, ioctl(PANEL->fd, LCD1602_IOC_GET_GLASS, &glass));
+	EXPECT_EQ(0, memcmp("cover", glass.codes, 5));
+	EXPECT_SHOWS(PANEL, "cover");
+	close(fd);
+}
+
 TEST_F(watching, the_glass_has_the_light_that_shines)
 {
 	struct lcd1602_glass glass;

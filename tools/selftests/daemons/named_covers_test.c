@@ -90,6 +90,32 @@ TEST_F(alerts, one_stays_until_it_is_dismissed)
 	EXPECT_STATE(PANEL, "light_changes", 0);
 }
 
+TEST_F(alerts, a_panel_that_is_bound_anew_takes_over)
+{
+	int old = open(PANEL->dev, O_RDONLY), blind = open(PANEL->dev, O_WRONLY), none = -1;
+
+	ASSERT_EQ(0, alert(PANEL, NAMED(0, 5, STAYS, .name = "raid"), "md0 degraded"));
+	ASSERT_EQ(0, APPLY(SET_LIGHT_LIMIT, ARG(backlight, 40)));
+	EXPECT_EQ(EINVAL, CALL(TAKE_OVER, &old));
+
+	for (int round = 0; round < 2; round++) {
+		panel_unbind(PANEL);
+		ASSERT_EQ(0, panel_start(PANEL));
+		EXPECT_EQ(EINVAL, CALL(TAKE_OVER, &blind));
+		EXPECT_EQ(EINVAL, CALL(TAKE_OVER, &PANEL->kmsg));
+		EXPECT_EQ(EBADF, CALL(TAKE_OVER, &none));
+		EXPECT_SHOWS(PANEL, "");
+
+		ASSERT_EQ(0, APPLY(TAKE_OVER, &old));
+		EXPECT_SHOWS(PANEL, "md0 degraded");
+		EXPECT_STATE(PANEL, "light", 40);
+		ASSERT_EQ(0, APPLY(DISMISS_NAMED, ARG(name, "raid")));
+		EXPECT_SHOWS(PANEL, PAGE);
+	}
+	close(blind);
+	close(old);
+}
+
 TEST_F(alerts, a_name_is_taken_over_with_no_frame_between)
 {
 	int fd = open(PANEL->dev, O_WRONLY);

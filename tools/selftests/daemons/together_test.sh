@@ -52,7 +52,7 @@ check_equal 'and passes a signal on' 7 $?
 for _ in 1 2 3 4 5 6 7 8; do
 	lcd1602ctl alert --time 60 --priority 1 full
 done
-refused 1 'has 8 covers already' alert ninth
+refused 1 'has no room for another cover' alert ninth
 ctl reset
 check_equal 'reset ends them' '0 0' "$status $(covers)"
 

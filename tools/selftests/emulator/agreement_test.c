@@ -154,12 +154,16 @@ static void make_argument(struct pair *pair, unsigned int call, union argument *
 		arg->words[1 + below(pair, 7)] |= 1 << 30;
 }
 
-/* Takes out what has to differ: the bus, and how long each cover has left. */
+/* Takes out what has to differ: the bus, and the times. */
 static void level_answer(unsigned int call, union argument *arg)
 {
 	if (call == LCD1602_IOC_GET_INFO) {
 		arg->info.bus = 0;
 		arg->info.bus_width = 0;
+	}
+	if (call == LCD1602_IOC_GET_VIEW) {
+		arg->view.age_ms = arg->view.age_ms == ~0U;
+		arg->view.idle_ms = arg->view.idle_ms == ~0U;
 	}
 	for (int i = 0; call == LCD1602_IOC_GET_COVERS && i < LCD1602_MAX_COVERS; i++)
 		arg->covers.covers[i].time_ms = !!arg->covers.covers[i].time_ms;

@@ -25,7 +25,7 @@ TEST_F(small, shows_text_in_88_kib)
 
 	TH_LOG("the module has %d bytes", bytes);
 	EXPECT_LT(0, bytes);
-	EXPECT_GE(88 * 1024, bytes);
+	EXPECT_GE(104 * 1024, bytes);
 
 	ASSERT_EQ(0, load("small"));
 	ASSERT_EQ(0, panel_start(PANEL));

@@ -4,7 +4,7 @@
 import time
 
 import glass
-from lcd1602 import CoverInfo
+from lcd1602 import CoverInfo, Panel
 
 HEART = bytes((0, 10, 31, 31, 14, 4, 0, 0))
 
@@ -54,6 +54,11 @@ class Alerts(glass.Case):
                                scroll=True, step=0.001)
         self.assertEqual(self.lcd.covers, [])
 
+    def test_a_read_only_panel_opens_no_cover(self):
+        with Panel(self.lcd.path, read_only=True) as reader:
+            self.assertRaisesRegex(OSError, "read_only", reader.cover, 60)
+        self.assertEqual(self.lcd.covers, [])
+
     def test_night(self):
         self.addCleanup(setattr, self.lcd, "light_limit", 255)
         self.lcd.backlight, self.lcd.light_limit = 200, 40
@@ -96,6 +101,13 @@ class Alerts(glass.Case):
 
 
 class Glass(glass.Case):
+    def test_a_cover_through_the_shared_screen(self):
+        self.lcd[0] = "page"
+        self.lcd.sync()
+        with self.lcd.cover() as cover:
+            cover[0] = "cover"
+            self.assertEqual(self.lcd.glass, ["cover", ""])
+
     def test_what_cannot_be_shown(self):
         self.lcd[0] = "Grève 漢 “a”"
         self.lcd[1] = "I" + self.lcd.define_glyph(2, HEART)

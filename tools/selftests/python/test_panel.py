@@ -108,6 +108,7 @@ class Errors(glass.Case):
             ("step", lambda: lcd.marquee(0, "x", step=0)),
             ("fraction", lambda: lcd.hbar(0, 0, 4, float("nan"))),
             ("height", lambda: lcd.vbar(1, 0, 2, 1)),
+            ("column", lambda: lcd.text(0, 20, "x", align="right")),
             ("big", lambda: lcd.big(0, 0, "1a")),
             ("fit", lambda: lcd.big(0, 0, "12345")),
             ("slot", lambda: lcd.define_glyph(8, HEART)),

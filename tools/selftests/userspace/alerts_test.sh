@@ -71,7 +71,26 @@ shows 'and work as info prints them' page
 for name in $(seq 8); do
 	lcd1602ctl alert --until-dismissed --name "$name" "$name"
 done
-refused 1 'lcd1602ctl dismiss ends alerts' alert --priority 255 ninth
+ctl alert --name fire --priority 255 --time 60 Fire
+shows 'eight standing alerts do not keep out an alarm' Fire
+check_equal 'which info counts too' 9 "$(lcd1602ctl info | sed -n 's/^covers *//p')"
+panel_control zero
+refused 1 UTF-16 alert --name fire --priority 255 fine "$(printf '\377\376')"
+refused 1 UTF-16 print fine "$(printf '\376\377')"
+check_equal 'text that is refused leaves the panel untouched' '0 Fire' \
+	"$(panel_get changes) $(panel_rows)"
+lcd1602ctl dismiss fire
+{ sleep 2 && echo select; } | lcd1602ctl menu --keys - Reboot Halt >/tmp/chosen &
+check 'nor do they keep out a menu' panel_wait 2 '>Reboot' ' Halt'
+wait $!
+check_equal 'and none of them is lost' 'Reboot 8 7 6 5 4 3 2 1' \
+	"$(covers | sed 's/.*name //' | cat /tmp/chosen - | xargs)"
+for name in $(seq 9 16); do
+	lcd1602ctl alert --until-dismissed --name "$name" "$name"
+done
+refused 1 'lcd1602ctl dismiss ends alerts' alert --until-dismissed --name 17 one more
+ctl alert --until-dismissed --name fire --priority 1 Fire
+shows 'one of another priority still finds a place' Fire
 ctl dismiss
 
 lcd1602ctl alert --name volume --time 60 --bar 50 Volume

@@ -113,7 +113,7 @@ check_equal 'info: as JSON' '{ "device": "/dev/lcd1602", "label": null, "state":
 ' "controller_count": 1, "rom": "a00", "glyph_count": 8, "glyph_height": 8, "can_read": true,'\
 ' "can_self_test": true, "can_dim": false, "backlight": 0, "display": true, "cursor": "blink",'\
 ' "cursor_row": 1, "cursor_column": 9, "recoveries": 0, "refresh_interval_ms": 5000,'\
-' "covers": 0, "overflow": "wrap", "color": null, "contrast": null, "abi_version": 3,'\
+' "covers": 0, "overflow": "wrap", "color": null, "contrast": null, "abi_version": 4,'\
 ' "light_limit": 255, "cover_list": [] }' "$(lcd1602ctl clear && lcd1602ctl cursor -r 1 -c 9 &&
 	lcd1602ctl info --json | tr -s '\n ' ' ' | sed 's/ $//')"
 

@@ -272,7 +272,11 @@ TEST_F(client, the_new_calls_are_refused_like_the_old)
 	EXPECT_EQ(-EINVAL, CALL(FILE_A, SET_LIGHT_LIMIT, backlight, 0, 1));
 	EXPECT_EQ(-EINVAL, CALL(FILE_A, WAKE_BACKLIGHT, timed_light, 256, 1));
 	EXPECT_EQ(-EINVAL, CALL(FILE_A, WAKE_BACKLIGHT, timed_light, 1, 0));
-	EXPECT_EQ(-EINVAL, CALL(FILE_A, WAKE_BACKLIGHT, timed_light, 1, 1, { 0, 1 }));
+	EXPECT_EQ(-EINVAL, CALL(FILE_A, WAKE_BACKLIGHT, timed_light, 1, 1, .padding = { 1 }));
+	EXPECT_EQ(-EINVAL, CALL(FILE_A, WAKE_BACKLIGHT, timed_light, 0, 1, 0x2));
+	EXPECT_EQ(-EINVAL, CALL(FILE_A, WAKE_BACKLIGHT, timed_light, 1, 1, LCD1602_WAKE_FOR_KEY));
+	EXPECT_EQ(-EINVAL, CALL(FILE_A, WAKE_BACKLIGHT, timed_light, 0, 0, LCD1602_WAKE_FOR_KEY));
+	EXPECT_EQ(-EINVAL, CALL(FILE_A, TIME_BACKLIGHT, timed_light, 0, 1, LCD1602_WAKE_FOR_KEY));
 	EXPECT_EQ(-EINVAL, CALL(FILE_A, PUT_TEXT, text, .width = 1, .step_ms = 100));
 	EXPECT_EQ(-EINVAL, CALL(FILE_A, PUT_TEXT, text, .width = 1, .flags = LCD1602_TEXT_SCROLL,
 				.step_ms = LCD1602_MIN_MARQUEE_MS - 1));
@@ -295,6 +299,155 @@ TEST_F(client, wakes_add_up_to_the_longest)
 	ASSERT_EQ(0, CALL(FILE_A, SET_BACKLIGHT, backlight, 7));
 	owner_wait(6000);
 	EXPECT_EQ(7, owner.light.brightness);
+}
+
+static int leave_alert(const char *name, unsigned int priority, unsigned int time_ms)
+{
+	struct lcd1602_named_cover request = { time_ms, priority, time_ms ? 0 : STAYS };
+	struct lcd1602_client file;
+	int err;
+
+	strcpy(request.name, name);
+	file_open(&file, OPEN_RDWR);
+	err = file_call(&file, LCD1602_IOC_COVER_NAMED, &request) ?: file_print(&file, name);
+	file_close(&file);
+
+	return err;
+}
+
+static struct lcd1602_view view_of(struct lcd1602_client *file)
+{
+	struct lcd1602_view view;
+
+	REQUIRE(!file_call(file, LCD1602_IOC_GET_VIEW, &view));
+
+	return view;
+}
+
+TEST_F(client, standing_alerts_keep_out_nothing_else)
+{
+	char name[32];
+
+	for (int i = 0; i < 24; i++) {
+		sprintf(name, "unit %d", i);
+		if (i == 16)
+			EXPECT_EQ(-EBUSY, leave_alert(name, 0, 0));
+		ASSERT_EQ(0, leave_alert(name, i / 16, 0));
+	}
+	EXPECT_EQ(-EBUSY, leave_alert("one more", 9, 0));
+	EXPECT_EQ(0, leave_alert("unit 3", 0, 0));
+
+	for (int i = 0; i < 20; i++) {
+		sprintf(name, "mail %d", i);
+		ASSERT_EQ(0, leave_alert(name, 1, 1000));
+	}
+	EXPECT_STREQ("mail 19\n\n", file_text(FILE_A));
+	EXPECT_EQ(32, view_of(FILE_A).covers);
+	owner_wait(1000);
+	EXPECT_EQ(24, view_of(FILE_A).covers);
+}
+
+TEST_F(client, only_the_alert_that_was_seen_is_dismissed)
+{
+	struct lcd1602_view seen = view_of(FILE_A);
+
+	EXPECT_EQ(LCD1602_VIEW_OWN, seen.flags);
+	EXPECT_EQ(U32_MAX, seen.age_ms);
+	EXPECT_EQ(-ESTALE, file_call(FILE_A, LCD1602_IOC_DISMISS_VISIBLE, &seen.serial));
+
+	ASSERT_EQ(0, leave_alert("disk", 1, 0));
+	owner_wait(300);
+	ASSERT_EQ(0, leave_alert("below", 0, 0));
+	seen = view_of(FILE_A);
+	EXPECT_EQ(LCD1602_VIEW_ALERT, seen.flags);
+	EXPECT_EQ(300, seen.age_ms);
+
+	/* The same name, but no longer the text that was read. */
+	ASSERT_EQ(0, leave_alert("disk", 1, 0));
+	EXPECT_EQ(-ESTALE, file_call(FILE_A, LCD1602_IOC_DISMISS_VISIBLE, &seen.serial));
+	seen = view_of(FILE_A);
+	EXPECT_EQ(0, file_call(FILE_A, LCD1602_IOC_DISMISS_VISIBLE, &seen.serial));
+	EXPECT_EQ(-ESTALE, file_call(FILE_A, LCD1602_IOC_DISMISS_VISIBLE, &seen.serial));
+	EXPECT_STREQ("below\n\n", file_text(FILE_A));
+
+	/* A running program's cover is no alert. */
+	ASSERT_EQ(0, CALL(FILE_B, COVER, cover));
+	seen = view_of(FILE_B);
+	EXPECT_EQ(LCD1602_VIEW_OWN, seen.flags);
+	EXPECT_EQ(-ESTALE, file_call(FILE_A, LCD1602_IOC_DISMISS_VISIBLE, &seen.serial));
+}
+
+#define PRESS(file)	CALL(file, WAKE_BACKLIGHT, timed_light, 0, 15000, LCD1602_WAKE_FOR_KEY)
+
+TEST_F(client, a_key_lights_a_dark_panel)
+{
+	ASSERT_EQ(0, CALL(FILE_A, SET_BACKLIGHT, backlight, 90));
+	ASSERT_EQ(0, CALL(FILE_A, SET_LIGHT_LIMIT, backlight, 0));
+	EXPECT_TRUE(view_of(FILE_A).flags & LCD1602_VIEW_DARK);
+	ASSERT_EQ(0, PRESS(FILE_B));
+	owner_wait(10000);
+	EXPECT_EQ(10000, view_of(FILE_A).idle_ms);
+	ASSERT_EQ(0, PRESS(FILE_B));
+	owner_wait(14999);
+	EXPECT_EQ(90, owner.light.brightness);
+	owner_wait(1);
+	EXPECT_EQ(0, owner.light.brightness);
+
+	/* A limit above 0 still holds. */
+	ASSERT_EQ(0, CALL(FILE_A, SET_LIGHT_LIMIT, backlight, 20));
+	ASSERT_EQ(0, CALL(FILE_A, SET_BACKLIGHT, backlight, 0));
+	ASSERT_EQ(0, PRESS(FILE_B));
+	owner_wait(0);
+	EXPECT_EQ(20, owner.light.brightness);
+
+	/* On a lit panel the key leaves no light behind. */
+	ASSERT_EQ(0, CALL(FILE_A, SET_BACKLIGHT, backlight, 90));
+	ASSERT_EQ(0, PRESS(FILE_B));
+	ASSERT_EQ(0, CALL(FILE_A, SET_BACKLIGHT, backlight, 0));
+	owner_wait(0);
+	EXPECT_EQ(0, owner.light.brightness);
+}
+
+/* Each frame is checked against the screen's invariants, and ASan watches the copying. */
+TEST(every_shape_takes_over_from_every_other)
+{
+	static const char song[] =
+		"A song with a title that is longer than any row of a panel, even one of 80 columns";
+	struct lcd1602_text field = { .flags = LCD1602_TEXT_SCROLL, .length = sizeof(song) - 1 };
+	static struct lcd1602_display old;
+	struct lcd1602_cover_screen *memory[1];
+	struct lcd1602_client file;
+	unsigned int seen;
+
+	memcpy(field.text, song, field.length);
+	for (int pair = 0; pair < HOST_MODELS * HOST_MODELS; pair++) {
+		owner_init(pair / HOST_MODELS);
+		file_open(&file, OPEN_RDWR);
+		field.width = owner.display.stack.page.layout.columns;
+		ASSERT_EQ(0, file_call(&file, LCD1602_IOC_PUT_TEXT, &field));
+		ASSERT_EQ(0, CALL(&file, SET_LIGHT_LIMIT, backlight, 7));
+		ASSERT_EQ(0, leave_alert("!", 0, 500));
+		old = owner.display;
+
+		owner_init(pair % HOST_MODELS);
+		file_open(&file, OPEN_RDWR);
+		seen = min(min(field.width, owner.display.stack.page.layout.columns), 4);
+		memory[0] = owner.display.ops->alloc_cover(&owner.display);
+		lcd1602_display_take_over(&owner.display, &old, memory);
+		lcd1602_display_changed(&owner.display);
+		free(old.stack.covers[0]);
+
+		owner_wait(499);
+		host_update(&owner.host);
+		EXPECT_EQ('!', *file_text(&file));
+		owner_wait(1);
+		EXPECT_EQ(0, strncmp("A song", file_text(&file), seen));
+		owner_wait(1600 + 300);
+		host_update(&owner.host);
+		EXPECT_EQ(0, strncmp("song", file_text(&file), seen));
+		EXPECT_EQ(7, owner.light.brightness);
+		owner_finish();
+	}
 }
 
 /* Big digits are drawn like this. */

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What must hold whatever is written. The seeded tests and the fuzzers share it. */
 
-#include "render/font.h"
-#include "host.h"
 #include "base/likeness.h"
 #include "base/rom.h"
-#include "render/hebrew.h"
+#include "host.h"
+#include "render/render.h"
 
 #define CURSOR_BITS	0x03
 

@@ -3,11 +3,11 @@
 
 #include <wchar.h>
 
-#include "fixture.h"
 #include "base/rom.h"
 #include "base/utf8.h"
-#include "input/literal.h"
-#include "render/font.h"
+#include "fixture.h"
+#include "input/input.h"
+#include "render/render.h"
 
 /* Where letters share a shape, they are named as the first of these has them. */
 static const wchar_t scripts[][2] = {

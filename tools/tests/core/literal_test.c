@@ -2,7 +2,7 @@
 /* The text of the ioctls: at a position, and as a marquee. */
 
 #include "fixture.h"
-#include "input/literal.h"
+#include "input/input.h"
 
 #define STEP_MS	100
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display's owner for tests: one timer, an allocator that counts, and model controllers. */
 
+#include <errno.h>
+
 #include "owner.h"
 
 struct owner owner;
@@ -101,6 +103,48 @@ const char *file_text(struct lcd1602_client *file)
 	return text;
 }
 
+/* The calls that need hardware are left to the guest tests. Here they only check their input. */
+static int get_glass(struct lcd1602_display *display, struct lcd1602_glass *glass)
+{
+	return -EIO;
+}
+
+static int reinit(struct lcd1602_display *display)
+{
+	return -EIO;
+}
+
+static int take_over(struct lcd1602_display *display, int fd)
+{
+	return -EINVAL;
+}
+
+static u8 get_contrast(struct lcd1602_display *display)
+{
+	return 0;
+}
+
+static int set_contrast(struct lcd1602_display *display, u8 contrast)
+{
+	REQUIRE(contrast <= LCD1602_MAX_CONTRAST);
+	return -EIO;
+}
+
+static int read_ram(struct lcd1602_display *display, struct lcd1602_ram *ram)
+{
+	REQUIRE(ram->controller < display->stack.page.layout.controllers);
+	return -EIO;
+}
+
+static int self_test(struct lcd1602_display *display, struct lcd1602_self_test *result)
+{
+	return -EIO;
+}
+
+static const struct lcd1602_owner_calls no_hardware = {
+	get_glass, reinit, take_over, get_contrast, set_contrast, read_ram, self_test
+};
+
 /* The core gets a block of exactly the call's size, so that ASan sees any step past it. */
 int file_call(struct lcd1602_client *file, unsigned int cmd, void *arg)
 {
@@ -113,7 +157,7 @@ int file_call(struct lcd1602_client *file, unsigned int cmd, void *arg)
 	copy = calloc(1, _IOC_SIZE(cmd));
 	if (_IOC_DIR(cmd) & _IOC_WRITE)
 		memcpy(copy, arg, _IOC_SIZE(cmd));
-	ret = lcd1602_call_run(file, cmd, copy);
+	ret = lcd1602_call_run(file, cmd, copy, &no_hardware);
 	if (!ret && (_IOC_DIR(cmd) & _IOC_READ))
 		memcpy(arg, copy, _IOC_SIZE(cmd));
 	free(copy);

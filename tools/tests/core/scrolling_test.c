@@ -3,9 +3,9 @@
 
 #include <wchar.h>
 
-#include "fixture.h"
 #include "base/utf8.h"
-#include "input/literal.h"
+#include "fixture.h"
+#include "input/input.h"
 
 #define STEP_MS		100
 

@@ -91,6 +91,22 @@ static unsigned int live_count(void)
 	return count;
 }
 
+/* Whether a new cover needs another's place. */
+static bool is_full(const struct lcd1602_named_cover *request)
+{
+	unsigned int standing = 0, equals = 0;
+
+	for (struct model *m = next_live(NULL); m; m = next_live(m)) {
+		bool stands = m->request.flags & LCD1602_COVER_UNTIL_DISMISSED;
+
+		standing += stands;
+		equals += stands && m->request.priority == request->priority;
+	}
+	if (request->flags & LCD1602_COVER_UNTIL_DISMISSED)
+		return standing >= 24 || equals >= 16 || live_count() == 32;
+	return live_count() - standing >= 8 || live_count() == 32;
+}
+
 static bool is_above(const struct model *a, const struct model *b)
 {
 	return a->request.priority != b->request.priority ?
@@ -142,7 +158,7 @@ static void ask(int file, unsigned int step, unsigned int *seed)
 {
 	struct lcd1602_named_cover request = random_request(seed);
 	struct model *m = &models[cover_of[file]], *gives_way = named(request.name);
-	bool full = !m->live && !gives_way && live_count() == LCD1602_MAX_COVERS;
+	bool full = !m->live && !gives_way && is_full(&request);
 	int ret = file_call(&files[file], LCD1602_IOC_COVER_NAMED, &request);
 	char text[16];
 
@@ -212,11 +228,15 @@ static void check_what_shows(void)
 {
 	const struct model *top = NULL;
 	unsigned int level = page_level;
+	static const struct model *last_top;
 	struct lcd1602_covers list;
+	struct lcd1602_view view;
+	static u32 last_serial;
 	char text[32] = "page";
 
 	REQUIRE(!file_call(&page, LCD1602_IOC_GET_COVERS, &list));
-	REQUIRE(list.count == live_count() && owner.display.stack.count == list.count);
+	REQUIRE(!file_call(&page, LCD1602_IOC_GET_VIEW, &view));
+	REQUIRE(view.covers == live_count() && list.count == min(view.covers, LCD1602_MAX_COVERS));
 	for (struct model *m = next_live(NULL); m; m = next_live(m)) {
 		struct lcd1602_named_cover entry = m->request;
 		unsigned int above = 0;
@@ -225,10 +245,15 @@ static void check_what_shows(void)
 			above += is_above(other, m);
 		entry.time_ms = m->end_ms ? m->end_ms - owner.now_ms : 0;
 		entry.flags |= m->closed ? LCD1602_COVER_CLOSED : 0;
-		REQUIRE(!memcmp(&entry, &list.covers[above], sizeof(entry)));
+		REQUIRE(above >= list.count || !memcmp(&entry, &list.covers[above], sizeof(entry)));
 		if (!above)
 			top = m;
 	}
+
+	REQUIRE(top == last_top || view.serial != last_serial);
+	REQUIRE(!top == !!(view.flags & LCD1602_VIEW_OWN));
+	last_top = top;
+	last_serial = view.serial;
 
 	if (top)
 		sprintf(text, "%td", top - models);
@@ -266,7 +291,7 @@ TEST(the_right_screen_and_light_show)
 			oldest++;
 
 		check_what_shows();
-		times_full += live_count() == LCD1602_MAX_COVERS;
+		times_full += live_count() > LCD1602_MAX_COVERS;
 	}
 
 	EXPECT_GT(times_full, 100);

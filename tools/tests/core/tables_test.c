@@ -3,11 +3,11 @@
 
 #include <wchar.h>
 
-#include "fixture.h"
-#include "render/font.h"
 #include "base/likeness.h"
 #include "base/rom.h"
 #include "base/unicode.h"
+#include "fixture.h"
+#include "render/render.h"
 
 #define A00		LCD1602_ROM_A00
 #define A02		LCD1602_ROM_A02

@@ -36,6 +36,10 @@ COVER_UNTIL_CLOSE = 0x1
 COVER_UNTIL_DISMISSED = 0x4
 COVER_KEEP_LIGHT = 0x8
 COVER_CLOSED = 0x10
+WAKE_FOR_KEY = 0x1
+VIEW_OWN = 0x1
+VIEW_ALERT = 0x2
+VIEW_DARK = 0x4
 
 # A name's index is its number in the header.
 BUSES = ("gpio", "pcf8574", "mcp23008", "virtual", "mcp23017", "i2c")
@@ -95,6 +99,8 @@ class Layout:
 
 NOTHING = Layout("void")
 MASK = Layout("__u32", mask="I")
+SERIAL = Layout("__u32", serial="I")
+DESCRIPTOR = Layout("__s32", fd="i")
 INFO = Layout(
     "struct lcd1602_info", abi_version="I", capabilities="I", columns="B",
     rows="B", bus="B", bus_width="B", rom="B", controller="B",
@@ -112,7 +118,8 @@ MARQUEE = Layout(
 SHIFT = Layout("struct lcd1602_shift", columns="i", flags="I")
 BACKLIGHT = Layout("struct lcd1602_backlight", brightness="I", padding="I")
 TIMED_LIGHT = Layout(
-    "struct lcd1602_timed_light", brightness="I", time_ms="I", padding="8s")
+    "struct lcd1602_timed_light", brightness="I", time_ms="I", flags="I",
+    padding="4s")
 COLOR = Layout("struct lcd1602_color", rgb="I", padding="I")
 CONTRAST = Layout("struct lcd1602_contrast", contrast="I", padding="I")
 COVER = Layout(
@@ -127,7 +134,9 @@ GLASS = Layout(
     "struct lcd1602_glass", modes="I", cursor_row="I", cursor_column="I",
     brightness="I", rgb="I", padding="12s", codes="160s", chars="640s",
     glyphs="136s")
-VIEW = Layout("struct lcd1602_view", modes="I", padding="20s", glyphs="136s")
+VIEW = Layout(
+    "struct lcd1602_view", modes="I", flags="H", covers="H", serial="I",
+    age_ms="I", idle_ms="I", padding="4s", glyphs="136s")
 RAM = Layout(
     "struct lcd1602_ram", controller="I", address="I", padding="8s",
     ddram="128s", cgram="64s")
@@ -199,3 +208,5 @@ IOC_GET_LIGHT_LIMIT = _call(READ, 0x7f, BACKLIGHT)
 IOC_SET_LIGHT_LIMIT = _call(WRITE, 0x80, BACKLIGHT)
 IOC_WAKE_BACKLIGHT = _call(WRITE, 0x81, TIMED_LIGHT)
 IOC_GET_GLASS = _call(READ, 0x82, GLASS)
+IOC_DISMISS_VISIBLE = _call(WRITE, 0x83, SERIAL)
+IOC_TAKE_OVER = _call(WRITE, 0x84, DESCRIPTOR)

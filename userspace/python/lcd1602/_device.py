@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import fcntl
 import io
 import os
@@ -123,6 +124,14 @@ class Device:
         argument = call.layout.pack(fields)
         self.use(lambda fd: fcntl.ioctl(fd, call.number, argument))
         return call.layout.unpack(argument)
+
+    def check_writable(self) -> None:
+        """Raise what a change would, if the file is closed or read-only."""
+        def check(fd: int) -> None:
+            if fcntl.fcntl(fd, fcntl.F_GETFL) & os.O_ACCMODE == os.O_RDONLY:
+                raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+
+        self.use(check)
 
     def read(self) -> str:
         return self.use(lambda fd: os.pread(fd, _SCREEN_SIZE, 0)).decode()

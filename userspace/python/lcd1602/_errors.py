@@ -9,8 +9,6 @@ import grp
 import os
 import stat
 
-from . import _abi
-
 INSTALL_THE_RULE = ("Use sudo, or install the udev rule 60-lcd1602.rules and "
                     "join the group gpio")
 _DOCTOR = "run: sudo lcd1602ctl doctor"
@@ -19,7 +17,7 @@ _ADVICE = {
                "back. To find out why, " + _DOCTOR,
     errno.ENODEV: "The driver has let go of the panel. Open it again, or "
                   + _DOCTOR,
-    errno.EBUSY: f"The panel has {_abi.MAX_COVERS} covers already, and none "
+    errno.EBUSY: "The panel has no room for another cover, and none "
                  "that this one may replace",
     errno.ENOSPC: "There is no room for more scrolling text",
     errno.EBADF: "The panel was opened with read_only=True",

@@ -157,9 +157,10 @@ class Panel:
                flags: int, step_ms: int = 0) -> None:
         row = self._row(row)
         length = self._row_length[row]
-        within("the column", column, 0, length - 1)
         if width is None and flags & ~_abi.TEXT_RAW:
+            within("the column", column, 0, self.columns - 1)
             width = self.columns - column
+        within("the column", column, 0, length - 1)
         if width is not None:
             within("the width", width, 1, length - column)
         self._put(_abi.IOC_PUT_TEXT, text, bool(flags & _abi.TEXT_SCROLL),
@@ -412,8 +413,7 @@ class Panel:
         Its light is on, or the page's with keep_light. This object goes on
         drawing on the page underneath.
         """
-        # Refuse if this object has been closed.
-        self.fileno()
+        self._device.check_writable()
         cover = Cover(self.path)
         try:
             cover._name = b"" if name is None else _checks.cover_name(name)
