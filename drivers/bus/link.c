@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Works out how much an I2C adapter can send at once, how fast and by which call, and sends it. */
 
+#include <linux/i2c.h>
 #include <linux/jiffies.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
+#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "link.h"
@@ -21,6 +23,20 @@
 
 /* A register number and its value, or a control byte and its data. */
 #define SHORTEST_WRITE		2
+
+/*
+ * The bytes that fit in one HID report. Above that an MCP2221 fails part-way. So does an FT260
+ * above two reports, and under Linux 6.1 it makes a separate write of each and reports success.
+ */
+#define SHORT_WRITE		60U
+
+/* Errors that may be only noise never make writes shorter than this, in bytes. */
+#define NOISE_FLOOR		16U
+
+bool lcd1602_link_can(const struct lcd1602_link *link, u32 functions)
+{
+	return i2c_check_functionality(link->client->adapter, functions);
+}
 
 /* For the SMBus calls the first byte goes as the command: on the wire that is the same. */
 static int send_bytes(const struct lcd1602_link *link, u8 *bytes, unsigned int count)
@@ -46,14 +62,48 @@ static int send_bytes(const struct lcd1602_link *link, u8 *bytes, unsigned int c
 	return i2c_smbus_write_word_data(client, bytes[0], bytes[1] | bytes[2] << 8);
 }
 
+static void shorten_writes(struct lcd1602_link *link, unsigned int length, int err)
+{
+	link->max_length = length;
+	dev_dbg(&link->client->dev, "a write failed (%d); falling back to %u bytes\n", err, length);
+}
+
+/*
+ * The adapter has refused a write before it sent any byte, as one does whose limit is not
+ * declared. So the same bytes can go again at once, in writes of half the length.
+ */
+static int handle_refusal(struct lcd1602_link *link, unsigned int count, int err)
+{
+	if (count <= SHORTEST_WRITE) {
+		/* So the length was not the reason. */
+		link->max_length = link->first_length;
+		return err;
+	}
+
+	shorten_writes(link, DIV_ROUND_UP(count, 2), err);
+
+	return LCD1602_LINK_TOO_LONG;
+}
+
+/*
+ * A write has stopped at an unknown byte, so the panel needs a recovery. That gets shorter writes,
+ * unless one as long as this has worked since the last failure: then the cause was probably noise.
+ * -ENXIO means that the address went unanswered, which says nothing about the length.
+ */
+static int handle_failure(struct lcd1602_link *link, unsigned int count, int err)
+{
+	if (err != -ENXIO && count > max(link->proven_length, NOISE_FLOOR))
+		shorten_writes(link, clamp(count / 2, NOISE_FLOOR, SHORT_WRITE), err);
+	link->proven_length = 0;
+
+	return err;
+}
+
 /**
  * lcd1602_link_write() - send bytes to the chip in one transfer
  * @link: the chip
  * @bytes: what to send
- * @count: how many, at most &lcd1602_link.max_length
- *
- * Some adapters have a limit that they do not declare: a CP2112 refuses over 61 bytes with
- * -EINVAL, before any is sent. After such an error, writes are kept to half that length.
+ * @count: how many, at most &lcd1602_link.max_length, which an error may lower
  *
  * Return: 0, a negative errno, or %LCD1602_LINK_TOO_LONG to have the bytes sent in smaller parts.
  */
@@ -61,20 +111,24 @@ int lcd1602_link_write(struct lcd1602_link *link, u8 *bytes, unsigned int count)
 {
 	int err = send_bytes(link, bytes, count);
 
-	if (err != -EINVAL && err != -EOPNOTSUPP && err != -EMSGSIZE)
-		return err;
+	if (err == -EINVAL || err == -EOPNOTSUPP || err == -EMSGSIZE)
+		return handle_refusal(link, count, err);
+	if (err)
+		return handle_failure(link, count, err);
 
-	if (count <= SHORTEST_WRITE) {
-		/* So the length was not the reason. */
-		link->max_length = link->declared_length;
-		return err;
-	}
+	link->proven_length = max(link->proven_length, count);
 
-	link->max_length = DIV_ROUND_UP(count, 2);
-	dev_dbg(&link->client->dev, "the adapter refused %u bytes (%d); falling back to %u\n",
-		count, err, link->max_length);
+	return 0;
+}
 
-	return LCD1602_LINK_TOO_LONG;
+/* This goes by the names of the USB core's device types, so as not to depend on that module. */
+static bool is_on_usb(const struct device *dev)
+{
+	for (; dev; dev = dev->parent)
+		if (dev->type && dev->type->name && strstarts(dev->type->name, "usb_"))
+			return true;
+
+	return false;
 }
 
 static unsigned int max_length_by_function(const struct lcd1602_link *link)
@@ -131,7 +185,9 @@ void lcd1602_link_init(struct lcd1602_link *link, struct i2c_client *client)
 	link->max_length = min(link->max_length, max_length_by_function(link));
 	if (quirks && quirks->max_write_len)
 		link->max_length = min_t(unsigned int, link->max_length, quirks->max_write_len);
-	link->declared_length = link->max_length;
+	if (is_on_usb(&client->dev))
+		link->max_length = min(link->max_length, SHORT_WRITE);
+	link->first_length = link->max_length;
 
 	dev_dbg(&client->dev, "clock %u Hz (0 is unknown), adapter functions %#x, writes of %u bytes\n",
 		link->hz, i2c_get_functionality(client->adapter), link->max_length);

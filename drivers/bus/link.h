@@ -3,8 +3,9 @@
 #ifndef LCD1602_LINK_H
 #define LCD1602_LINK_H
 
-#include <linux/i2c.h>
 #include <linux/types.h>
+
+struct i2c_client;
 
 /* From lcd1602_link_write(): nothing was sent, and &lcd1602_link.max_length is now less. */
 #define LCD1602_LINK_TOO_LONG	1
@@ -16,7 +17,8 @@
  * @byte_ns: the least time that a byte takes on the wire
  * @flags: I2C_M_* flags for each write
  * @max_length: the longest write that can be done, in bytes; 0 if none can
- * @declared_length: what @max_length was before the adapter refused any write
+ * @first_length: what @max_length was before any write failed
+ * @proven_length: the longest write that has worked since one last failed part-way
  */
 struct lcd1602_link {
 	struct i2c_client *client;
@@ -24,15 +26,12 @@ struct lcd1602_link {
 	u32 byte_ns;
 	u16 flags;
 	unsigned int max_length;
-	unsigned int declared_length;
+	unsigned int first_length;
+	unsigned int proven_length;
 };
 
 void lcd1602_link_init(struct lcd1602_link *link, struct i2c_client *client);
 int lcd1602_link_write(struct lcd1602_link *link, u8 *bytes, unsigned int count);
-
-static inline bool lcd1602_link_can(const struct lcd1602_link *link, u32 functions)
-{
-	return i2c_check_functionality(link->client->adapter, functions);
-}
+bool lcd1602_link_can(const struct lcd1602_link *link, u32 functions);
 
 #endif
