@@ -7,7 +7,7 @@
 
 #include "bus.h"
 #include "expander.h"
-#include "pinmap.h"
+#include "parts.h"
 
 /**
  * struct lcd1602_backpack - a panel behind an expander

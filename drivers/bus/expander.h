@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-#include "link.h"
+#include "parts.h"
 
 /* An MCP23008's registers. With IOCON.BANK set, an MCP23017 has a bank of them for each port. */
 #define MCP_IODIR		0x00

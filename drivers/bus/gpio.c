@@ -20,7 +20,7 @@
 #include "../base/layout.h"
 #include "../uapi/lcd1602.h"
 #include "bus.h"
-#include "ticker.h"
+#include "parts.h"
 
 /* The datasheets' bus timing, at its worst over supply voltages and clones. */
 #define CYCLE_NS	1200	/* tcycE: from one rise of E to the next */

@@ -8,7 +8,7 @@
 #include <linux/i2c.h>
 #include <linux/property.h>
 
-#include "lamp.h"
+#include "parts.h"
 
 #define MAX_SETUP_WRITES	3
 #define RESET_US		200

@@ -10,8 +10,8 @@
 #include "../base/compat.h"
 #include "../uapi/lcd1602.h"
 #include "bus.h"
-#include "lamp.h"
 #include "light.h"
+#include "parts.h"
 
 /**
  * struct lcd1602_light - whatever lights the panel

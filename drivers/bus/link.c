@@ -9,7 +9,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "link.h"
+#include "parts.h"
 
 /* Eight bits and the acknowledge. */
 #define CLOCKS_PER_BYTE		9

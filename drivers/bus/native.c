@@ -18,7 +18,7 @@
 
 #include "../uapi/lcd1602.h"
 #include "bus.h"
-#include "link.h"
+#include "parts.h"
 
 #define CONTROL_MORE	BIT(7)	/* Co: one byte follows, then another control byte */
 #define CONTROL_DATA	BIT(6)	/* RS */

@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "pinmap.h"
+#include "parts.h"
 
 /**
  * struct signal - one signal of the panel, or a group such as the data lines

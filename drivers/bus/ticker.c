@@ -15,7 +15,7 @@
 
 #include "../base/compat.h"
 #include "bus.h"
-#include "ticker.h"
+#include "parts.h"
 
 /* Lateness would add up over a frame, so the timer is set early and the rest is spun. */
 static ktime_t alarm_time(const struct lcd1602_ticker *ticker)
