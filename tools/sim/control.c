@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The debugfs file that takes commands: settings, and faults. */
+/*
+ * The debugfs file that takes commands: settings, and faults. Each has its arguments in the
+ * comment on its function. Numbers are decimal or 0x hex. [C] is a controller, by default 0.
+ */
 #include <linux/debugfs.h>
 #include <linux/kstrtox.h>
 #include <linux/module.h>
@@ -25,6 +28,7 @@ struct order {
 	u32 b;
 };
 
+/* Clears the counters. */
 static void zero(const struct order *o)
 {
 	memset(o->panel->counts, 0, sizeof(o->panel->counts));
@@ -36,28 +40,32 @@ static void forgive(const struct order *o)
 	memset(o->panel->breaches, 0, sizeof(o->panel->breaches));
 }
 
+/* The rows go to the kernel log as the machine stops. */
 static void log_at_shutdown(const struct order *o)
 {
 	o->panel->log_at_shutdown = true;
 }
 
-/* Stops the clock, so that a test can place edges to the nanosecond. */
+/* NS: stops a GPIO panel's clock for good and moves it on, to place edges to the nanosecond. */
 static void tick(const struct order *o)
 {
 	o->panel->clock_held = true;
 	o->panel->now += o->a;
 }
 
+/* KHZ: the controller's clock. */
 static void oscillator(const struct order *o)
 {
 	o->panel->khz = o->a;
 }
 
+/* NS: data takes this much longer than an instruction, as on some clones. */
 static void slow_data(const struct order *o)
 {
 	o->panel->data_ns = o->a;
 }
 
+/* NS: from power-on until the first other instruction, a function set takes at least this long. */
 static void slow_start(const struct order *o)
 {
 	o->panel->start_ns = o->a;
@@ -69,56 +77,67 @@ static void take_pins(const struct order *o)
 	lcdsim_wires_drive(o->panel, 0, o->panel->wires.output, 0);
 }
 
+/* 0|1: work waits for the oscillator's next cycle. */
 static void jitter(const struct order *o)
 {
 	o->panel->jitter = o->a;
 }
 
+/* NS: the flag must not be read for this long after work begins. */
 static void flag_wait(const struct order *o)
 {
 	o->panel->flag_wait_ns = o->a;
 }
 
+/* KIND: an &enum lcdsim_bad_reads. */
 static void bad_reads(const struct order *o)
 {
 	o->panel->bad_reads = o->a;
 }
 
+/* KIND: the &enum lcdsim_chip that answers at the address. */
 static void chip(const struct order *o)
 {
 	o->panel->backpack.chip = o->a;
 }
 
+/* MASK: the plate's keys that are held, by pin. */
 static void keys(const struct order *o)
 {
 	o->panel->backpack.keys = o->a;
 }
 
+/* 0|1: the light's chip does not answer. */
 static void break_lamp(const struct order *o)
 {
 	o->panel->lamp.broken = o->a;
 }
 
+/* 0|1: the PWM refuses to be set. */
 static void break_pwm(const struct order *o)
 {
 	o->panel->glass.pwm_broken = o->a;
 }
 
+/* The light's chip alone goes back to the power-on state. */
 static void reset_lamp(const struct order *o)
 {
 	lcdsim_lamp_reset(o->panel);
 }
 
+/* 0|1: what the host reads from a data line that floats. By default 0. */
 static void bias(const struct order *o)
 {
 	o->panel->wires.bias = o->a ? DATA_LINES : 0;
 }
 
+/* HZ: the I2C bus's clock. */
 static void bus_speed(const struct order *o)
 {
 	o->panel->backpack.bit_ns = NSEC_PER_SEC / o->a;
 }
 
+/* The panel goes, with its backpack. */
 static void unplug(const struct order *o)
 {
 	o->panel->plugged = false;
@@ -134,22 +153,25 @@ static void restore_power(struct lcdsim_panel *panel, bool cold)
 	lcdsim_power_on(panel, cold);
 }
 
+/* It returns in the power-on state, with the wait after power over. */
 static void plug(const struct order *o)
 {
 	restore_power(o->panel, false);
 }
 
+/* A cold start. */
 static void power_on(const struct order *o)
 {
 	restore_power(o->panel, true);
 }
 
-/* An expander works down to a lower voltage, and keeps its state. */
+/* The controllers and the light's chip are reset. An expander works down to a lower voltage. */
 static void brownout(const struct order *o)
 {
 	lcdsim_power_on(o->panel, false);
 }
 
+/* BYTE [C]: an instruction comes from nowhere, and takes no time. */
 static void execute(const struct order *o)
 {
 	lcdsim_execute(&o->port->controller, o->a);
@@ -157,11 +179,13 @@ static void execute(const struct order *o)
 		o->port->half = false;
 }
 
+/* BYTE [C]: so does data. */
 static void store(const struct order *o)
 {
 	lcdsim_store(&o->port->controller, o->a);
 }
 
+/* NIBBLE [C]: 4-bit mode, with this half of a byte latched. */
 static void half(const struct order *o)
 {
 	o->port->controller.eight_bits = false;
@@ -169,6 +193,7 @@ static void half(const struct order *o)
 	o->port->high_half = o->a << 4;
 }
 
+/* ADDRESS MASK [C]: flips those bits. So does flip_cgram. */
 static void flip_ddram(const struct order *o)
 {
 	int cell = lcdsim_cell_at(&o->port->controller, o->a);
@@ -182,6 +207,7 @@ static void flip_cgram(const struct order *o)
 	o->port->controller.cgram[o->a] ^= o->b;
 }
 
+/* N [C]: an extra pulse on E, now if N is 0, or else just before the Nth from now. */
 static void stray_pulse(const struct order *o)
 {
 	o->port->stray_in = o->a;
@@ -189,11 +215,16 @@ static void stray_pulse(const struct order *o)
 		lcdsim_port_stray(o->panel, o->port, o->panel->wires.at_panel);
 }
 
+/* N [C]: the Nth pulse from now does not arrive. */
 static void lose_pulse(const struct order *o)
 {
 	o->port->lose_in = o->a;
 }
 
+/*
+ * N [COUNT]: the Nth I2C byte from now is refused, and those after it up to COUNT in all. The
+ * chip ignores the rest of that message.
+ */
 static void nak(const struct order *o)
 {
 	o->panel->backpack.nak_in = o->a;
@@ -201,22 +232,26 @@ static void nak(const struct order *o)
 	o->panel->backpack.times_out = false;
 }
 
+/* N [COUNT]: as nak, but the adapter times out there. */
 static void time_out(const struct order *o)
 {
 	nak(o);
 	o->panel->backpack.times_out = true;
 }
 
+/* N: the adapter sends N bytes of a longer write, and then fails with EIO. 0 is no limit. */
 static void write_cutoff(const struct order *o)
 {
 	WRITE_ONCE(o->panel->backpack.write_cutoff, o->a);
 }
 
+/* N: the adapter refuses a longer write with EINVAL, and declares no quirk. 0 is no limit. */
 static void write_limit(const struct order *o)
 {
 	WRITE_ONCE(o->panel->backpack.write_limit, o->a);
 }
 
+/* LINE 0|1: it is shorted to that rail. */
 static void stuck(const struct order *o)
 {
 	struct lcdsim_wires *w = &o->panel->wires;
@@ -226,16 +261,19 @@ static void stuck(const struct order *o)
 	*(o->b ? &w->stuck_high : &w->stuck_low) |= BIT(o->a);
 }
 
+/* LINE: it is broken. */
 static void open_line(const struct order *o)
 {
 	o->panel->wires.open |= BIT(o->a);
 }
 
+/* LINE LINE: they touch. All bridged lines form one group. */
 static void bridge(const struct order *o)
 {
 	o->panel->wires.bridged |= BIT(o->a) | BIT(o->b);
 }
 
+/* Makes the wires sound, and drops the faults still to come. */
 static void mend(const struct order *o)
 {
 	struct lcdsim_wires *w = &o->panel->wires;

@@ -35,28 +35,29 @@
 struct dentry;
 struct device;
 
+/* Keys of the file "state", which the command "zero" clears. */
 enum lcdsim_counter {
-	COUNT_RW_RISES,
-	COUNT_POLLS,
+	COUNT_RW_RISES,		/* times that the host raised R/W */
+	COUNT_POLLS,		/* status reads */
 	COUNT_INSTRUCTIONS,
-	COUNT_CLEARS,
-	COUNT_WRITES,
-	COUNT_READS,
-	COUNT_PULSES,
-	COUNT_SAMPLES,
-	COUNT_BYTES,
-	COUNT_TRANSFERS,
-	COUNT_LONGEST,
-	COUNT_HELD_NS,
-	COUNT_WRITTEN,
-	COUNT_NAKS,
-	COUNT_NEIGHBOUR_WRITTEN,
+	COUNT_CLEARS,		/* clears among those instructions */
+	COUNT_WRITES,		/* of data */
+	COUNT_READS,		/* of data */
+	COUNT_PULSES,		/* times that E rose */
+	COUNT_SAMPLES,		/* reads of a GPIO */
+	COUNT_BYTES,		/* on I2C, with addresses */
+	COUNT_TRANSFERS,	/* on I2C */
+	COUNT_LONGEST,		/* bytes in the longest message */
+	COUNT_HELD_NS,		/* the longest transfer's time */
+	COUNT_WRITTEN,		/* bytes written to the expander */
+	COUNT_NAKS,		/* refused bytes */
+	COUNT_NEIGHBOUR_WRITTEN,	/* bytes written to the other chips */
 	COUNT_LIGHT_CHANGES,
-	COUNT_CHANGES,
-	COUNT_FLICKER,
-	COUNT_CURSOR_CHANGES,
-	COUNT_CURSOR_JUMPS,
-	COUNT_STRUCK,
+	COUNT_CHANGES,		/* of a cell's look */
+	COUNT_FLICKER,		/* changes of a ROM code or a dot that had changed already */
+	COUNT_CURSOR_CHANGES,	/* times that the cursor moved, came or went */
+	COUNT_CURSOR_JUMPS,	/* times that it showed other than as at "zero" */
+	COUNT_STRUCK,		/* odd pulses and refused bytes that have come */
 	COUNTERS
 };
 

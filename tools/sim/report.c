@@ -150,6 +150,7 @@ static void print_value(struct seq_file *s, const char *key, s64 value)
 	print_key(s, key, "", value);
 }
 
+/* A controller's registers. The second's keys end in 1. */
 static void print_port(struct seq_file *s, const struct lcdsim_panel *panel,
 		       const struct lcdsim_port *port)
 {
@@ -189,15 +190,21 @@ static void print_glass(struct seq_file *s, const struct lcdsim_panel *panel)
 	print_value(s, "rows", g->rows);
 	print_value(s, "columns", g->columns);
 	print_value(s, "rom_a02", panel->rom_a02);
+	/* 1 if every controller's display is on. */
 	print_value(s, "display", display);
+	/* These two count controllers. */
 	print_value(s, "cursor", cursor);
 	print_value(s, "blink", blink);
+	/* Where either shows, or -1. */
 	print_value(s, "cursor_row", cell < 0 ? -1 : cell / (int)g->columns);
 	print_value(s, "cursor_column", cell < 0 ? -1 : cell % (int)g->columns);
+	/* How long it has been other than as at the command "zero", hidden included. */
 	print_value(s, "cursor_away_ns", lcdsim_glass_cursor_away(panel));
 	print_value(s, "light", g->light);
 	print_value(s, "color", g->color);
+	/* The current that an SN3193 is set to. */
 	print_value(s, "lamp_microamps", lcdsim_lamp_microamps(panel));
+	/* When a cell last changed. */
 	print_value(s, "changed_ns", g->changed);
 }
 
@@ -216,9 +223,12 @@ static void print_state(struct seq_file *s, const struct lcdsim_panel *panel)
 	print_value(s, "controllers", lcdsim_port_count(panel));
 	print_value(s, "plugged", panel->plugged);
 	print_value(s, "native", lcdsim_is_native(panel));
+	/* When the last instruction ends. */
 	print_value(s, "ready_ns", ready);
+	/* Odd pulses and refused bytes still to come, and when the last one came. */
 	print_value(s, "armed", armed);
 	print_value(s, "struck_ns", panel->struck);
+	/* Masks: high at the panel, driven by the host, pulled up by it, held by a consumer. */
 	print_value(s, "lines", panel->wires.at_panel);
 	print_value(s, "driven", panel->wires.driven);
 	print_value(s, "pulled", panel->wires.pulled);
