@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# Debian packages of any suite and architecture, with no change to the host's.
+# Downloads and unpacks Debian packages of any suite and architecture, and installs none.
 
 KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 
@@ -46,7 +46,7 @@ private_apt() {
 	shift 3
 	(
 		lock "$state"
-		# Versions rotate out of the archive, so old lists are no good.
+		# The archive drops old versions, so lists are fetched again after twelve hours.
 		if [[ -z $(find "$state/fresh" -mmin -720 2>/dev/null) ]]; then
 			mkdir -p "$state"/{lists,archives}/partial
 			sources "$suite" >"$state/sources.list"
@@ -60,13 +60,13 @@ private_apt() {
 	"$tool" "${options[@]}" "$@"
 }
 
-# closure SUITE ARCH PACKAGE...: those packages and all that they depend on.
+# closure SUITE ARCH PACKAGE...: prints those packages and all that they depend on.
 closure() {
 	private_apt "$1" "$2" apt-get -s --no-install-recommends install "${@:3}" |
 		awk '$1 == "Inst" { print $2 }'
 }
 
-# unpack SUITE ARCH PACKAGE...: into the current directory.
+# unpack SUITE ARCH PACKAGE...: unpacks the packages into the current directory.
 unpack() {
 	local deb
 
@@ -77,7 +77,7 @@ unpack() {
 	done
 }
 
-# A tree whose /bin, /sbin and /lib are those of /usr, as on Debian.
+# Makes bin, sbin and lib in the current directory links into usr, as on Debian.
 merged_usr() {
 	mkdir -p usr/{bin,sbin,lib}
 	ln -s usr/{bin,sbin,lib} .
@@ -94,7 +94,7 @@ unpack_with_dependencies() {
 	rm -rf usr/share/{doc,info,locale,man}
 }
 
-# packages ARCH PACKAGE...: prints a tree that holds them and their libraries.
+# packages ARCH PACKAGE...: prints the path of a cached tree with them and their dependencies.
 packages() {
 	local dir
 
@@ -108,7 +108,7 @@ unpack_source() {
 	need xz-utils
 	unpack bookworm arm64 linux-source-6.12
 	mv usr package
-	# Large parts that nothing here builds. Kconfig still wants to read them.
+	# Leave out large parts that nothing here builds. The rest stays, as Kconfig reads it all.
 	xz -dcT0 package/src/linux-source-*.tar.xz |
 		tar -x --strip-components=1 --exclude=asic_reg --exclude=tools/perf
 	rm -r package

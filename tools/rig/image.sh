@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Makes the guest's initramfs and device tree for one test, in $RUN.
 
-# declared KEY: the words after "rig: KEY" in $TEST and in its .rig file.
+# declared KEY: prints the words after "rig: KEY" in $TEST and in its .rig file.
 declared() {
 	local sidecar=${TEST%.*}.rig
 
@@ -53,16 +53,17 @@ stage_modules() {
 	[[ -e $TOP/tools/sim/Kbuild ]] || parts=("${parts[@]:1}")
 	((${#parts[@]} == 0)) || "$RIG/modules" -k "$KERNEL" -o "$dir" "${parts[@]}"
 	for file in "$dir"/*.ko; do
-		# These need configfs, so the tests that want them load them.
+		# Modules that need configfs are not loaded at boot. The tests that want them load
+		# them.
 		[[ $file == *-configfs.ko ]] || echo "${file##*/}"
 	done >"$ROOT/etc/modules"
 
-	# Mainline's drivers come from 6.12's source, which other kernels reject.
+	# Mainline's drivers are built from 6.12's source, which other kernels reject.
 	if [[ $KERNEL == 6.12 || $KERNEL == debug ]]; then
 		cached "$KERNEL_DIR/mainline" "$RIG/modules" -k "$KERNEL" -o . mainline
 		cp "$KERNEL_DIR"/mainline/*.ko "$dir"
 	fi
-	# The debug kernel has these built in.
+	# The debug kernel has the modules below built in.
 	[[ $KERNEL != debug ]] || return 0
 	for name in bcm2835_wdt i2c-dev ledtrig-{timer,heartbeat,oneshot,default-on} $(declared modules); do
 		wanted+=(-o -name "$name.ko*")
@@ -127,7 +128,7 @@ make_initramfs() {
 	archive "$ROOT" >>"$RUN/initramfs"
 }
 
-# merge OVERLAY
+# merge OVERLAY: applies a .dtso or .dtbo to the guest's device tree.
 merge() {
 	local blob=$1
 
@@ -148,7 +149,8 @@ make_device_tree() {
 		dtc -q -I dtb -O dtb -o "$RUN/board.dtb" "$RUN/virt.dtb"
 	fi
 
-	# Without a seed, getrandom() spins for entropy. A fixed one makes runs repeat.
+	# Without a seed, getrandom() spins until it has entropy. A fixed seed also makes runs
+	# repeatable.
 	fdtput -ptu "$RUN/board.dtb" /chosen rng-seed {1..16}
 
 	boards=$(declared boards)

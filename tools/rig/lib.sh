@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# What every script of the rig starts with.
+# Every script of the rig sources this first. It has messages, locks, packages and the cache.
 
 set -euo pipefail
 shopt -s inherit_errexit nullglob
 
-# The make that called us has nothing to say to the ones that we call.
+# The flags of a make that called this script must not reach the makes that it calls.
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
 RIG=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd -P)
@@ -18,7 +18,8 @@ say() {
 	echo "${0##*/}: $*" >&2
 }
 
-# What changes the host is told to the user, past any log or pipe on the way.
+# Changes to the host, such as installs, are announced on the user's own standard error. This
+# descriptor keeps it within reach when a script's output goes to a log or a pipe.
 [[ ${LCD1602_USER_FD-} ]] || exec {LCD1602_USER_FD}>&2
 export LCD1602_USER_FD
 
@@ -55,8 +56,8 @@ quietly() {
 	return 1
 }
 
-# isolated COMMAND...: runs it up to its first failing step, and leaves the
-# result in STATUS. Under "if" or "||" the shell would run past that step.
+# isolated COMMAND...: runs it, stops at its first failing step, and leaves the exit status in
+# STATUS. Inside "if" or "||" the shell ignores set -e, and would run past that step.
 isolated() {
 	set +e
 	(set -e && "$@")
@@ -65,7 +66,7 @@ isolated() {
 	set -e
 }
 
-# lock PATH: waits for PATH, which stays ours until this (sub)shell ends.
+# lock PATH: waits for the lock on PATH, and holds it until this shell or subshell ends.
 lock() {
 	local fd
 
@@ -83,7 +84,7 @@ need() {
 		lock "$CACHE/host-apt"
 		installed "$@" && exit
 		announce "installing what is missing of: $*"
-		# A source that is down need not be the one that we install from.
+		# Go on if one apt source is down, as the packages may come from another.
 		as_root apt-get "${options[@]}" update >&2 || say "some package lists are stale"
 		quietly as_root apt-get "${options[@]}" install -y --no-install-recommends "$@"
 	)
@@ -114,7 +115,7 @@ cached() {
 	)
 }
 
-# A short name for what is on standard input.
+# Prints a short hash of standard input, for use in a name.
 digest() {
 	sha256sum | cut -c1-12
 }

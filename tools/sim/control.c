@@ -153,19 +153,19 @@ static void restore_power(struct lcdsim_panel *panel, bool cold)
 	lcdsim_power_on(panel, cold);
 }
 
-/* It returns in the power-on state, with the wait after power over. */
+/* The panel returns in its power-on state, and needs no wait. */
 static void plug(const struct order *o)
 {
 	restore_power(o->panel, false);
 }
 
-/* A cold start. */
+/* As plug, but the host must wait as it must after power-on. */
 static void power_on(const struct order *o)
 {
 	restore_power(o->panel, true);
 }
 
-/* The controllers and the light's chip are reset. An expander works down to a lower voltage. */
+/* The controllers and the light's chip reset. An expander needs less voltage, and does not. */
 static void brownout(const struct order *o)
 {
 	lcdsim_power_on(o->panel, false);
@@ -179,7 +179,7 @@ static void execute(const struct order *o)
 		o->port->half = false;
 }
 
-/* BYTE [C]: so does data. */
+/* BYTE [C]: a data byte comes from nowhere, and takes no time. */
 static void store(const struct order *o)
 {
 	lcdsim_store(&o->port->controller, o->a);
@@ -251,7 +251,7 @@ static void write_limit(const struct order *o)
 	WRITE_ONCE(o->panel->backpack.write_limit, o->a);
 }
 
-/* LINE 0|1: it is shorted to that rail. */
+/* LINE 0|1: the line is shorted to ground (0) or to the supply (1). */
 static void stuck(const struct order *o)
 {
 	struct lcdsim_wires *w = &o->panel->wires;
@@ -261,13 +261,13 @@ static void stuck(const struct order *o)
 	*(o->b ? &w->stuck_high : &w->stuck_low) |= BIT(o->a);
 }
 
-/* LINE: it is broken. */
+/* LINE: the line is broken. */
 static void open_line(const struct order *o)
 {
 	o->panel->wires.open |= BIT(o->a);
 }
 
-/* LINE LINE: they touch. All bridged lines form one group. */
+/* LINE LINE: the two lines touch. All bridged lines form one group. */
 static void bridge(const struct order *o)
 {
 	o->panel->wires.bridged |= BIT(o->a) | BIT(o->b);
@@ -295,10 +295,10 @@ static void mend(const struct order *o)
  * struct command - one command
  * @name: its first word
  * @run: carries it out
- * @count: numbers that must follow
- * @min: the least that the first may be
- * @max: the most that each may be. One with a limit but beyond @count is optional.
- * @for_port: a controller's number may follow those
+ * @count: how many numbers must follow the name
+ * @min: the least value of the first number
+ * @max: the greatest value of each number. A number beyond @count that has one is optional.
+ * @for_port: a controller's number may follow the others
  */
 struct command {
 	const char *name;

@@ -26,12 +26,12 @@ void lcdsim_controller_reset(struct lcdsim_controller *c)
 	};
 	memset(c->cells, ' ', sizeof(c->cells));
 
-	/* Nothing clears CGRAM, so it must not look as if something had. */
+	/* CGRAM is undefined at power-on. Fill it with junk, so that a driver cannot rely on it. */
 	for (i = 0; i < CGRAM_ADDRESSES; i++)
 		c->cgram[i] = (i * 13 + 5) % 31 + 1;
 }
 
-/* Gives -1 for an address with no cell behind it. */
+/* Returns the index in @cells of a DDRAM address, or -1 if no cell has that address. */
 int lcdsim_cell_at(const struct lcdsim_controller *c, u8 address)
 {
 	unsigned int length = lcdsim_line_length(c);
@@ -123,7 +123,7 @@ static int shift(struct lcdsim_controller *c, u8 instruction)
 {
 	bool right = instruction & 4;
 
-	/* The WS0010 has put its mode and power bits in here. */
+	/* On a WS0010, this form of the shift instruction sets graphic mode and internal power. */
 	if (c->ws0010 && (instruction & 3) == 3) {
 		c->no_text = (instruction & 0xc) != 4;
 		return TOUCHED_ALL;
@@ -146,7 +146,7 @@ static void set_function(struct lcdsim_controller *c, u8 instruction)
 	if (c->ws0010 && !c->display)
 		c->font_table = instruction & 3;
 
-	/* Nothing but a loss of power takes a WS0010 back to eight bits. */
+	/* Once a WS0010 is in 4-bit mode, only a loss of power takes it back to 8 bits. */
 	if (!c->ws0010 || c->eight_bits)
 		c->eight_bits = instruction & 0x10;
 	c->two_lines = instruction & 8;
@@ -154,7 +154,7 @@ static void set_function(struct lcdsim_controller *c, u8 instruction)
 	c->second_table = c->st7032 && instruction & 1;
 }
 
-/* In an ST7032's second table, these take the place of the CGRAM's addresses. */
+/* In an ST7032's second table, the codes that would set a CGRAM address set these instead. */
 static void set_drive(struct lcdsim_controller *c, u8 instruction)
 {
 	switch (instruction >> 4) {
@@ -174,7 +174,7 @@ static void set_drive(struct lcdsim_controller *c, u8 instruction)
 	}
 }
 
-/* Gives TOUCHED_ALL if any cell may look different afterwards. */
+/* Returns TOUCHED_ALL if any cell may look different afterwards, or else TOUCHED_NOTHING. */
 int lcdsim_execute(struct lcdsim_controller *c, u8 instruction)
 {
 	bool was_on = c->display;
@@ -198,7 +198,7 @@ int lcdsim_execute(struct lcdsim_controller *c, u8 instruction)
 		c->blink = instruction & 1;
 		return c->display == was_on ? TOUCHED_NOTHING : TOUCHED_ALL;
 	case 5:
-		/* In the second table it sets the bias and the oscillator. */
+		/* In an ST7032's second table this sets the bias and the oscillator instead. */
 		return c->second_table ? TOUCHED_NOTHING : shift(c, instruction);
 	case 6:
 		set_function(c, instruction);
@@ -217,12 +217,12 @@ int lcdsim_execute(struct lcdsim_controller *c, u8 instruction)
 	return TOUCHED_NOTHING;
 }
 
-/* Gives the cell that was written, or one of TOUCHED_*. */
+/* Writes a data byte. Returns the cell that was written, or one of TOUCHED_*. */
 int lcdsim_store(struct lcdsim_controller *c, u8 byte)
 {
 	int touched = lcdsim_cell_at(c, c->address);
 
-	/* This is why a read straight after a write gives the wrong byte. */
+	/* The byte passes through the data register, so a read straight afterwards returns it. */
 	c->data = byte;
 	c->under_way = true;
 
@@ -243,7 +243,7 @@ int lcdsim_store(struct lcdsim_controller *c, u8 byte)
 	return touched;
 }
 
-/* What follows a read of the data register. */
+/* After a read of the data register, the controller steps the address and refills the register. */
 void lcdsim_fetch_next(struct lcdsim_controller *c)
 {
 	step_address(c, c->increment);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* An HD44780 behind its bus interface: whole bytes in, whole bytes out. */
+/* An HD44780's registers, memory and instructions. It takes whole bytes; port.c does the pins. */
 #ifndef LCDSIM_CONTROLLER_H
 #define LCDSIM_CONTROLLER_H
 
@@ -8,41 +8,42 @@
 #define DDRAM_ADDRESSES		128
 #define CGRAM_ADDRESSES		64
 
-/* What a byte did, where it is not the number of the one cell that it wrote. */
+/* Besides the index of one cell, a byte's effect on the glass can be one of these. */
 #define TOUCHED_NOTHING		(-1)
 #define TOUCHED_ALL		(-2)
 
 /**
  * struct lcdsim_controller - registers and memory
- * @ws0010: it is that OLED controller
- * @st7032: it is that one, with a second table of instructions
- * @needs_booster: an ST7032 whose supply is too low for its glass
- * @slots: the codes that show an ST7032's CGRAM; all others are in its ROM
- * @sticky_clear: it is a clone whose clear leaves the address
- * @strict_function: it obeys a function set only at the start, or with a new width
- * @cells: DDRAM, the second line straight after the first
+ * @ws0010: it is a WS0010, the OLED controller
+ * @st7032: it is an ST7032, which has a second table of instructions
+ * @needs_booster: an ST7032's supply is too low for its glass without the voltage booster
+ * @slots: how many codes show an ST7032's CGRAM; all others come from its ROM
+ * @sticky_clear: it is a clone on which a clear leaves the address counter unchanged
+ * @strict_function: it obeys a function set only as its first instruction, or to change the bus
+ *	width
+ * @cells: DDRAM, with the second line straight after the first
  * @cgram: the glyphs
  * @address: the address counter
  * @data: the data register, which is what a read gives
  * @shift: cells by which the display has moved left
  * @in_cgram: @address is in CGRAM
- * @increment: I/D
- * @shift_on_write: S
- * @display: D
- * @cursor: C
- * @blink: B
- * @eight_bits: DL
- * @two_lines: N
- * @tall_font: F
- * @no_text: a WS0010 in graphic mode, or with its power off
- * @font_table: a WS0010's
- * @under_way: another instruction has come since the last function set that counted
- * @second_table: an ST7032's IS
- * @in_icons: its address is in the icons' RAM, which shows nowhere
- * @booster: Bon
- * @follower: Fon
- * @gain: Rab
- * @contrast: 0-63
+ * @increment: the entry mode's I/D bit: the address rises after each byte
+ * @shift_on_write: the entry mode's S bit: each write shifts the display
+ * @display: the D bit: the display is on
+ * @cursor: the C bit: the underline is on
+ * @blink: the B bit: the cursor's cell blinks
+ * @eight_bits: the function set's DL bit: the bus is 8 bits wide
+ * @two_lines: its N bit: DDRAM is two lines
+ * @tall_font: its F bit: the font is 5x10
+ * @no_text: a WS0010 is in graphic mode, or its internal power is off
+ * @font_table: which of a WS0010's four character sets is chosen
+ * @under_way: data or another instruction has come since the last function set that it obeyed
+ * @second_table: an ST7032's IS bit: the second table of instructions is chosen
+ * @in_icons: an ST7032's address is in its icon RAM, which this glass does not show
+ * @booster: an ST7032's Bon bit: the voltage booster is on
+ * @follower: its Fon bit: the voltage follower is on
+ * @gain: its Rab bits: the follower's ratio
+ * @contrast: its contrast, 0-63
  */
 struct lcdsim_controller {
 	bool ws0010;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chip on a backpack: a PCF8574, MCP23008 or MCP23017. Or some other chip, in its place. */
+/* The chip on a backpack: a PCF8574, MCP23008 or MCP23017. A test can put another in its place. */
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -72,7 +72,7 @@ static void set_pins(struct lcdsim_panel *panel)
 	if (is_plate(b))
 		lcdsim_plate_shine(panel);
 
-	/* A PCF8574 has one register, and only ever drives low. */
+	/* A PCF8574 has one register. A 0 there drives the pin low, and a 1 only pulls it up. */
 	if (is_mcp(b))
 		lcdsim_wires_drive(panel, lines_on(b, ~r[IODIR]), lines_on(b, r[OLAT]),
 				   lines_on(b, r[IODIR] & r[GPPU]));
@@ -87,7 +87,7 @@ static u8 get_pins(struct lcdsim_panel *panel)
 	unsigned int pin;
 	u8 pins = 0;
 
-	/* The base of the light's transistor drags a weak pull-up low. */
+	/* The base of the backlight's transistor overcomes a PCF8574's weak pull-up. */
 	if (!is_mcp(b) && !(panel->wires.inverted & BIT(LINE_LIGHT)))
 		levels &= ~BIT(LINE_LIGHT);
 
@@ -98,7 +98,7 @@ static u8 get_pins(struct lcdsim_panel *panel)
 	return pins;
 }
 
-/* For a panel without power, which does not see the pins change. */
+/* Puts the expander in its power-on state. The panel must be unplugged, so that it sees no edge. */
 void lcdsim_expander_reset(struct lcdsim_panel *panel)
 {
 	struct lcdsim_backpack *b = &panel->backpack;
@@ -110,11 +110,11 @@ void lcdsim_expander_reset(struct lcdsim_panel *panel)
 	lcdsim_plate_reset(panel);
 	set_pins(panel);
 
-	/* That was none of the host's doing. */
+	/* R/W may have risen, but the host did not raise it. */
 	panel->counts[COUNT_RW_RISES] = rises;
 }
 
-/* Gives the set of registers that the next byte is for, and which of them in @reg. */
+/* Returns the set of registers that the next byte is for, and the register's number in @reg. */
 static u8 *next_register(struct lcdsim_backpack *b, u8 *reg)
 {
 	if (is_plate(b))

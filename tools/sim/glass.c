@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which memory each cell shows, and every change that an eye could see. */
+/* What each cell of the glass shows, and the counting of visible changes. */
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -7,7 +7,7 @@
 #include "panel.h"
 
 #define CELL_WIDTH	5
-/* Above the dots of the tallest glyph. */
+/* In a cell's look, a ROM code is kept above the 55 bits that the tallest glyph's dots take. */
 #define ROM_SHIFT	56
 
 int lcdsim_glass_init(struct lcdsim_panel *panel, struct device *dev)
@@ -51,7 +51,7 @@ static bool is_lit(const struct lcdsim_panel *panel, const struct lcdsim_strip *
 	return panel->plugged && lcdsim_is_showing(c) && strip->line <= c->two_lines;
 }
 
-/* Gives the height of the glyph that @code shows, or 0 for one in the ROM. */
+/* Fills in the rows of the glyph that @code shows. Returns their number, or 0 for a ROM code. */
 static unsigned int glyph_dots(const struct lcdsim_controller *c, u8 code, u8 *dots)
 {
 	unsigned int height = lcdsim_is_tall(c) ? MAX_GLYPH_ROWS : 8;
@@ -73,6 +73,7 @@ unsigned int lcdsim_glass_dots(const struct lcdsim_panel *panel, unsigned int ce
 	return glyph_dots(&panel->ports[strip->controller].controller, g->codes[cell], dots);
 }
 
+/* A cell's "look" is a number that changes whenever the cell's appearance does. */
 static u64 look_of(const struct lcdsim_controller *c, u8 code)
 {
 	u8 dots[MAX_GLYPH_ROWS];
@@ -87,8 +88,9 @@ static u64 look_of(const struct lcdsim_controller *c, u8 code)
 }
 
 /*
- * A glyph can only be redrawn a row at a time, so flicker is a dot that changes
- * twice. The ROM's shapes are not known: with those, every dot is taken to change.
+ * Puts a code in a cell, and counts flicker. A glyph can only be redrawn a row at a time, so a
+ * cell may change many times; it flickers only if one dot changes twice. The ROM's shapes are
+ * not known, so a change to or from a ROM character counts as changing every dot.
  */
 static void show(struct lcdsim_panel *panel, const struct lcdsim_controller *c,
 		 unsigned int cell, u8 code)
@@ -125,7 +127,7 @@ static void show_strip(struct lcdsim_panel *panel, const struct lcdsim_strip *st
 	}
 }
 
-/* Gives the cell of the glass that shows a cell of DDRAM, or -1. */
+/* Returns the cell of the glass that shows the DDRAM cell @from, or -1. */
 static int locate(const struct lcdsim_panel *panel, const struct lcdsim_port *port, int from)
 {
 	const struct lcdsim_controller *c = &port->controller;
@@ -143,7 +145,7 @@ static int locate(const struct lcdsim_panel *panel, const struct lcdsim_port *po
 	return -1;
 }
 
-/* Gives the cell in which a controller's underline or blink shows, or -1. */
+/* Returns the cell in which a controller's underline or blink shows, or -1. */
 int lcdsim_glass_cursor(const struct lcdsim_panel *panel, const struct lcdsim_port *port)
 {
 	const struct lcdsim_controller *c = &port->controller;
@@ -154,6 +156,7 @@ int lcdsim_glass_cursor(const struct lcdsim_panel *panel, const struct lcdsim_po
 	return locate(panel, port, lcdsim_cell_at(c, c->address));
 }
 
+/* For how many ns the cursor has differed from how it was when the counters were zeroed. */
 s64 lcdsim_glass_cursor_away(const struct lcdsim_panel *panel)
 {
 	const struct lcdsim_glass *g = &panel->glass;
@@ -201,7 +204,7 @@ void lcdsim_glass_update(struct lcdsim_panel *panel, const struct lcdsim_port *p
 	show_cursor(panel);
 }
 
-/* With a PWM, the backlight's line is a switch in series, if anything drives it. */
+/* With a PWM, the backlight's line acts as a switch in series, but only if the host drives it. */
 void lcdsim_glass_update_light(struct lcdsim_panel *panel)
 {
 	struct lcdsim_glass *g = &panel->glass;

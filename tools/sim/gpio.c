@@ -9,11 +9,11 @@
 #include "compat.h"
 #include "panel.h"
 
-/* On a Pi 5, where each crosses PCIe and back. */
+/* What a read and a change of direction take on a Pi 5, where each crosses PCIe and back. */
 #define SLOW_READ_NS		1000
 #define SLOW_DIRECTION_NS	3000
 
-/* How long PCIe may hold a write back. Those that follow meanwhile arrive with it. */
+/* How long PCIe may delay a write. Writes that follow within that time arrive together with it. */
 #define POSTED_NS		2000
 
 static void dawdle(struct gpio_chip *chip, unsigned int ns)
@@ -40,7 +40,7 @@ static void deliver(struct lcdsim_panel *panel)
 	panel->posted.count = 0;
 }
 
-/* Delivers the posted writes if they are due, as of the time when they were. */
+/* Delivers the posted writes if they are due. The panel sees them at the time they were due. */
 void lcdsim_gpio_catch_up(struct lcdsim_panel *panel)
 {
 	s64 now = panel->now;
@@ -72,7 +72,7 @@ static void change(struct gpio_chip *chip, u16 outputs, u16 inputs, u16 lines, u
 	lcdsim_unlock(panel, flags);
 }
 
-/* Most chips change a direction through pinctrl, which takes a mutex. */
+/* Most chips change a direction through pinctrl, which takes a mutex and so may sleep. */
 static void begin_turn(struct gpio_chip *chip)
 {
 	WARN_ONCE(in_interrupt(), "a GPIO's direction is changed from an interrupt\n");
@@ -172,7 +172,7 @@ static int pin_request(struct gpio_chip *chip, unsigned int line)
 	return 0;
 }
 
-/* A pin stays as it was left, so that a test can see how that was. */
+/* A freed pin keeps its level and direction, so that a test can see how the driver left it. */
 static void pin_free(struct gpio_chip *chip, unsigned int line)
 {
 	struct lcdsim_panel *panel = gpiochip_get_data(chip);

@@ -9,18 +9,19 @@
 #include "i2c.h"
 #include "panel.h"
 
-/* With its acknowledge. */
+/* Eight data bits and the acknowledge. */
 #define BYTE_BITS	9
 
-/* A Pi's adapter gives a transfer up after this long. */
+/* A Pi's adapter times out after this long. */
 #define PATIENCE_NS	NSEC_PER_SEC
 
 /*
- * A wake-up for each byte would be slow to emulate. So bytes are delivered this
- * many at a time, just after the event, each stamped with its own time.
+ * Waking up for each byte would be slow to emulate. So the transfer sleeps for this many bytes
+ * at a time, and then delivers them, each with the time at which it was on the wire.
  */
 #define BATCH_BYTES	16
 
+/* Moves the transfer's time on by some clock periods, and sleeps if that is in the future. */
 static void pass_bits(struct lcdsim_i2c *bus, unsigned int bits)
 {
 	ktime_t until;
@@ -36,6 +37,10 @@ static void pass_bits(struct lcdsim_i2c *bus, unsigned int bits)
 	} while (schedule_hrtimeout(&until, HRTIMER_MODE_ABS));
 }
 
+/*
+ * Whether the panel's chip fails to acknowledge this byte: it is absent or hung, or a test
+ * asked.
+ */
 static bool is_refused(struct lcdsim_panel *panel)
 {
 	struct lcdsim_backpack *b = &panel->backpack;
@@ -48,7 +53,7 @@ static bool is_refused(struct lcdsim_panel *panel)
 	return true;
 }
 
-/* Gives the panel's own chip a byte that it has not refused. Byte -1 is the address. */
+/* Passes byte @i of a message to or from the panel's own chip. Byte -1 is the address. */
 static void serve_byte(struct lcdsim_panel *panel, struct i2c_msg *msg, int i)
 {
 	if (lcdsim_is_native(panel)) {
@@ -78,7 +83,7 @@ static int miss_acknowledge(struct lcdsim_i2c *bus, const struct i2c_msg *msg, i
 	return i < 0 ? -ENXIO : -EREMOTEIO;
 }
 
-/* Byte -1 of a message is its address. */
+/* Moves byte @i of a message to or from whichever chip has its address. Byte -1 is the address. */
 static int move_byte(struct lcdsim_i2c *bus, struct i2c_msg *msg, int i)
 {
 	struct lcdsim_panel *panel = bus->panel;

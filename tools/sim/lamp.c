@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chips that drive the light of a module with no backpack. */
+/* The LED driver chips ("lamps") that light the modules with no backpack. */
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -22,7 +22,7 @@
 
 struct lcdsim_lamp_model {
 	const char *name;
-	/* The level of red, green or blue, for 0, 1 or 2. */
+	/* Returns the level of a colour: 0 is red, 1 green and 2 blue. */
 	u8 (*level)(const struct lcdsim_lamp *lamp, unsigned int color);
 	u8 at_reset[9];
 };
@@ -37,7 +37,7 @@ static u8 pca9633_level(const struct lcdsim_lamp *lamp, unsigned int color)
 	return by_mode[r[PCA9633_OUTPUTS] >> 2 * output & 3];
 }
 
-/* Its least current is not none. */
+/* A current register of 0 still gives a little light. Only the enable bits turn a colour off. */
 static u8 sgm31323_level(const struct lcdsim_lamp *lamp, unsigned int color)
 {
 	const u8 *r = lamp->registers;
@@ -120,7 +120,7 @@ bool lcdsim_lamp_answers(const struct lcdsim_panel *panel, u16 address)
 		lamp->registers[PCA9633_MODE1] & PCA9633_ALL_CALL);
 }
 
-/* The register's number does not advance, as the makers' code never counts on that. */
+/* The register number does not advance after a byte: the makers' own code never relies on that. */
 void lcdsim_lamp_write(struct lcdsim_panel *panel, u8 byte, bool first)
 {
 	struct lcdsim_lamp *lamp = &panel->lamp;
@@ -155,7 +155,7 @@ unsigned int lcdsim_lamp_microamps(const struct lcdsim_panel *panel)
 	return steps[min(lamp->registers[SN3193_CURRENT] >> 2 & 7, 4)];
 }
 
-/* Not all of them can be read, and one hangs. */
+/* Some of these chips cannot be read, so any read is a breach. It hangs an SN3193. */
 void lcdsim_lamp_read(struct lcdsim_panel *panel)
 {
 	panel->breaches[BREACH_FORBIDDEN_READ]++;

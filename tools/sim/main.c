@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Builds a simulated panel from its device-tree node. */
+/* Builds a simulated panel from the properties of its node, in a device tree or in ACPI. */
 #include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -62,6 +62,7 @@ static void switch_on(struct lcdsim_panel *panel, struct device *dev)
 	bool cold = device_property_read_bool(dev, "cold");
 	unsigned long flags = lcdsim_lock(panel);
 
+	/* Unless the start is cold, power came a second ago and the controller is ready. */
 	if (!cold)
 		panel->now -= NSEC_PER_SEC;
 	if (panel->backpack.fitted)
@@ -117,7 +118,7 @@ static int lcdsim_probe(struct platform_device *pdev)
 	return on_i2c ? lcdsim_i2c_register(panel, dev) : lcdsim_gpio_register(panel, dev);
 }
 
-/* A supplier is shut down after its consumers, so the driver has had its turn. */
+/* The kernel shuts the driver's device down before this one, so the last message shows by now. */
 static void lcdsim_shutdown(struct platform_device *pdev)
 {
 	struct lcdsim_panel *panel = platform_get_drvdata(pdev);

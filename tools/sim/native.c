@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The AiP31068 and the ST7032, which speak I2C themselves. Both are as slow as they may be. */
+/*
+ * The AiP31068 and the ST7032, which have an I2C interface of their own. Each instruction takes
+ * the longest time that their datasheets allow.
+ */
 #include <linux/property.h>
 #include <linux/time64.h>
 
@@ -35,7 +38,7 @@ void lcdsim_native_init(struct lcdsim_panel *panel, struct device *dev)
 	c->needs_booster = !panel->native.five_volts;
 }
 
-/* After the port's own reset. */
+/* Call this after lcdsim_port_reset(). */
 void lcdsim_native_reset(struct lcdsim_panel *panel, bool cold)
 {
 	panel->native.hung = false;
@@ -52,7 +55,7 @@ static void take(struct lcdsim_panel *panel, u8 byte, bool data)
 
 	if (panel->now < port->awake)
 		panel->breaches[BREACH_EARLY]++;
-	/* It has acknowledged all the same. */
+	/* A busy controller acknowledges the byte, and loses it. */
 	if (panel->now < port->ready) {
 		panel->breaches[BREACH_LOST]++;
 		return;

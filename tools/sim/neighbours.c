@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sensors and OLEDs, which share a backpack's addresses. */
+/* Chips that are no panel but can have a backpack's address, such as sensors and OLEDs. */
 #include <linux/property.h>
 
 #include "panel.h"
 
-/* What an idle SSD1306 gives. */
+/* The status byte of an idle SSD1306. */
 #define FOREIGN_STATUS	0x43
 
-/* The property has an address and an &enum lcdsim_chip for each. */
+/* The property "neighbours" has two cells for each chip: its address and its &enum lcdsim_chip. */
 void lcdsim_neighbours_init(struct lcdsim_panel *panel, struct device *dev)
 {
 	int count = min(device_property_count_u32(dev, "neighbours"), 2 * MAX_NEIGHBOURS);

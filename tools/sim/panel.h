@@ -7,6 +7,9 @@
  *     +----- native.c ----------------------------+                     |
  *     +----- lamp.c ----------------------------------------------------+
  *
+ * A "breach" is a broken rule of a datasheet, and fails the test. The "host" is the
+ * computer that runs the driver.
+ *
  * Times are nanoseconds of CLOCK_MONOTONIC. A mask of lines has a bit for each
  * number in lines.h.
  */
@@ -61,6 +64,7 @@ enum lcdsim_counter {
 	COUNTERS
 };
 
+/* Documentation/internals/simulator.md gives the rule behind each. */
 enum lcdsim_breach {
 	BREACH_E_CYCLE,
 	BREACH_E_HIGH,
@@ -80,7 +84,7 @@ enum lcdsim_breach {
 	BREACHES
 };
 
-/* The ways in which a clone that writes well reads back wrongly. */
+/* Faults of clones that take writes correctly but read back wrong. */
 enum lcdsim_bad_reads {
 	READS_SOUND,
 	READS_NEVER_BUSY,
@@ -94,7 +98,10 @@ enum lcdsim_bad_reads {
 	READS_KINDS
 };
 
-/* What answers at a backpack's address. From CHIP_REGISTERS to CHIP_SENSOR, no panel. */
+/*
+ * What answers at a backpack's address. CHIP_MUTE_PCF8574 is a clone that always reads 0xff.
+ * CHIP_REGISTERS to CHIP_SENSOR are not panels: see neighbours.c.
+ */
 enum lcdsim_chip {
 	CHIP_PCF8574,
 	CHIP_MCP23008,
@@ -111,25 +118,25 @@ enum lcdsim_chip {
 
 /**
  * struct lcdsim_port - a controller with its bus interface
- * @controller: what lies behind it
+ * @controller: its registers and memory
  * @enable: the mask of its E line
  * @rose: when E last rose
  * @fell: when E last fell
- * @began: when its last work did
+ * @began: when it began its last instruction or data byte
  * @ready: when the busy flag drops
- * @awake: when the wait after power is over
+ * @awake: when the wait that must follow power-on is over
  * @old_address: what a status read gives until the address has settled
  * @driven: the data lines that it drives
  * @output: their levels
- * @high_half: the first half of a byte on a 4-bit bus
- * @zeros: halves of 0 in a row, which a WS0010 counts
- * @half: @high_half has come, and the other has not
+ * @high_half: the first nibble of a byte on a 4-bit bus
+ * @zeros: nibbles of 0 in a row, which a WS0010 counts
+ * @half: the first nibble has come, and the second has not
  * @spoiled: part of this byte came while the controller was busy
  * @wrote: the last pulse was a write
  * @starting: it has had nothing but function sets since it got power
- * @deaf: this pulse does not reach it
- * @stray_in: pulses until one comes with a stray one before it, or 0
- * @lose_in: pulses until one is lost, or 0
+ * @deaf: the current pulse is being lost, as a test asked
+ * @stray_in: an extra pulse comes just before the pulse that is this many away; or 0
+ * @lose_in: the pulse that is this many away is lost; or 0
  */
 struct lcdsim_port {
 	struct lcdsim_controller controller;
@@ -167,11 +174,11 @@ struct lcdsim_port {
  * @stuck_low: lines shorted to ground
  * @stuck_high: lines shorted to the supply
  * @bridged: lines shorted to each other
- * @at_host: the levels at one end
- * @at_panel: and at the other
+ * @at_host: the levels at the host's end
+ * @at_panel: the levels at the panel's end
  * @address_changed: when RS or R/W last changed at the panel
- * @data_changed: the same for the data lines
- * @contended: two sides are driving now
+ * @data_changed: when a data line last changed at the panel
+ * @contended: two sides are driving a data line now
  */
 struct lcdsim_wires {
 	u16 driven;
@@ -195,9 +202,9 @@ struct lcdsim_wires {
 
 /**
  * struct lcdsim_strip - neighbouring cells that show part of one line
- * @controller: whose line
- * @line: 0 or 1
- * @offset: where in the line it starts, without a shift
+ * @controller: the controller whose DDRAM it shows
+ * @line: the line of that DDRAM, 0 or 1
+ * @offset: where in the line it starts, while the display is not shifted
  * @first: its first cell on the glass, counted row by row
  */
 struct lcdsim_strip {
@@ -217,17 +224,17 @@ struct lcdsim_strip {
  * @codes: the character code in each cell
  * @looks: each cell's dots, or its code if that is in the ROM
  * @moved: the bits of @looks that have changed since the counters were zeroed
- * @changed: when any of them last did
+ * @changed: when any cell's look last changed
  * @cursor: the place and form of the visible cursors, or 0
  * @cursor_home: @cursor when the counters were zeroed
  * @cursor_since: when @cursor last changed
- * @cursor_away: time that it had spent unlike @cursor_home by then
+ * @cursor_away: for how long it had differed from @cursor_home before that
  * @pwm_broken: the PWM refuses to be set
  * @dimmed: the PWM has been set
- * @duty: its level
+ * @duty: the PWM's level, 0-255
  * @light: the backlight's level, 0-255; that of its brightest colour
- * @colored: the light is a chip's or a plate's, and not on a line
- * @color: as 0xrrggbb
+ * @colored: a lamp or the plate drives the light, instead of the backlight's line
+ * @color: the light's colour, as 0xrrggbb
  */
 struct lcdsim_glass {
 	unsigned int columns;
@@ -264,17 +271,17 @@ struct lcdsim_glass {
 
 /**
  * struct lcdsim_backpack - an I2C expander and its bus
- * @fitted: the panel has one
- * @chip: which it is
+ * @fitted: the panel has a backpack, or this entry of the neighbours is in use
+ * @chip: which kind of chip it is
  * @address: its address
  * @pins: the line on each of its pins
  * @registers: an MCP23008's, or those of an MCP23017's port B
- * @port_a: those of its other port
+ * @port_a: the registers of an MCP23017's port A
  * @keys: the plate's keys that are held down
  * @pointer: the register that the next byte is for
  * @bit_ns: the bus clock's period
- * @nak_in: bytes until one is refused, or 0
- * @naks: how many are refused from then on
+ * @nak_in: the byte that is this many away is not acknowledged; or 0
+ * @naks: how many bytes are not acknowledged from that one on
  * @times_out: the adapter times out at those bytes, instead of seeing no acknowledge
  * @write_limit: the adapter refuses a longer write, though it declares no quirk; or 0
  * @write_cutoff: the adapter sends this many bytes of a longer write, and then fails; or 0
@@ -299,10 +306,10 @@ struct lcdsim_backpack {
 /**
  * struct lcdsim_native - the I2C interface of an AiP31068 or an ST7032
  * @control: the last control byte
- * @wants_control: the next byte is one
+ * @wants_control: the next byte is a control byte
  * @hung: it has been read, and is deaf until it loses power
  * @weak_ack: it takes its bytes, but the host sees no acknowledge
- * @five_volts: its supply, which its booster cannot bear
+ * @five_volts: its supply is 5 V, at which its booster must stay off
  */
 struct lcdsim_native {
 	u8 control;
@@ -314,10 +321,10 @@ struct lcdsim_native {
 
 /**
  * struct lcdsim_lamp - a chip that drives the light
- * @model: which, or %NULL
+ * @model: which chip it is, or %NULL if the panel has none
  * @address: its address
- * @registers: as written
- * @latched: as they act, where a write must latch them
+ * @registers: its registers, as they were written
+ * @latched: the values in effect, on a chip that needs a further write to apply them
  * @pointer: the register that the next byte is for
  * @awake: when its reset is over
  * @broken: it does not acknowledge
@@ -368,27 +375,27 @@ struct lcdsim_posted {
  * @plugged: it is connected and has power
  * @rom_a02: its character ROM is A02
  * @log_at_shutdown: its rows go to the kernel log as the machine stops
- * @khz: its oscillator
+ * @khz: the frequency of its oscillator
  * @data_ns: how much longer data takes than an instruction
- * @start_ns: the least that a function set takes until the first other instruction
+ * @start_ns: the least time that a function set takes, until another instruction has come
  * @jitter: work starts only at the oscillator's next cycle
  * @early_data: it takes the data as E rises
  * @flag_wait_ns: the time after any work begins for which the flag must not be read
- * @bad_reads: what is wrong with its read-back
+ * @bad_reads: how it reads back wrong, if it does
  * @slow_gpio: its GPIO chip is behind PCIe, as a Pi 5's is
  * @posted: the writes that are on their way to such a chip
  * @requested: GPIO lines that a consumer holds; atomic, outside the lock
  * @ports: its controllers
- * @ports_end: just past the last that it has
+ * @ports_end: points just past the last controller that it has
  * @wires: its connection
  * @backpack: its expander
- * @native: or its controller's own interface
+ * @native: its controller's own I2C interface, if it has no expander
  * @lamp: its light's chip
- * @neighbours: other chips on the same bus, which are wired to nothing
- * @glass: its face
- * @struck: when an odd pulse or a refused byte last happened
- * @counts: what has happened
- * @breaches: what should not have
+ * @neighbours: other chips on the same I2C bus, which drive none of the panel's lines
+ * @glass: what it shows
+ * @struck: when an injected fault last took effect: an extra or lost pulse, or a refused byte
+ * @counts: the counters
+ * @breaches: how often each rule has been broken
  */
 struct lcdsim_panel {
 	spinlock_t lock; /* GPIOs may be set from any context. */
@@ -458,7 +465,7 @@ static inline void lcdsim_note_strike(struct lcdsim_panel *panel)
 	panel->struck = panel->now;
 }
 
-/* Those that take a device are for probe. The others need the lock. */
+/* Functions that take a &struct device are called at probe. All others need the panel's lock. */
 
 /* wires.c */
 void lcdsim_wires_settle(struct lcdsim_panel *panel);
@@ -514,7 +521,7 @@ struct lcdsim_backpack *lcdsim_neighbour_at(struct lcdsim_panel *panel, u16 addr
 void lcdsim_foreign_write(struct lcdsim_backpack *b, u8 byte, bool first);
 u8 lcdsim_foreign_read(struct lcdsim_backpack *b);
 
-/* What the kernel and the tests see. */
+/* These register what the driver and the tests see: the chips, and the files in debugfs. */
 int lcdsim_gpio_register(struct lcdsim_panel *panel, struct device *dev);
 int lcdsim_i2c_register(struct lcdsim_panel *panel, struct device *dev);
 int lcdsim_pwm_register(struct device *dev);

@@ -22,7 +22,10 @@ void lcdsim_plate_reset(struct lcdsim_panel *panel)
 	b->port_a[IODIR] = 0xff;
 }
 
-/* Gives the port that the pointer is in, with the register in @reg, and moves on. */
+/*
+ * Returns the registers of the port that the pointer selects, and the register's number in
+ * @reg. Then advances the pointer, as IOCON.BANK and IOCON.SEQOP say.
+ */
 u8 *lcdsim_plate_next(struct lcdsim_backpack *b, u8 *reg)
 {
 	bool banked = b->registers[IOCON] & IOCON_BANK, stays = b->registers[IOCON] & IOCON_SEQOP;
@@ -34,7 +37,7 @@ u8 *lcdsim_plate_next(struct lcdsim_backpack *b, u8 *reg)
 	else if (!stays)
 		b->pointer = *reg < OLAT ? b->pointer + 1 : port_b ? 0 : SECOND_BANK;
 
-	/* The two ports share this one. */
+	/* The two ports share IOCON. */
 	return port_b || *reg == IOCON ? b->registers : b->port_a;
 }
 
@@ -51,7 +54,7 @@ void lcdsim_plate_shine(struct lcdsim_panel *panel)
 			       level(b->registers, BLUE));
 }
 
-/* Port A's pins. A key with no pull-up seems to be held down. */
+/* Returns the levels of port A's pins. A key whose pull-up is off reads as held down. */
 u8 lcdsim_plate_keys(const struct lcdsim_backpack *b)
 {
 	const u8 *r = b->port_a;

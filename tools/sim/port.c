@@ -5,7 +5,7 @@
 
 #include "panel.h"
 
-/* The worst case over supplies and clones. */
+/* The least times that the datasheets allow, at their worst over supply voltages and clones. */
 #define E_CYCLE_NS		1200
 #define E_HIGH_NS		480
 #define ADDRESS_SETUP_NS	140
@@ -16,6 +16,7 @@
 #define READ_DELAY_NS		360
 #define ADDRESS_SETTLE_NS	8000
 
+/* Oscillator cycles that work takes: LONG for clear and home, SHORT for all else. */
 #define SHORT_CYCLES		10
 #define LONG_CYCLES		410
 #define RESET_NS		(10 * NSEC_PER_MSEC)
@@ -48,6 +49,7 @@ void lcdsim_port_reset(struct lcdsim_panel *panel, struct lcdsim_port *port, boo
 	lcdsim_glass_update(panel, port, TOUCHED_ALL);
 }
 
+/* Counts a breach unless at least @ns have passed since the time @since. */
 static void require(struct lcdsim_panel *panel, s64 since, s64 ns, enum lcdsim_breach breach)
 {
 	if (panel->now - since < ns)
@@ -92,7 +94,7 @@ static void take_instruction(struct lcdsim_panel *panel, struct lcdsim_port *por
 	lcdsim_glass_update(panel, port, lcdsim_execute(&port->controller, byte));
 }
 
-/* The second pulse of a byte decides what kind of transfer it was. */
+/* RS and R/W at a byte's last pulse decide whether it is an instruction, data or a read. */
 static void finish_byte(struct lcdsim_panel *panel, struct lcdsim_port *port, u16 lines, u8 byte)
 {
 	switch (lines & ADDRESS_LINES) {
@@ -117,7 +119,7 @@ static void finish_byte(struct lcdsim_panel *panel, struct lcdsim_port *port, u1
 	}
 }
 
-/* After five halves of 0, a WS0010 takes a 2 as the end of a byte. */
+/* After five nibbles of 0, a WS0010 takes a nibble of 2 as the end of a byte. */
 static bool ws0010_synchronises(struct lcdsim_port *port, u16 lines)
 {
 	u16 half = lines & (ADDRESS_LINES | HIGH_HALF);
@@ -128,8 +130,8 @@ static bool ws0010_synchronises(struct lcdsim_port *port, u16 lines)
 }
 
 /*
- * E falls. The halves alternate even while the controller is busy, so an odd
- * pulse swaps them for good. Gives false if the pulse came too soon.
+ * Takes the levels as E falls. High and low nibbles alternate even while the controller is
+ * busy, so one extra pulse swaps them from then on. Returns false if the pulse came too soon.
  */
 static bool latch(struct lcdsim_panel *panel, struct lcdsim_port *port, u16 lines)
 {
@@ -159,7 +161,7 @@ static bool latch(struct lcdsim_panel *panel, struct lcdsim_port *port, u16 line
 	return in_time;
 }
 
-/* A pulse that the host did not send, and so is no breach of its own. */
+/* An injected pulse. The host did not send it, so its timing is no breach. */
 void lcdsim_port_stray(struct lcdsim_panel *panel, struct lcdsim_port *port, u16 lines)
 {
 	lcdsim_note_strike(panel);
@@ -175,6 +177,7 @@ static u8 status(const struct lcdsim_panel *panel, const struct lcdsim_port *por
 	return port->controller.address;
 }
 
+/* Returns what a faulty clone puts on the bus in place of @byte. */
 static u8 misread(const struct lcdsim_panel *panel, const struct lcdsim_port *port, bool data,
 		  u8 byte)
 {
@@ -214,7 +217,7 @@ static void start_output(struct lcdsim_panel *panel, struct lcdsim_port *port, u
 	port->output = port->half ? byte << 4 : byte;
 }
 
-/* Whether what the port drives has had time to reach the host. */
+/* Whether E has been high for long enough that the host can read the data lines. */
 bool lcdsim_port_is_valid(const struct lcdsim_panel *panel, const struct lcdsim_port *port)
 {
 	return panel->now - port->rose >= READ_DELAY_NS;

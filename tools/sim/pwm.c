@@ -13,7 +13,7 @@ static int dim(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_s
 	unsigned long flags;
 	u8 duty = 0;
 
-	/* As one behind I2C does after an error on its bus. */
+	/* A PWM chip on an I2C bus fails like this after a bus error. */
 	if (READ_ONCE(panel->glass.pwm_broken))
 		return -EIO;
 

@@ -50,7 +50,10 @@ static const char * const breach_names[BREACHES] = {
 
 #define ROW_TEXT_SIZE	(MAX_COLUMNS * 4 + 1)
 
-/* Without trailing blanks. A code that is not ASCII on A00 and A02 reads {df}. */
+/*
+ * Writes a row as text, without trailing blanks. A code that is not the same as in ASCII on
+ * both the A00 and A02 ROMs is written in hex, like {df}.
+ */
 static char *spell_row(const struct lcdsim_glass *g, unsigned int row, char text[ROW_TEXT_SIZE])
 {
 	const u8 *codes = &g->codes[row * g->columns];
@@ -192,13 +195,13 @@ static void print_glass(struct seq_file *s, const struct lcdsim_panel *panel)
 	print_value(s, "rom_a02", panel->rom_a02);
 	/* 1 if every controller's display is on. */
 	print_value(s, "display", display);
-	/* These two count controllers. */
+	/* How many controllers have the underline on, and how many the blink. */
 	print_value(s, "cursor", cursor);
 	print_value(s, "blink", blink);
-	/* Where either shows, or -1. */
+	/* Where the underline or the blink shows, or -1. */
 	print_value(s, "cursor_row", cell < 0 ? -1 : cell / (int)g->columns);
 	print_value(s, "cursor_column", cell < 0 ? -1 : cell % (int)g->columns);
-	/* How long it has been other than as at the command "zero", hidden included. */
+	/* For how long the cursor has differed from how it was at the command "zero". */
 	print_value(s, "cursor_away_ns", lcdsim_glass_cursor_away(panel));
 	print_value(s, "light", g->light);
 	print_value(s, "color", g->color);
@@ -225,7 +228,7 @@ static void print_state(struct seq_file *s, const struct lcdsim_panel *panel)
 	print_value(s, "native", lcdsim_is_native(panel));
 	/* When the last instruction ends. */
 	print_value(s, "ready_ns", ready);
-	/* Odd pulses and refused bytes still to come, and when the last one came. */
+	/* Injected pulses and refused bytes that are still to come, and when the last one came. */
 	print_value(s, "armed", armed);
 	print_value(s, "struck_ns", panel->struck);
 	/* Masks: high at the panel, driven by the host, pulled up by it, held by a consumer. */

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The level of each line at both of its ends. A short to a rail beats a driver,
- * a low driver beats a high one, and either beats a pull. The host's pull-down
- * beats the panel's pull-up. Shorts are on the host's side of a break.
+ * Works out the level of each line, at the host's end and at the panel's.
+ *
+ * From strongest to weakest: a short to ground or the supply, a pin that drives low, a pin that
+ * drives high, the host's pull resistor, and the panel's pull-up. If a line is both shorted and
+ * broken, the short is on the host's side of the break.
  */
 #include "panel.h"
 
@@ -13,7 +15,7 @@ static u16 connected(const struct lcdsim_panel *panel)
 	return panel->plugged ? ALL_LINES & ~(panel->wires.unwired | panel->wires.open) : 0;
 }
 
-/* What acts on one of the bridged lines acts on all of them. */
+/* Bridged lines touch each other. If @lines has one of them, this adds all the others. */
 static u16 spread(const struct lcdsim_wires *w, u16 lines)
 {
 	return lines & w->bridged ? lines | w->bridged : lines;
@@ -41,7 +43,10 @@ static void resolve(struct lcdsim_panel *panel)
 		      (~joined & PANEL_PULL_UPS & ~panel_low & ~w->grounded);
 }
 
-/* Some controllers drive as soon as R/W is high, so the host must let go first. */
+/*
+ * Whether two sides drive a data line. Some controllers drive as soon as R/W is high, so the
+ * host must release the lines before it raises R/W.
+ */
 static bool is_contended(const struct lcdsim_panel *panel)
 {
 	const struct lcdsim_wires *w = &panel->wires;
@@ -52,7 +57,7 @@ static bool is_contended(const struct lcdsim_panel *panel)
 	return first & second || joined & w->driven & (reading ? DATA_LINES : first | second);
 }
 
-/* Works out what follows from any change to the wires. */
+/* Call this after any change to the wires. It passes the new levels to the controllers. */
 void lcdsim_wires_settle(struct lcdsim_panel *panel)
 {
 	struct lcdsim_wires *w = &panel->wires;
@@ -64,7 +69,7 @@ void lcdsim_wires_settle(struct lcdsim_panel *panel)
 	if (new != old && panel->plugged) {
 		for (struct lcdsim_port *port = panel->ports; port < panel->ports_end; port++)
 			lcdsim_port_sense(panel, port, old, new);
-		/* Only around a read can a controller have taken or left the bus. */
+		/* A controller starts or stops driving the data lines only while R/W is high. */
 		if ((old | new) & BIT(LINE_RW))
 			resolve(panel);
 	}
@@ -102,7 +107,7 @@ void lcdsim_wires_drive(struct lcdsim_panel *panel, u16 driven, u16 output, u16 
 	lcdsim_wires_settle(panel);
 }
 
-/* The host reads its pins. One that it reads too soon is wrong. */
+/* The host reads its pins. A line that it reads too soon after E rose gives the wrong level. */
 u16 lcdsim_wires_sample(struct lcdsim_panel *panel, u16 lines)
 {
 	u16 wrong = 0;
@@ -116,7 +121,7 @@ u16 lcdsim_wires_sample(struct lcdsim_panel *panel, u16 lines)
 	return (panel->wires.at_host ^ wrong) & lines;
 }
 
-/* A cold start is one that the host knows of, and so must wait for. */
+/* With @cold, the host knows that power has just come, and must wait as the datasheet says. */
 void lcdsim_power_on(struct lcdsim_panel *panel, bool cold)
 {
 	for (struct lcdsim_port *port = panel->ports; port < panel->ports_end; port++)
@@ -125,7 +130,7 @@ void lcdsim_power_on(struct lcdsim_panel *panel, bool cold)
 		lcdsim_native_reset(panel, cold);
 	lcdsim_lamp_reset(panel);
 
-	/* The controllers see no edge in the levels that they wake to. */
+	/* The controllers are not told of these first levels, so they see no edge on E. */
 	resolve(panel);
 	lcdsim_glass_update_light(panel);
 }

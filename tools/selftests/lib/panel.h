@@ -72,7 +72,7 @@ int panel_print(struct panel *p, const char *format, ...) __printf(2, 3);
 const char *panel_attr(struct panel *p, const char *attr);
 int panel_set_attr(struct panel *p, const char *attr, long value);
 
-/* glass.c: the simulator. Documentation/internals/simulator.md lists keys and commands. */
+/* glass.c: the simulator. Its keys are in tools/sim/report.c, and its commands in control.c. */
 
 long long panel_get(struct panel *p, const char *key);
 /* The same from the text of the state file, for several keys of one instant. */
