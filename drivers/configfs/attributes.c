@@ -7,40 +7,33 @@
  * I2C client, with a software node for the properties and a lookup table for the GPIO lines. The
  * driver probes it like any other. Documentation/ABI/testing/configfs-lcd1602 is the reference.
  *
- * This file is the configfs side, settings.c parses and converts the values, and instance.c makes
- * the device, with client.c for one on I2C. The one work item, reap_work, lets go of I2C adapters
- * that are being unplugged.
+ * This file is the configfs side, and settings.c parses and converts the values. instance.c makes
+ * the device, with client.c for one on I2C, while hosts.c keeps its adapter and GPIO chip from
+ * being unplugged. After that the kernel removes the panel with them, as it would a node's.
  */
 
 #include <linux/configfs.h>
-#include <linux/i2c.h>
 #include <linux/list.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
-#include <linux/workqueue.h>
 
-#include "client.h"
 #include "instance.h"
 #include "settings.h"
 
 /**
  * struct panel_item - one directory
  * @item: for configfs
- * @list: its place in panels
+ * @lock: guards @settings and @instance. No unplugging waits for it.
  * @settings: the values of its attributes
  * @instance: its device. This can outlast the binding, if the adapter or GPIO chip goes.
  */
 struct panel_item {
 	struct config_item item;
-	struct list_head list;
+	struct mutex lock; /* the settings and the instance */
 	struct list_head settings;
 	struct lcd1602_instance instance;
 };
-
-/* Guards the list, and the settings and instance of every panel in it. */
-static DEFINE_MUTEX(panels_lock);
-static LIST_HEAD(panels);
 
 static struct panel_item *to_panel(struct config_item *item)
 {
@@ -50,13 +43,14 @@ static struct panel_item *to_panel(struct config_item *item)
 static ssize_t setting_show(struct config_item *item, const struct lcd1602_setting_file *file,
 			    char *page)
 {
+	struct panel_item *panel = to_panel(item);
 	const struct lcd1602_setting *setting;
 	ssize_t length;
 
-	mutex_lock(&panels_lock);
-	setting = lcd1602_settings_find(&to_panel(item)->settings, file->attr.ca_name);
+	mutex_lock(&panel->lock);
+	setting = lcd1602_settings_find(&panel->settings, file->attr.ca_name);
 	length = scnprintf(page, PAGE_SIZE, "%s\n", setting ? setting->text : "");
-	mutex_unlock(&panels_lock);
+	mutex_unlock(&panel->lock);
 
 	return length;
 }
@@ -67,13 +61,13 @@ static ssize_t setting_store(struct config_item *item, const struct lcd1602_sett
 	struct panel_item *panel = to_panel(item);
 	int err = -EBUSY;
 
-	mutex_lock(&panels_lock);
+	mutex_lock(&panel->lock);
 	if (!lcd1602_instance_is_bound(&panel->instance)) {
 		/* A device that has lost its driver still points at the old value. */
 		lcd1602_instance_destroy(&panel->instance);
 		err = lcd1602_settings_store(&panel->settings, file, page, length);
 	}
-	mutex_unlock(&panels_lock);
+	mutex_unlock(&panel->lock);
 
 	return err ?: length;
 }
@@ -105,6 +99,7 @@ static struct lcd1602_setting_file id##_file = {					\
 
 SETTING_FILE(i2c_bus, "i2c-bus", SETTING_NUMBERS, 1);
 SETTING_FILE(gpio_chip, "gpio-chip", SETTING_STRING);
+SETTING_FILE(secondary, "secondary", SETTING_BOOLEAN, 1);
 
 /* The properties of the device tree binding, but for "pwms". */
 SETTING_FILE(compatible, "compatible", SETTING_STRING);
@@ -147,11 +142,12 @@ SETTING_FILE(ignore_nak, "ignore-nak", SETTING_BOOLEAN, 1);
 
 static ssize_t panel_live_show(struct config_item *item, char *page)
 {
+	struct panel_item *panel = to_panel(item);
 	bool live;
 
-	mutex_lock(&panels_lock);
-	live = lcd1602_instance_is_bound(&to_panel(item)->instance);
-	mutex_unlock(&panels_lock);
+	mutex_lock(&panel->lock);
+	live = lcd1602_instance_is_bound(&panel->instance);
+	mutex_unlock(&panel->lock);
 
 	return scnprintf(page, PAGE_SIZE, "%d\n", live);
 }
@@ -166,14 +162,14 @@ static ssize_t panel_live_store(struct config_item *item, const char *page, size
 	if (err)
 		return err;
 
-	mutex_lock(&panels_lock);
+	mutex_lock(&panel->lock);
 	if (!live || !lcd1602_instance_is_bound(&panel->instance)) {
 		lcd1602_instance_destroy(&panel->instance);
 		if (live)
 			err = lcd1602_instance_create(&panel->instance, config_item_name(item),
 						      &panel->settings);
 	}
-	mutex_unlock(&panels_lock);
+	mutex_unlock(&panel->lock);
 
 	return err ?: length;
 }
@@ -181,13 +177,13 @@ CONFIGFS_ATTR(panel_, live);
 
 static ssize_t panel_dev_name_show(struct config_item *item, char *page)
 {
-	const struct lcd1602_instance *instance = &to_panel(item)->instance;
+	struct panel_item *panel = to_panel(item);
 	ssize_t length;
 
-	mutex_lock(&panels_lock);
+	mutex_lock(&panel->lock);
 	length = scnprintf(page, PAGE_SIZE, "%s\n",
-			   lcd1602_instance_is_bound(instance) ? instance->name : "");
-	mutex_unlock(&panels_lock);
+			   lcd1602_instance_is_bound(&panel->instance) ? panel->instance.name : "");
+	mutex_unlock(&panel->lock);
 
 	return length;
 }
@@ -196,6 +192,7 @@ CONFIGFS_ATTR_RO(panel_, dev_name);
 static struct configfs_attribute *panel_attributes[] = {
 	&i2c_bus_file.attr,
 	&gpio_chip_file.attr,
+	&secondary_file.attr,
 	&compatible_file.attr,
 	&reg_file.attr,
 	&display_width_chars_file.attr,
@@ -242,12 +239,9 @@ static void panel_release(struct config_item *item)
 {
 	struct panel_item *panel = to_panel(item);
 
-	mutex_lock(&panels_lock);
 	lcd1602_instance_destroy(&panel->instance);
-	list_del(&panel->list);
-	mutex_unlock(&panels_lock);
-
 	lcd1602_settings_free(&panel->settings);
+	mutex_destroy(&panel->lock);
 	kfree(panel);
 }
 
@@ -268,12 +262,9 @@ static struct config_item *panel_make(struct config_group *group, const char *na
 	if (!panel)
 		return ERR_PTR(-ENOMEM);
 
+	mutex_init(&panel->lock);
 	INIT_LIST_HEAD(&panel->settings);
 	config_item_init_type_name(&panel->item, name, &panel_type);
-
-	mutex_lock(&panels_lock);
-	list_add(&panel->list, &panels);
-	mutex_unlock(&panels_lock);
 
 	return &panel->item;
 }
@@ -295,56 +286,11 @@ static struct configfs_subsystem subsystem = {
 	.su_mutex = __MUTEX_INITIALIZER(subsystem.su_mutex),
 };
 
-static void reap_orphans(struct work_struct *work)
-{
-	struct panel_item *panel;
-
-	mutex_lock(&panels_lock);
-	list_for_each_entry(panel, &panels, list)
-		if (IS_ENABLED(CONFIG_LCD1602_I2C) &&
-		    lcd1602_instance_lost_adapter(&panel->instance))
-			lcd1602_instance_destroy(&panel->instance);
-	mutex_unlock(&panels_lock);
-}
-
-static DECLARE_WORK(reap_work, reap_orphans);
-
-/* This also runs when a client is removed under panels_lock, so it cannot take that itself. */
-static int i2c_bus_changed(struct notifier_block *block, unsigned long action, void *dev)
-{
-	if (action == BUS_NOTIFY_REMOVED_DEVICE)
-		schedule_work(&reap_work);
-
-	return NOTIFY_DONE;
-}
-
-static struct notifier_block i2c_notifier = {
-	.notifier_call = i2c_bus_changed,
-};
-
-static void stop_watching_i2c(void)
-{
-	if (IS_ENABLED(CONFIG_LCD1602_I2C))
-		bus_unregister_notifier(&i2c_bus_type, &i2c_notifier);
-	cancel_work_sync(&reap_work);
-}
-
 static int __init lcd1602_configfs_init(void)
 {
-	int err;
-
-	if (IS_ENABLED(CONFIG_LCD1602_I2C)) {
-		err = bus_register_notifier(&i2c_bus_type, &i2c_notifier);
-		if (err)
-			return err;
-	}
-
 	config_group_init(&subsystem.su_group);
-	err = configfs_register_subsystem(&subsystem);
-	if (err)
-		stop_watching_i2c();
 
-	return err;
+	return configfs_register_subsystem(&subsystem);
 }
 module_init(lcd1602_configfs_init);
 
@@ -352,7 +298,6 @@ module_init(lcd1602_configfs_init);
 static void __exit lcd1602_configfs_exit(void)
 {
 	configfs_unregister_subsystem(&subsystem);
-	stop_watching_i2c();
 }
 module_exit(lcd1602_configfs_exit);
 

@@ -3,57 +3,28 @@
 #ifndef LCD1602_CONFIGFS_COMPAT_H
 #define LCD1602_CONFIGFS_COMPAT_H
 
-#include <linux/device.h>
-#include <linux/err.h>
 #include <linux/gpio/driver.h>
-#include <linux/string.h>
 
 #include "../base/compat.h"
 
-/*
- * get_gpio_provider() returns, with a reference, the device that provides the GPIO chip with a
- * label. That is %NULL for a chip with no parent, and ERR_PTR(-ENODEV) if there is no such chip.
- */
-#if KERNEL_BEFORE(6, 7)
-struct gpio_provider_search {
-	const char *label;
-	struct device *found;
-};
-
-static inline int match_gpio_provider(struct gpio_chip *chip, void *data)
-{
-	struct gpio_provider_search *search = data;
-
-	if (!chip->label || strcmp(chip->label, search->label))
-		return false;
-
-	search->found = get_device(chip->parent);
-
-	return true;
-}
-
-static inline struct device *get_gpio_provider(const char *label)
-{
-	struct gpio_provider_search search = { label, ERR_PTR(-ENODEV) };
-
-	gpiochip_find(&search, match_gpio_provider);
-
-	return search.found;
-}
+#if KERNEL_BEFORE(6, 9)
+#define GPIO_MATCH_CONST
 #else
-static inline struct device *get_gpio_provider(const char *label)
-{
-	struct gpio_device *chip = gpio_device_find_by_label(label);
-	struct device *provider;
-
-	if (!chip)
-		return ERR_PTR(-ENODEV);
-
-	provider = get_device(gpio_device_to_device(chip)->parent);
-	gpio_device_put(chip);
-
-	return provider;
-}
+#define GPIO_MATCH_CONST const
 #endif
+
+/* Calls @match for each GPIO chip, which cannot be removed meanwhile, until it returns true. */
+static inline void for_gpio_chips(void *data,
+				  int (*match)(struct gpio_chip *chip, GPIO_MATCH_CONST void *data))
+{
+#if KERNEL_BEFORE(6, 7)
+	gpiochip_find(data, match);
+#else
+	struct gpio_device *found = gpio_device_find(data, match);
+
+	if (found)
+		gpio_device_put(found);
+#endif
+}
 
 #endif

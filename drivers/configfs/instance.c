@@ -9,15 +9,52 @@
 #include <linux/string.h>
 
 #include "../device/device.h"
-#include "client.h"
-#include "compat.h"
 #include "instance.h"
 #include "settings.h"
 
 #define GPIO_COMPATIBLE		"hit,hd44780-lcd1602"
 #define PLATFORM_NAME		"lcd1602"
 
+/* The I2C specification reserves the other 7-bit addresses. */
+#define FIRST_ADDRESS		0x08
+#define LAST_ADDRESS		0x77
+
 static DEFINE_IDA(platform_ids);
+
+static int read_wiring(struct lcd1602_wiring *wiring, const char *title,
+		       const struct list_head *settings)
+{
+	const struct lcd1602_setting *compatible = lcd1602_settings_find(settings, "compatible");
+	const struct lcd1602_setting *chip = lcd1602_settings_find(settings, "gpio-chip");
+	const struct lcd1602_setting *bus = lcd1602_settings_find(settings, "i2c-bus");
+	const struct lcd1602_setting *reg = lcd1602_settings_find(settings, "reg");
+
+	if (lcd1602_settings_count_gpios(settings)) {
+		if (!chip)
+			return refuse(title, -EINVAL, "gpio-chip is not set");
+		wiring->chip = chip->text;
+	}
+
+	if (!compatible)
+		return refuse(title, -EINVAL, "compatible is not set");
+	if (!strcmp(compatible->text, GPIO_COMPATIBLE))
+		return 0;
+	if (!IS_ENABLED(CONFIG_LCD1602_I2C))
+		return refuse(title, -EOPNOTSUPP, "compatible: the driver was built without I2C");
+
+	wiring->client_type = lcd1602_client_type(compatible->text);
+	if (!wiring->client_type)
+		return refuse(title, -EINVAL, "compatible: the driver knows no such device");
+	if (!reg || reg->numbers[0] < FIRST_ADDRESS || reg->numbers[0] > LAST_ADDRESS)
+		return refuse(title, -EINVAL, "reg must be 0x08 to 0x77");
+	if (!bus)
+		return refuse(title, -EINVAL, "i2c-bus is not set");
+
+	wiring->address = reg->numbers[0];
+	wiring->bus = bus->numbers[0];
+
+	return 0;
+}
 
 static int add_platform_device(struct lcd1602_instance *instance)
 {
@@ -58,52 +95,51 @@ static int bind_driver(struct lcd1602_instance *instance, struct device_driver *
 	return lcd1602_instance_is_bound(instance) ? 0 : err ?: -ENODEV;
 }
 
-static int add_device(struct lcd1602_instance *instance, const char *title,
+static int add_device(struct lcd1602_instance *instance, const struct lcd1602_hosts *hosts,
+		      const char *title)
+{
+	int err;
+
+	if (!IS_ENABLED(CONFIG_LCD1602_I2C) || !hosts->adapter)
+		return add_platform_device(instance) ?:
+		       bind_driver(instance, &lcd1602_platform_driver.driver);
+
+	err = lcd1602_instance_add_client(instance, hosts->adapter);
+	if (err == -EBUSY)
+		return refuse(title, -EBUSY, "reg: another device has that address");
+
+	return err ?: bind_driver(instance, &lcd1602_i2c_driver.driver);
+}
+
+static int make_panel(struct lcd1602_instance *instance, const char *title,
 		      const struct list_head *settings)
 {
-	const struct lcd1602_setting *compatible = lcd1602_settings_find(settings, "compatible");
-
-	if (!compatible)
-		return refuse(title, -EINVAL, "compatible is not set");
+	const struct lcd1602_wiring *wiring = &instance->wiring;
+	struct lcd1602_hosts hosts;
+	int err;
 
 	instance->node.properties = lcd1602_settings_to_properties(settings);
 	if (!instance->node.properties)
 		return -ENOMEM;
 
-	if (!strcmp(compatible->text, GPIO_COMPATIBLE))
-		return add_platform_device(instance) ?:
-		       bind_driver(instance, &lcd1602_platform_driver.driver);
+	if (wiring->chip) {
+		instance->lookups = lcd1602_settings_to_lookups(settings, wiring->chip);
+		if (!instance->lookups)
+			return -ENOMEM;
+	}
 
-	if (!IS_ENABLED(CONFIG_LCD1602_I2C))
-		return refuse(title, -EOPNOTSUPP, "compatible: the driver was built without I2C");
+	err = lcd1602_hosts_hold(&hosts, wiring, title);
+	if (err)
+		return err;
 
-	return lcd1602_instance_add_client(instance, title, settings, compatible->text) ?:
-	       bind_driver(instance, &lcd1602_i2c_driver.driver);
-}
-
-static int add_device_with_gpios(struct lcd1602_instance *instance, const char *title,
-				 const struct list_head *settings)
-{
-	const struct lcd1602_setting *chip = lcd1602_settings_find(settings, "gpio-chip");
-	struct device *provider;
-	bool can_be_unbound;
-	int err;
-
-	if (!chip)
-		return refuse(title, -EINVAL, "gpio-chip is not set");
-
-	provider = get_gpio_provider(chip->text);
-	if (IS_ERR(provider))
-		return refuse(title, -ENODEV, "gpio-chip: no chip has that label");
-
-	can_be_unbound = provider && provider->driver;
-	instance->lookups = lcd1602_settings_to_lookups(settings, chip->text);
-	err = instance->lookups ? add_device(instance, title, settings) : -ENOMEM;
-
+	err = add_device(instance, &hosts, title);
 	/* As a device tree node would, have the panel unbound before its GPIO chip goes. */
-	if (!err && can_be_unbound && !device_link_add(instance->dev, provider, 0))
-		err = -ENODEV;
-	put_device(provider);
+	if (!err && hosts.gpio && !device_link_add(instance->dev, hosts.gpio, 0))
+		err = -ENOMEM;
+	/* Without that link, the driver must be off the lines before the chip is free to go. */
+	if (err && instance->dev)
+		device_release_driver(instance->dev);
+	lcd1602_hosts_release(&hosts);
 
 	return err;
 }
@@ -121,10 +157,8 @@ int lcd1602_instance_create(struct lcd1602_instance *instance, const char *title
 {
 	int err;
 
-	if (lcd1602_settings_count_gpios(settings))
-		err = add_device_with_gpios(instance, title, settings);
-	else
-		err = add_device(instance, title, settings);
+	err = read_wiring(&instance->wiring, title, settings) ?:
+	      make_panel(instance, title, settings);
 	if (err)
 		lcd1602_instance_destroy(instance);
 
@@ -134,7 +168,7 @@ int lcd1602_instance_create(struct lcd1602_instance *instance, const char *title
 /* Undoes as much of lcd1602_instance_create() as was done, which may be nothing. */
 void lcd1602_instance_destroy(struct lcd1602_instance *instance)
 {
-	if (IS_ENABLED(CONFIG_LCD1602_I2C) && instance->adapter)
+	if (IS_ENABLED(CONFIG_LCD1602_I2C) && instance->dev && instance->wiring.client_type)
 		lcd1602_instance_remove_client(instance);
 	else if (instance->dev)
 		platform_device_unregister(to_platform_device(instance->dev));
@@ -142,8 +176,7 @@ void lcd1602_instance_destroy(struct lcd1602_instance *instance)
 
 	if (instance->fwnode)
 		fwnode_remove_software_node(instance->fwnode);
-	if (instance->lookups && instance->lookups->dev_id)
-		gpiod_remove_lookup_table(instance->lookups);
+	remove_lookups(instance);
 	if (instance->id)
 		ida_free(&platform_ids, instance->id - 1);
 	kfree(instance->lookups);

@@ -27,8 +27,6 @@
  *   controller's pace. It runs only while a task that holds the hardware's lock waits for it.
  * - The input core polls the keys of Adafruit's plate (bus/plate.c), and only while a
  *   program has their input device open.
- * - The module lcd1602-configfs has one work item (configfs/attributes.c), which lets go of
- *   an I2C adapter that has been unplugged.
  *
  * lcd1602_worker_stop() ends the first three before any managed resource is released.
  */

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 
 #include "../bus/bus.h"
 #include "device.h"
@@ -86,7 +87,10 @@ static int add_nodes(struct binding *binding)
 
 static int take_name(struct binding *binding)
 {
-	binding->id = ida_alloc(&lcd1602_ida, GFP_KERNEL);
+	/* Panels on USB come in any order, so one can be told to leave /dev/lcd1602 to another. */
+	unsigned int first = device_property_read_bool(binding->lcd->dev, "secondary");
+
+	binding->id = ida_alloc_min(&lcd1602_ida, first, GFP_KERNEL);
 	if (binding->id < 0)
 		return binding->id;
 

@@ -152,6 +152,54 @@ TEST_F(each_bus, survives_removal_behind_its_back)
 	EXPECT_TRUE(no_device_remains(PANEL));
 }
 
+TEST_F(each_bus, can_leave_the_first_name_to_another)
+{
+	struct panel first;
+
+	load_configfs();
+	ASSERT_EQ(0, describe(PANEL, "early"));
+	ASSERT_EQ(0, assign("early", "secondary=1"));
+	ASSERT_EQ(0, go_live(PANEL, "early"));
+	EXPECT_STREQ("lcd1602-1", PANEL->name);
+
+	panel_attach(&first, "bare_plate");
+	ASSERT_EQ(0, describe(&first, "late"));
+	ASSERT_EQ(0, go_live(&first, "late"));
+	EXPECT_STREQ("lcd1602", first.name);
+	ASSERT_EQ(0, remove_directory("early") ?: remove_directory("late"));
+	EXPECT_TRUE(panel_finish(&first));
+}
+
+/* An adapter and a GPIO chip: the panel must go with either, and leave nothing to its successor. */
+TEST(a_backpack_whose_light_is_on_a_gpio)
+{
+	struct panel backpack, lamp;
+
+	load_configfs();
+	panel_attach(&lamp, "bare_gpio");
+	panel_attach(&backpack, "bare_backpack");
+	ASSERT_EQ(0, describe(&backpack, "lit"));
+	ASSERT_EQ(0, assign_host(&lamp, "lit") ?: assign("lit", "backlight-gpios=12"));
+	ASSERT_EQ(0, go_live(&backpack, "lit"));
+	EXPECT_STATE(&lamp, "light", 255);
+
+	ASSERT_EQ(0, plug_host(lamp.board, false));
+	EXPECT_STREQ("0", value_of("lit", "live"));
+	EXPECT_EQ(-ENODEV, assign("lit", "live=1"));
+	ASSERT_EQ(0, plug_host(lamp.board, true));
+	ASSERT_EQ(0, go_live(&backpack, "lit"));
+
+	ASSERT_EQ(0, plug_host(backpack.board, false) ?: plug_host(lamp.board, false));
+	EXPECT_STREQ("0", value_of("lit", "live"));
+	ASSERT_EQ(0, plug_host(backpack.board, true));
+	ASSERT_EQ(0, describe(&backpack, "plain"));
+	EXPECT_EQ(0, go_live(&backpack, "plain"));
+
+	ASSERT_EQ(0, remove_directory("lit") ?: remove_directory("plain"));
+	EXPECT_TRUE(no_device_remains(&backpack));
+	EXPECT_TRUE(panel_finish(&backpack));
+}
+
 TEST_F(each_bus, says_what_is_wrong_and_keeps_the_rest)
 {
 	/* A mistake, the bus that it is tried on, its error, and words from its line in the log. */
