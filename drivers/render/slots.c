@@ -348,10 +348,10 @@ static unsigned int most_in_window(const struct lcd1602_choice *choice,
  * belong to one scroller alone can take turns. Scrollers move independently, so any other
  * shape counts as always in view.
  *
- * Take 4 free slots, a still "é", and "ЖЖЩЩЮЮЯЯé" scrolling through a field of 4 cells. That is
- * five shapes. "é" is also outside the scroller, so it keeps one slot. The other four are in
- * that scroller alone, and its window holds at most three of them at once, as in "ЖЩЩЮ". So
- * 1 + 3 slots suffice.
+ * Take 4 free slots, and let each letter stand for a shape. A still cell shows E, and
+ * "AABBCCDDE" scrolls through a field of 4 cells: five shapes in all. E is also outside the
+ * scroller, so it keeps one slot. The window holds at most three of the other four at once, as
+ * in "ABBC". So 1 + 3 slots suffice.
  */
 static bool fits_by_turns(const struct contest *contest)
 {

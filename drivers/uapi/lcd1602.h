@@ -263,7 +263,7 @@ struct lcd1602_timed_light {
 	__u32 brightness;
 	__u32 time_ms;
 	__u32 flags;
-	__u32 padding[1];
+	__u16 padding[2];
 };
 
 #define LCD1602_WHITE			0xffffff

@@ -189,7 +189,7 @@ class Sharing(glass.Case):
         for _ in range(8):
             self.lcd.cover(60, priority=1).close()
         files = os.listdir("/proc/self/fd")
-        self.assertRaisesRegex(OSError, "8 covers", self.lcd.cover)
+        self.assertRaisesRegex(OSError, "no room", self.lcd.cover)
         self.assertEqual(os.listdir("/proc/self/fd"), files)
 
     def test_waiting(self):

@@ -307,7 +307,7 @@ static int leave_alert(const char *name, unsigned int priority, unsigned int tim
 	struct lcd1602_client file;
 	int err;
 
-	strcpy(request.name, name);
+	snprintf(request.name, sizeof(request.name), "%s", name);
 	file_open(&file, OPEN_RDWR);
 	err = file_call(&file, LCD1602_IOC_COVER_NAMED, &request) ?: file_print(&file, name);
 	file_close(&file);
@@ -412,7 +412,7 @@ TEST_F(client, a_key_lights_a_dark_panel)
 TEST(every_shape_takes_over_from_every_other)
 {
 	static const char song[] =
-		"A song with a title that is longer than any row of a panel, even one of 80 columns";
+		"A song with a title that is longer than any row of any panel, even of 80 columns";
 	struct lcd1602_text field = { .flags = LCD1602_TEXT_SCROLL, .length = sizeof(song) - 1 };
 	static struct lcd1602_display old;
 	struct lcd1602_cover_screen *memory[1];
