@@ -5,11 +5,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
+#include "compose.h"
 #include "drawing.h"
+#include "draws.h"
 #include "panel.h"
 
-#define BIG_ROWS	2
+#define USUAL_COLUMNS	16
 #define BIG_SIGNS	": . , - % ° C F"
 
 /* The options of the commands in this file. */
@@ -18,7 +21,42 @@ static struct {
 	double min;
 	double max;
 	bool release;
+	bool as_text;
 } given = { .height = NOT_GIVEN, .max = 100 };
+
+#define OPTION_TEXT	{ "text", 0, NULL, "print the drawing as text, for a page or an alert,\n" \
+			  "and open no panel; the right edge is at $COLUMNS", \
+			  .flag = &given.as_text }
+
+/* With --text, @panel only gets a size. @needed is the least width that will do. */
+static void open_canvas(struct panel *panel, const struct options *options, int needed)
+{
+	const char *text = getenv("COLUMNS");
+	int start = MAX(options->column, 0), columns = MAX(start + needed, USUAL_COLUMNS);
+
+	if (!given.as_text) {
+		const char *paged = getenv(PAGED_PANEL_VARIABLE);
+
+		panel_open(panel, options, true);
+		if (paged && !strcmp(paged, panel->path))
+			warnx(PAGE_DRAWS_ADVICE);
+		return;
+	}
+
+	if (options->width > 0)
+		columns = start + options->width;
+	else if (text && *text)
+		columns = parse_integer("$COLUMNS", text, 1, INT_MAX);
+	*panel = (struct panel){
+		.info = { .rows = LCD1602_MAX_ROWS, .columns = MIN(columns, UINT8_MAX) },
+	};
+}
+
+static void print_empty_rows(int count)
+{
+	while (count--)
+		putchar('\n');
+}
 
 static void check_height(const struct panel *panel, const struct field *field, int height)
 {
@@ -41,6 +79,20 @@ static double bar_fraction(const struct options *options)
 	return (parse_real("the value", value) - given.min) / (given.max - given.min);
 }
 
+static void print_bar(const struct field *field, double fraction)
+{
+	bool vertical = given.height != NOT_GIVEN;
+	int cells = vertical ? given.height : field->width;
+
+	print_empty_rows(field->row);
+	for (int row = vertical ? given.height : 1; row--; putchar('\n')) {
+		printf("%*s", field->column, "");
+		for (int i = 0; i < field->width; i++)
+			fputs(lcd1602_bar_cell(fraction, vertical ? row : i, cells, vertical),
+			      stdout);
+	}
+}
+
 static int run_bar(const struct options *options)
 {
 	bool vertical = given.height != NOT_GIVEN;
@@ -53,17 +105,23 @@ static int run_bar(const struct options *options)
 	if (!options->width)
 		usage_error("a bar needs a width above 0");
 	fraction = bar_fraction(options);
-	panel_open(&panel, options, true);
+	open_canvas(&panel, options, 1);
 	field = panel_field(&panel, options);
+	check_height(&panel, &field, vertical ? given.height : 1);
+	if (vertical && options->width == NOT_GIVEN)
+		field.width = 1;
 
+	if (given.as_text) {
+		print_bar(&field, fraction);
+		return EXIT_SUCCESS;
+	}
 	if (!vertical) {
 		panel_check(&panel, lcd1602_hbar(panel.lcd, field.row, field.column, field.width,
 						 fraction));
 		return panel_close(&panel);
 	}
 
-	check_height(&panel, &field, given.height);
-	for (int i = 0; i < (options->width == NOT_GIVEN ? 1 : field.width); i++)
+	for (int i = 0; i < field.width; i++)
 		panel_check(&panel, lcd1602_vbar(panel.lcd, field.row, field.column + i,
 						 given.height, fraction));
 	return panel_close(&panel);
@@ -77,6 +135,7 @@ static const struct option_spec bar_options[] = {
 	  .integer = &given.height, .min = 1, .max = LCD1602_MAX_ROWS },
 	{ "min", 0, "VALUE", "the value of an empty bar (default: 0)", .real = &given.min },
 	{ "max", 0, "VALUE", "the value of a full bar (default: 100)", .real = &given.max },
+	OPTION_TEXT,
 	{}
 };
 
@@ -87,12 +146,27 @@ const struct command bar_command = {
 	.summary = "draw a horizontal or vertical bar",
 	.options = bar_options,
 	.max_operands = 1,
+	.notes =
+		"A VALUE that ends in % is a percentage of the bar's length, and ignores --min\n"
+		"and --max. The position is the bar's top left. A vertical bar grows upwards,\n"
+		"and is one column wide by default.\n",
 };
 
 static void blank_big(const struct panel *panel, int row, int column, int width)
 {
 	for (int i = 0; i < BIG_ROWS && width; i++)
 		panel_check(panel, lcd1602_put_text(panel->lcd, row + i, column, width, 0, "", 0));
+}
+
+static void print_big(const char *digits, int row, int before, int after)
+{
+	char line[UINT8_MAX * 4 + 1];
+
+	print_empty_rows(row);
+	for (int half = 0; half < BIG_ROWS; half++) {
+		lcd1602_big_half(line, digits, half);
+		printf("%*s%s%*s\n", before, "", line, after, "");
+	}
 }
 
 static int run_big(const struct options *options)
@@ -106,7 +180,7 @@ static int run_big(const struct options *options)
 	width = lcd1602_big_width(options->operands[0]);
 	if (width < 0)
 		usage_error("big draws only digits, blanks and these: %s", BIG_SIGNS);
-	panel_open(&panel, options, true);
+	open_canvas(&panel, options, width);
 	field = panel_field(&panel, options);
 	check_height(&panel, &field, BIG_ROWS);
 
@@ -117,6 +191,10 @@ static int run_big(const struct options *options)
 	if (!field.width)
 		spare = 0;
 	indent = options->align == LCD1602_TEXT_CENTER ? spare / 2 : options->align ? spare : 0;
+	if (given.as_text) {
+		print_big(options->operands[0], field.row, field.column + indent, spare - indent);
+		return EXIT_SUCCESS;
+	}
 
 	ret = width ? lcd1602_big(panel.lcd, field.row, field.column + indent,
 				  options->operands[0]) : 0;
@@ -134,6 +212,7 @@ static const struct option_spec big_options[] = {
 	OPTION_COLUMN,
 	OPTION_WIDTH,
 	OPTION_ALIGN,
+	OPTION_TEXT,
 	{}
 };
 
@@ -145,7 +224,10 @@ const struct command big_command = {
 	.options = big_options,
 	.max_operands = 1,
 	.notes =
-		"DIGITS may also hold blanks and these: " BIG_SIGNS "\n",
+		"DIGITS may also hold blanks and these: " BIG_SIGNS "\n"
+		"--width 0 changes only the cells that the digits need. They use three of the\n"
+		"eight glyph slots, or four if the ROM has no full block, until they are\n"
+		"overwritten.\n",
 };
 
 static void print_glyph(const struct panel *panel, int slot)
@@ -216,7 +298,13 @@ const struct command glyph_command = {
 	.options = glyph_options,
 	.max_operands = ANY_NUMBER,
 	.notes =
-		"SLOT is from 0 to 7. HEX has one byte for each row of dots, from the top, such\n"
-		"as 000a1f1f0e040000. DRAWING is a file with one line for each row, such as .#.#.\n"
-		"With only SLOT, prints the drawing that is in that slot.\n",
+		"SLOT is from 0 to 7, or to 3 with the tall font. With only SLOT, prints the\n"
+		"drawing that is in that slot. In text, the byte with the slot's number shows the\n"
+		"glyph, and so does U+F000 plus that number (twice that with the tall font).\n"
+		"\n"
+		"Give at least 7 rows, from the top, and at most the panel's glyph height. Rows\n"
+		"that are left out are dark. HEX has one byte for each row, such as\n"
+		"000a1f1f0e040000 or 0x00, 0x0a. DRAWING is a file with one line for each row,\n"
+		"such as .#.#. in which any of # * X x @ 1 █ ■ is a lit dot, and any of\n"
+		". _ - 0 · □ a dark one. Blanks are ignored, and // starts a comment.\n",
 };

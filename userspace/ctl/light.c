@@ -79,7 +79,7 @@ static const struct option_spec backlight_options[] = {
 	  "back as it was, on or off", .milliseconds = &given.wake_ms },
 	{ "for", 0, "SECONDS", "keep the new level for this long, then return to the\n"
 	  "previous one; if the two are the same, switch off", .milliseconds = &given.for_ms },
-	{ "limit", 0, "LEVEL", "cap the light of the page and of every alert:\n"
+	{ "limit", 0, "LEVEL", "cap the light of the shared screen and of alerts:\n"
 	  "0 keeps the panel dark, and 255 lifts the cap",
 	  .integer = &given.limit, .max = LCD1602_MAX_BRIGHTNESS },
 	{}
@@ -95,7 +95,11 @@ const struct command backlight_command = {
 	.notes =
 		"LEVEL is from 0 to 255. COLOUR is like '#ff8000', or one of\n"
 		COLOR_NAMES ".\n"
-		"With no argument, prints the page's level.\n",
+		"With no argument, prints the shared screen's level.\n"
+		"\n"
+		"A light that cannot be dimmed is on at any level but 0. A colour also switches\n"
+		"the light on, and stays when a timed level ends. With --wake and no level, the\n"
+		"light comes on as bright as it last was.\n",
 };
 
 static int run_contrast(const struct options *options)

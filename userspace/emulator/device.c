@@ -250,7 +250,9 @@ static void device_ioctl(fuse_req_t request, fuse_ino_t inode, unsigned int comm
 		ret = panel_call(client, command, argument);
 	}
 
-	if (ret < 0)
+	if (ret == -EBUSY && (command == LCD1602_IOC_COVER || command == LCD1602_IOC_COVER_NAMED))
+		crowd_hold(request, client, input, input_size);
+	else if (ret < 0)
 		fuse_reply_err(request, -ret);
 	else
 		fuse_reply_ioctl(request, 0, argument, output_size);

@@ -49,6 +49,10 @@ void device_start(struct lcd1602_display *panel);
 size_t device_size(void);
 void device_updated(void);
 
+/* crowd.c: requests for a cover that wait for room */
+void crowd_hold(fuse_req_t request, struct lcd1602_client *client, const void *cover, size_t size);
+u64 crowd_retry(void);
+
 /* keys.c: the file that gives the keys */
 extern const struct fuse_lowlevel_ops keys_ops;
 bool keys_have_reader(void);

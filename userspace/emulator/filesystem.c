@@ -53,6 +53,8 @@ static void fs_init(void *data, struct fuse_conn_info *connection)
 	/* Only with this does open() see O_TRUNC, which tells ">" from ">>". */
 	connection->want |= connection->capable & FUSE_CAP_ATOMIC_O_TRUNC;
 	connection->want &= ~FUSE_CAP_SPLICE_READ;
+	/* A close is a background request. Past this many, later requests would overtake it. */
+	connection->max_background = UINT16_MAX;
 }
 
 /* The entry's timeouts are 0, so that each open() learns the text's present length. */
@@ -147,11 +149,11 @@ static void fs_ioctl(fuse_req_t request, fuse_ino_t inode, unsigned int command,
 		     struct fuse_file_info *info, unsigned int flags, const void *input,
 		     size_t input_size, size_t output_size)
 {
-	if (inode == PANEL_INODE)
-		device_ops.ioctl(request, inode, command, address, info, flags, input, input_size,
-				 output_size);
-	else
+	if (inode == ROOT_INODE)
 		fuse_reply_err(request, ENOTTY);
+	else
+		ops_of(inode)->ioctl(request, inode, command, address, info, flags, input,
+				     input_size, output_size);
 }
 
 static const struct fuse_lowlevel_ops filesystem_ops = {

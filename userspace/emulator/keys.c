@@ -1,84 +1,111 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The file that $LCD1602_KEYS names. Reading gives the names of keys, one a line, and
- * never ends. They go to whoever opened it last, so a menu has them to itself for as
- * long as it is open. Tests press keys by writing their names, which wait for a reader.
+ * never ends. As with an input device, every reader gets every key, unless one of them
+ * has used EVIOCGRAB. Tests press keys by writing their names, which wait for a reader.
  */
 #include <errno.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 
 #include "emulator.h"
 
+/* From <linux/input.h>. Here its argument must be a pointer, which FUSE follows. */
+#define EVIOCGRAB	_IOW('E', 0x90, int)
+
+/* Names that have not been read yet, each with its newline. */
+struct queue {
+	char bytes[16384];
+	size_t length;
+};
+
 /* One open() for reading. @poll wakes its pollers, or is NULL. */
 struct reader {
-	struct reader *older;
+	struct reader *next;
 	struct fuse_pollhandle *poll;
+	struct queue queue;
 };
 
 /* A read() that waits for a key. */
 struct waiter {
 	fuse_req_t request;
-	const struct reader *reader;
+	struct reader *reader;
 	size_t size;
 	struct waiter *next;
 };
 
 static const char *const names[] = { "up", "down", "left", "right", "select", "back" };
 
-static char queue[16384];
-static size_t queued;
-static struct reader *newest;
+static struct reader *readers, *grabber;
 static struct waiter *waiters;
+/* What was written while there was no reader, or was left by the last one. */
+static struct queue backlog;
 
 bool keys_have_reader(void)
 {
-	return newest;
+	return readers;
 }
 
 static bool can_read(const struct reader *reader)
 {
-	return queued && reader && reader == newest;
+	return reader && reader->queue.length;
 }
 
-static void wake_poller(void)
+static bool append(struct queue *queue, const char *bytes, size_t length)
 {
-	if (can_read(newest) && newest->poll)
-		fuse_lowlevel_notify_poll(newest->poll);
+	if (length > sizeof(queue->bytes) - queue->length)
+		return false;
+
+	memcpy(queue->bytes + queue->length, bytes, length);
+	queue->length += length;
+
+	return true;
 }
 
 /* Returns 0, or a negative errno. */
-static int enqueue(const char *name, size_t length)
+static int add_name(struct queue *keys, const char *name, size_t length)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		if (length != strlen(names[i]) || memcmp(name, names[i], length) != 0)
-			continue;
-		if (queued + length >= sizeof(queue))
-			return -ENOSPC;
-
-		memcpy(queue + queued, name, length);
-		queued += length;
-		queue[queued++] = '\n';
-		return 0;
+		if (length == strlen(names[i]) && !memcmp(name, names[i], length))
+			return append(keys, name, length) && append(keys, "\n", 1) ? 0 : -ENOSPC;
 	}
 
 	return -EINVAL;
 }
 
+/* Returns whether anybody had room for them. */
+static bool deliver(const struct queue *keys)
+{
+	bool is_taken = !readers && append(&backlog, keys->bytes, keys->length);
+
+	for (struct reader *reader = readers; reader; reader = reader->next) {
+		if (grabber && reader != grabber)
+			continue;
+		is_taken |= append(&reader->queue, keys->bytes, keys->length);
+		if (reader->poll)
+			fuse_lowlevel_notify_poll(reader->poll);
+	}
+
+	return is_taken;
+}
+
 /* As on a real panel, a key that nobody is listening for is lost. */
 void keys_press(const char *name)
 {
-	if (newest && !enqueue(name, strlen(name)))
-		wake_poller();
+	struct queue keys = {};
+
+	if (readers && !add_name(&keys, name, strlen(name)))
+		deliver(&keys);
 }
 
-static void reply_with_keys(fuse_req_t request, size_t size)
+static void reply_with_keys(fuse_req_t request, struct queue *queue, size_t size)
 {
-	size = min(size, queued);
-	if (fuse_reply_buf(request, queue, size))
+	size = min(size, queue->length);
+	if (fuse_reply_buf(request, queue->bytes, size))
 		return;
 
-	queued -= size;
-	memmove(queue, queue + size, queued);
+	queue->length -= size;
+	memmove(queue->bytes, queue->bytes + size, queue->length);
 }
 
 /* Ends each waiting read() that now has a key, or whose caller has had a signal. */
@@ -88,7 +115,7 @@ void keys_answer_readers(void)
 		if (fuse_req_interrupted(waiter->request)) {
 			fuse_reply_err(waiter->request, EINTR);
 		} else if (can_read(waiter->reader)) {
-			reply_with_keys(waiter->request, waiter->size);
+			reply_with_keys(waiter->request, &waiter->reader->queue, waiter->size);
 		} else {
 			link = &waiter->next;
 			continue;
@@ -122,8 +149,10 @@ static void keys_open(fuse_req_t request, fuse_ino_t inode, struct fuse_file_inf
 		return;
 	}
 
-	reader->older = newest;
-	newest = reader;
+	reader->queue = backlog;
+	backlog.length = 0;
+	reader->next = readers;
+	readers = reader;
 }
 
 static void keys_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t offset,
@@ -132,7 +161,7 @@ static void keys_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t o
 	struct waiter *waiter;
 
 	if (can_read(reader_of(info))) {
-		reply_with_keys(request, size);
+		reply_with_keys(request, &reader_of(info)->queue, size);
 		return;
 	}
 
@@ -150,39 +179,55 @@ static void keys_read(fuse_req_t request, fuse_ino_t inode, size_t size, off_t o
 static void keys_write(fuse_req_t request, fuse_ino_t inode, const char *text, size_t size,
 		       off_t offset, struct fuse_file_info *info)
 {
-	size_t before = queued, start = 0;
+	struct queue keys = {};
+	size_t start = 0;
 	int err = 0;
 
 	for (size_t end = 0; end <= size && !err; end++) {
 		if (end < size && !isspace((unsigned char)text[end]))
 			continue;
 		if (end > start)
-			err = enqueue(text + start, end - start);
+			err = add_name(&keys, text + start, end - start);
 		start = end + 1;
 	}
 
-	if (err) {
-		queued = before;
+	if (!err && !deliver(&keys))
+		err = -ENOSPC;
+	if (err)
 		fuse_reply_err(request, -err);
-		return;
-	}
+	else
+		fuse_reply_write(request, size);
+}
 
-	wake_poller();
-	fuse_reply_write(request, size);
+static void keys_ioctl(fuse_req_t request, fuse_ino_t inode, unsigned int command, void *address,
+		       struct fuse_file_info *info, unsigned int flags, const void *input,
+		       size_t input_size, size_t output_size)
+{
+	if (command != EVIOCGRAB || !reader_of(info)) {
+		fuse_reply_err(request, ENOTTY);
+	} else if (grabber) {
+		fuse_reply_err(request, EBUSY);
+	} else {
+		grabber = reader_of(info);
+		fuse_reply_ioctl(request, 0, NULL, 0);
+	}
 }
 
 static void keys_release(fuse_req_t request, fuse_ino_t inode, struct fuse_file_info *info)
 {
-	struct reader *reader = reader_of(info), **link = &newest;
+	struct reader *reader = reader_of(info), **link = &readers;
 
 	if (reader) {
 		while (*link != reader)
-			link = &(*link)->older;
-		*link = reader->older;
+			link = &(*link)->next;
+		*link = reader->next;
+		if (grabber == reader)
+			grabber = NULL;
+		if (!readers)
+			backlog = reader->queue;
 		if (reader->poll)
 			fuse_pollhandle_destroy(reader->poll);
 		free(reader);
-		wake_poller();
 	}
 	fuse_reply_err(request, 0);
 }
@@ -207,4 +252,5 @@ const struct fuse_lowlevel_ops keys_ops = {
 	.write = keys_write,
 	.release = keys_release,
 	.poll = keys_poll,
+	.ioctl = keys_ioctl,
 };

@@ -174,10 +174,10 @@ static void serve(int signals)
 	};
 
 	while (!finished && !fuse_session_exited(session)) {
-		u64 due_ms;
+		u64 due_ms = crowd_retry();
 
 		update_panel();
-		due_ms = keyboard_tick();
+		due_ms = min(due_ms, keyboard_tick());
 		keys_answer_readers();
 		due_ms = min(due_ms, view_draw());
 		due_ms = min(due_ms, panel_next_update());

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "compose.h"
 #include "handle.h"
 
 #define CELL_WIDTH	5
@@ -29,6 +30,12 @@ static unsigned int dots_in_cell(double fraction, unsigned int cell, unsigned in
 	return dots < dots_per_cell ? (unsigned int)dots : dots_per_cell;
 }
 
+const char *lcd1602_bar_cell(double fraction, unsigned int cell, unsigned int cells, bool vertical)
+{
+	return vertical ? from_below[dots_in_cell(fraction, cell, cells, CELL_HEIGHT)] :
+			  from_left[dots_in_cell(fraction, cell, cells, CELL_WIDTH)];
+}
+
 int lcd1602_hbar(struct lcd1602 *lcd, unsigned int row, unsigned int column,
 		 unsigned int width, double fraction)
 {
@@ -39,7 +46,7 @@ int lcd1602_hbar(struct lcd1602 *lcd, unsigned int row, unsigned int column,
 		return -EINVAL;
 
 	for (unsigned int i = 0; i < width; i++)
-		end = stpcpy(end, from_left[dots_in_cell(fraction, i, width, CELL_WIDTH)]);
+		end = stpcpy(end, lcd1602_bar_cell(fraction, i, width, false));
 	return lcd1602_put_text(lcd, row, column, width, 0, text, end - text);
 }
 
@@ -52,7 +59,7 @@ int lcd1602_vbar(struct lcd1602 *lcd, unsigned int row, unsigned int column,
 		return -EINVAL;
 
 	for (unsigned int i = 0; i < height && !ret; i++) {
-		const char *cell = from_below[dots_in_cell(fraction, i, height, CELL_HEIGHT)];
+		const char *cell = lcd1602_bar_cell(fraction, i, height, true);
 
 		ret = lcd1602_put_text(lcd, row + height - 1 - i, column, 1, 0, cell, strlen(cell));
 	}

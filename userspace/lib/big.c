@@ -10,9 +10,9 @@
 #include <limits.h>
 #include <string.h>
 
+#include "compose.h"
 #include "handle.h"
 
-#define BIG_ROWS	2
 #define STROKES		3
 
 /*
@@ -64,6 +64,8 @@ static const struct shape {
 };
 
 static const char stroke_names[] = "^_=";
+/* The characters that have the same dots in the driver's font. */
+static const char *const stroke_characters[STROKES] = { "\U0001fb82", "▂", "\U0001fb80" };
 static const __u8 stroke_rows[STROKES][LCD1602_MAX_GLYPH_ROWS] = {
 	{ 0x1f, 0x1f, 0, 0, 0, 0, 0, 0 },
 	{ 0, 0, 0, 0, 0, 0, 0x1f, 0x1f },
@@ -171,6 +173,7 @@ static int define_strokes(struct lcd1602 *lcd, const struct strokes *strokes)
 	return glyphs.mask ? lcd1602_set_glyphs(lcd, &glyphs) : 0;
 }
 
+/* With no @strokes, the strokes are characters of the font. */
 static char *append_cell(char *end, char cell, const struct strokes *strokes)
 {
 	const char *stroke = strchr(stroke_names, cell);
@@ -181,6 +184,8 @@ static char *append_cell(char *end, char cell, const struct strokes *strokes)
 		return stpcpy(end, "·");
 	if (cell == '*')
 		return stpcpy(end, "°");
+	if (stroke && !strokes)
+		return stpcpy(end, stroke_characters[stroke - stroke_names]);
 	*end = stroke ? strokes->slots[stroke - stroke_names] : cell;
 	return end + 1;
 }
@@ -202,6 +207,11 @@ static size_t compose_half(char *line, const char *text, int half, const struct 
 		previous = shape;
 	}
 	return end - line;
+}
+
+void lcd1602_big_half(char *line, const char *text, int half)
+{
+	line[compose_half(line, text, half, NULL)] = '\0';
 }
 
 int lcd1602_big(struct lcd1602 *lcd, unsigned int row, unsigned int column, const char *text)

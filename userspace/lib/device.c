@@ -269,6 +269,13 @@ int lcd1602_wake_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigne
 	return do_ioctl(lcd, LCD1602_IOC_WAKE_BACKLIGHT, &light);
 }
 
+int lcd1602_wake_for_key(struct lcd1602 *lcd, unsigned int time_ms)
+{
+	struct lcd1602_timed_light light = { .time_ms = time_ms, .flags = LCD1602_WAKE_FOR_KEY };
+
+	return do_ioctl(lcd, LCD1602_IOC_WAKE_BACKLIGHT, &light);
+}
+
 int lcd1602_get_light_limit(struct lcd1602 *lcd, unsigned int *limit)
 {
 	struct lcd1602_backlight answer = {};
@@ -364,6 +371,13 @@ int lcd1602_dismiss_named(struct lcd1602 *lcd, const char *name)
 	struct lcd1602_name request = {};
 
 	return copy_name(request.name, name) ?: do_ioctl(lcd, LCD1602_IOC_DISMISS_NAMED, &request);
+}
+
+int lcd1602_dismiss_visible(struct lcd1602 *lcd, unsigned int serial)
+{
+	__u32 request = serial;
+
+	return do_ioctl(lcd, LCD1602_IOC_DISMISS_VISIBLE, &request);
 }
 
 int lcd1602_get_covers(struct lcd1602 *lcd, struct lcd1602_covers *covers)

@@ -81,6 +81,8 @@ int lcd1602_set_backlight(struct lcd1602 *lcd, unsigned int brightness);
 int lcd1602_time_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigned int time_ms);
 /* Afterwards the previous level returns. A brightness of 0 is the level when last on. */
 int lcd1602_wake_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigned int time_ms);
+/* For a key press: lights a dark panel, whatever shows, and even under a limit of 0. */
+int lcd1602_wake_for_key(struct lcd1602 *lcd, unsigned int time_ms);
 /* The limit caps the light of the page and of every cover. 255 is no limit. */
 int lcd1602_get_light_limit(struct lcd1602 *lcd, unsigned int *limit);
 int lcd1602_set_light_limit(struct lcd1602 *lcd, unsigned int limit);
@@ -101,9 +103,11 @@ int lcd1602_uncover(struct lcd1602 *lcd);
 int lcd1602_dismiss(struct lcd1602 *lcd);
 /* Ends the cover with this name. It is no error if there is none. */
 int lcd1602_dismiss_named(struct lcd1602 *lcd, const char *name);
+/* Ends the visible alert, or gives -ESTALE if the view's serial is no longer this one. */
+int lcd1602_dismiss_visible(struct lcd1602 *lcd, unsigned int serial);
 int lcd1602_get_covers(struct lcd1602 *lcd, struct lcd1602_covers *covers);
 
-/* The modes and glyphs of whichever screen is visible. */
+/* Which screen is visible and since when, with its modes and glyphs. */
 int lcd1602_get_view(struct lcd1602 *lcd, struct lcd1602_view *view);
 /* What each cell really shows. Call lcd1602_sync() first to include every change. */
 int lcd1602_get_glass(struct lcd1602 *lcd, struct lcd1602_glass *glass);

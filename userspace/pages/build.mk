@@ -7,15 +7,18 @@ commands += pages keys menu number
 ctl_src += $(filter-out %evdev.c,$(wildcard pages/*.c)) $(evdev)
 other_src += pages/no-evdev.c
 ctl_libs += $(EVDEV_LIBS)
-cppflags += $(EVDEV_CFLAGS)
+cppflags += -Ipages $(EVDEV_CFLAGS)
 units += pages/lcd1602-pages.service
 
-shipped_pages := $(wildcard pages/shipped/*)
-scripts += $(shipped_pages)
+scripts += $(shell find pages/shipped pages/shipped-menu -type f ! -empty)
+test_programs += meaning_test
+
+$(O)/meaning_test: $(call objects,tests/meaning_test.c pages/meaning.c)
+	$(link) $^
 
 # An install whose units go where systemd does not look leaves /etc alone too.
 SYSCONFDIR ?= $(if $(filter %/systemd/system,$(UNITDIR)),,$(PREFIX))/etc
-page_folder = $(DESTDIR)$(SYSCONFDIR)/lcd1602/pages
+settings = $(DESTDIR)$(SYSCONFDIR)/lcd1602
 # Like units, these are looked for below /usr and /usr/local, and below no other prefix.
 system_folder = $(if $(filter /usr /usr/local,$(PREFIX)),$(PREFIX)/lib,$(SYSCONFDIR))
 system_conf = $(DESTDIR)$(system_folder)/$(1).d/lcd1602.conf
@@ -24,9 +27,20 @@ system_conf = $(DESTDIR)$(system_folder)/$(1).d/lcd1602.conf
 install: install-pages
 uninstall: uninstall-pages
 
-# Once the folder exists it is the user's: a page that was edited or deleted stays so.
+# $(call ship,FOLDER,NAME). Once NAME exists it is the user's: what was edited or deleted stays so.
+# An item runs only if nobody but root can change it, whatever the checkout's modes are.
+ship = [ -d '$(settings)/$(2)' ] || { install -d '$(settings)' && \
+	cp -R pages/$(1) '$(settings)/$(2)' && chmod -R u=rwX,go=rX '$(settings)/$(2)'; }
+# Removes the files that are as they were shipped, and the folders that this leaves empty.
+unship = (cd pages/$(1) && find . -depth) | cut -c 3- | while read -r file; do \
+		copy='$(settings)/$(2)'/$$file; \
+		if [ -d "$$copy" ]; then rmdir --ignore-fail-on-non-empty "$$copy"; \
+		elif cmp -s pages/$(1)/"$$file" "$$copy"; then rm "$$copy"; fi; \
+	done
+
 install-pages:
-	[ -d '$(page_folder)' ] || install -D -m 755 -t '$(page_folder)' $(shipped_pages)
+	$(call ship,shipped,pages)
+	$(call ship,shipped-menu,menu)
 	install -D -m 644 pages/tmpfiles.conf '$(call system_conf,tmpfiles)'
 	install -D -m 644 pages/sysusers.conf '$(call system_conf,sysusers)'
 	if [ '$(DESTDIR)$(SYSCONFDIR)' = /etc ] && command -v systemd-sysusers >/dev/null; then \
@@ -35,10 +49,6 @@ install-pages:
 
 uninstall-pages:
 	@rm -f '$(call system_conf,tmpfiles)' '$(call system_conf,sysusers)'
-	@for page in $(shipped_pages); do \
-		copy='$(page_folder)'/$${page##*/}; \
-		! cmp -s "$$page" "$$copy" || rm "$$copy"; \
-	done
-	@for dir in '$(page_folder)' '$(DESTDIR)$(SYSCONFDIR)/lcd1602'; do \
-		[ ! -d "$$dir" ] || rmdir --ignore-fail-on-non-empty "$$dir"; \
-	done
+	@$(call unship,shipped,pages)
+	@$(call unship,shipped-menu,menu)
+	@[ ! -d '$(settings)' ] || rmdir --ignore-fail-on-non-empty '$(settings)'

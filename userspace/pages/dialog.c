@@ -12,13 +12,13 @@ void dialog_open(struct dialog *dialog, const struct options *options)
 {
 	struct keys *keys = &dialog->keys;
 
-	*dialog = (struct dialog){};
+	*dialog = (struct dialog){ .meaning.place = IN_DIALOG };
 	panel_open(&dialog->panel, options, true);
 	keys_require(keys, &dialog->panel);
-	for (int i = 0; i < keys->count; i++)
-		if (keys->sources[i].device && !evdev_grab(&keys->sources[i]))
-			errx(EXIT_FAILURE, "another program has taken the keys; is a menu open?");
+	if (!keys_grab(keys))
+		errx(EXIT_FAILURE, "another program has taken the keys; is a menu open?");
 	panel_cover(&dialog->panel, options, 0, 0);
+	sight_claim(&dialog->panel, &dialog->meaning);
 }
 
 static long long idle_deadline(void)
@@ -28,15 +28,22 @@ static long long idle_deadline(void)
 
 bool dialog_next_move(struct dialog *dialog, struct key *key)
 {
+	const struct panel *panel = &dialog->panel;
+	/* With no events asked for, poll() reports only that the panel has gone. */
+	const struct pollfd gone = { .fd = lcd1602_fd(panel->lcd) };
 	long long deadline = idle_deadline();
 
 	while (dialog->keys.count && now_ms() < deadline) {
-		if (!keys_wait(&dialog->keys, key, deadline, NULL, 0))
+		if (!keys_wait(&dialog->keys, key, deadline, &gone, 1)) {
+			sight_look(panel);
+			continue;
+		}
+		deadline = idle_deadline();
+		sight_find_pages(panel, &dialog->meaning);
+		if (sight_take_key(panel, &dialog->meaning, key) != DO_ANSWER || key->name == RIGHT)
 			continue;
 		dialog->is_accepted = key->name == SELECT;
-		if (key->name != RIGHT)
-			return key->name == UP || key->name == DOWN;
-		deadline = idle_deadline();
+		return key->name == UP || key->name == DOWN;
 	}
 	return false;
 }

@@ -48,18 +48,19 @@ bool evdev_open(struct key_source *source, const char *path, struct problem *pro
 	if (ret)
 		return set_problem(problem, 0, "%s: %s", path,
 				   ret == -ENOTTY ? "not an event device" : strerror(-ret));
+	libevdev_set_clock_id(source->evdev, CLOCK_MONOTONIC);
 	source->position = knob_position(source->evdev);
 	return true;
-}
-
-bool evdev_grab(struct key_source *source)
-{
-	return libevdev_grab(source->evdev, LIBEVDEV_GRAB) != -EBUSY;
 }
 
 void evdev_close(struct key_source *source)
 {
 	libevdev_free(source->evdev);
+}
+
+static long long event_time(const struct input_event *event)
+{
+	return (long long)event->input_event_sec * 1000 + event->input_event_usec / 1000;
 }
 
 /* Returns whether the event is the press of one of our keys. */
@@ -71,6 +72,7 @@ static bool take_key_event(struct key_source *source, const struct input_event *
 	if (event->value != 1 || !find_key_name(event->code, &key->name))
 		return false;
 
+	key->at = event_time(event);
 	source->held_code = key->name <= RIGHT ? event->code : 0;
 	source->repeat_at = now_ms() + REPEAT_DELAY_MS;
 	return true;
@@ -78,6 +80,7 @@ static bool take_key_event(struct key_source *source, const struct input_event *
 
 static void take_knob_event(struct key_source *source, const struct input_event *event)
 {
+	source->turned_at = event_time(event);
 	if (event->type == EV_REL &&
 	    (event->code == REL_X || event->code == REL_Y || event->code == REL_DIAL)) {
 		source->steps = event->value;
@@ -130,6 +133,7 @@ static enum key_result repeat_held_key(struct key_source *source, struct key *ke
 
 	find_key_name(source->held_code, &key->name);
 	key->repeated = true;
+	key->at = now_ms();
 	source->repeat_at = now_ms() + REPEAT_PERIOD_MS;
 	return GOT_KEY;
 }
@@ -155,6 +159,7 @@ enum key_result evdev_read(struct key_source *source, struct key *key)
 
 	key->name = source->steps > 0 ? DOWN : UP;
 	key->turned = true;
+	key->at = source->turned_at;
 	source->steps += source->steps > 0 ? -1 : 1;
 	return GOT_KEY;
 }

@@ -65,6 +65,7 @@ static bool open_source(const struct search *search, const char *path)
 		return set_problem(search->problem, 0, "%s: %s", path, strerror(EISDIR));
 	if (S_ISCHR(status.st_mode) && major(status.st_rdev) == INPUT_MAJOR)
 		source.device = status.st_rdev;
+	source.is_stream = !source.device && !S_ISREG(status.st_mode);
 
 	if (source.device ? is_open(keys, source.device) : search->again)
 		return true;

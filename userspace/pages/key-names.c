@@ -15,6 +15,7 @@ static bool take_line(struct key_source *source, struct key *key)
 {
 	size_t length = source->length;
 
+	key->at = now_ms();
 	source->length = 0;
 	while (length && source->line[length - 1] == ' ')
 		length--;

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 /* Waits for a key from any of the open sources; and the command "keys". */
+#include <errno.h>
+#include <linux/input.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/ioctl.h>
 #include <sys/param.h>
 #include <unistd.h>
 
@@ -20,6 +23,28 @@ void keys_close(struct keys *keys)
 {
 	while (keys->count)
 		close_source(keys, keys->sources);
+}
+
+/* The emulator's file of names takes this call too. Any other such file refuses it. */
+bool keys_grab(const struct keys *keys)
+{
+	const int grab = 1;
+
+	for (int i = 0; i < keys->count; i++)
+		if (ioctl(keys->sources[i].fd, EVIOCGRAB, &grab) && errno == EBUSY)
+			return false;
+	return true;
+}
+
+bool keys_wait_in_stream(const struct keys *keys)
+{
+	for (int i = 0; i < keys->count; i++) {
+		struct pollfd file = { .fd = keys->sources[i].fd, .events = POLLIN };
+
+		if (keys->sources[i].is_stream && poll(&file, 1, 0) > 0)
+			return true;
+	}
+	return false;
 }
 
 /* @files has poll()'s result for each source. */
@@ -65,8 +90,12 @@ bool keys_wait(struct keys *keys, struct key *key, long long deadline, const str
 	bool is_over = false;
 
 	*key = (struct key){};
-	for (int i = 0; i < keys->count; i++)
-		files[i] = (struct pollfd){ .fd = keys->sources[i].fd, .events = POLLIN };
+	for (int i = 0; i < keys->count; i++) {
+		bool is_left = keys->leaves_streams && keys->sources[i].is_stream;
+
+		files[i] = (struct pollfd){ .fd = is_left ? -1 : keys->sources[i].fd,
+					    .events = POLLIN };
+	}
 	for (int i = 0; i < count; i++)
 		theirs[i] = others[i];
 

@@ -8,19 +8,11 @@
 
 #include "clock.h"
 #include "input.h"
+#include "key.h"
 #include "panel.h"
 
 #define MAX_SOURCES	16
-#define MAX_OTHER_FILES	3	/* that keys_wait() watches for its caller */
-
-/* The four that repeat come first. */
-enum key_name { UP, DOWN, LEFT, RIGHT, SELECT, BACK, KEY_NAMES };
-
-struct key {
-	enum key_name name;
-	bool repeated;		/* it is being held */
-	bool turned;		/* a step of a knob: DOWN is clockwise */
-};
+#define MAX_OTHER_FILES	8	/* that keys_wait() watches for its caller */
 
 struct key_source {
 	int fd;
@@ -29,11 +21,13 @@ struct key_source {
 	/* An input device. */
 	struct libevdev *evdev;
 	int steps;		/* of a knob, not yet reported; positive is clockwise */
+	long long turned_at;
 	int position;		/* of a knob that reports its position */
 	unsigned int held_code;	/* the key that repeats, or 0 */
 	long long repeat_at;
 
 	/* A file of names. */
+	bool is_stream;		/* what one reader takes, no other gets */
 	char line[24];
 	size_t length;
 };
@@ -41,6 +35,7 @@ struct key_source {
 struct keys {
 	struct key_source sources[MAX_SOURCES];
 	int count;		/* a source that has ended is taken out */
+	bool leaves_streams;	/* to another program, for now */
 };
 
 enum key_result { NO_KEY, GOT_KEY, SOURCE_ENDED };
@@ -71,6 +66,10 @@ void keys_require(struct keys *keys, const struct panel *panel);
  */
 bool keys_wait(struct keys *keys, struct key *key, long long deadline, const struct pollfd *others,
 	       int count);
+/* Whether a key is waiting in a pipe or on standard input. */
+bool keys_wait_in_stream(const struct keys *keys);
+/* Takes the keys from all other programs, until they are closed. Fails if one has done so. */
+bool keys_grab(const struct keys *keys);
 void keys_close(struct keys *keys);
 
 /* key-names.c */
@@ -80,8 +79,6 @@ enum key_result read_key_name(struct key_source *source, struct key *key);
 
 /* evdev.c, or no-evdev.c in a build without libevdev */
 bool evdev_open(struct key_source *source, const char *path, struct problem *problem);
-/* Takes the device from all other programs, until it is closed. */
-bool evdev_grab(struct key_source *source);
 /* Never blocks. */
 enum key_result evdev_read(struct key_source *source, struct key *key);
 void evdev_close(struct key_source *source);

@@ -89,4 +89,5 @@ void list_free(struct page_list *list)
 	for (int i = 0; i < list->count; i++)
 		free(list->pages[i].path);
 	free(list->pages);
+	*list = (struct page_list){};
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The pages that exist at one moment, in the order in which they take turns. */
+/* The pages, or a menu's items, that exist at one moment, in their order. */
 #ifndef LIST_H
 #define LIST_H
 
@@ -13,6 +13,7 @@ struct page {
 
 	/* Kept from one scan to the next, for as long as the page exists. */
 	bool has_failed;	/* and that is in the log already */
+	bool draws;		/* with bar or big, which is in the log too */
 	long long rests_until;	/* after a hang; in now_ms() */
 	struct timespec hung_version;	/* the file's time of change at that hang */
 };

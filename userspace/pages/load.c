@@ -2,10 +2,6 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
-#include <limits.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,52 +10,41 @@
 #include <unistd.h>
 
 #include "clock.h"
+#include "draws.h"
 #include "load.h"
+#include "trust.h"
+#include "utf8.h"
 
 /* A page that hangs delays the others, so it is not tried at every round. */
 #define REST_MS		30000
-#define MAX_LINKS	40
+/* One more than a page may have. */
+#define ROOM		(MAX_PAGE_KIB * 1024 + 1)
 
-static bool starts_in_run(const char *path)
+void log_problem(const char *path, const char *verdict, const char *problem)
 {
-	return !strncmp(path, "/run/", strlen("/run/")) || !strcmp(path, "/run");
-}
+	char *line = format_string("%s %s: %s", path, verdict, problem), *to = line;
 
-/*
- * Many programs may write under /run, so nothing there is run, and no link there is followed.
- * If @path or a link on the way from it lies under /run, returns that path, to be freed.
- */
-static char *find_in_run(const char *path)
-{
-	char *next = format_string("%s", path);
+	for (const char *from = line; *from;) {
+		unsigned int character;
+		int length = utf8_decode(from, &character);
 
-	for (int links = 0; links < MAX_LINKS; links++) {
-		char *copy = format_string("%s", next), folder[PATH_MAX], target[PATH_MAX];
-		bool is_resolved = realpath(dirname(copy), folder);
-		ssize_t length;
-
-		free(copy);
-		if (starts_in_run(next) || (is_resolved && starts_in_run(folder)))
-			return next;
-		length = is_resolved ? readlink(next, target, sizeof(target) - 1) : -1;
-		if (length <= 0)
-			break;
-
-		target[length] = '\0';
-		free(next);
-		next = *target == '/' ? format_string("%s", target) :
-					format_string("%s/%s", folder, target);
+		/* C0, DEL and C1 steer a terminal, and so may a byte that is not UTF-8. */
+		if (!length || character < ' ' || (character >= 0x7f && character < 0xa0))
+			*to++ = '?';
+		else
+			to = (char *)memmove(to, from, length) + length;
+		from += length ?: 1;
 	}
-	free(next);
-	return NULL;
+	*to = '\0';
+	warnx("%s", line);
+	free(line);
 }
 
 /* Reads what there is for now. Returns false at the end of the file. */
 static bool read_bytes(struct load *load, int fd)
 {
-	while (load->size < sizeof(load->bytes)) {
-		ssize_t count = read(fd, load->bytes + load->size,
-				     sizeof(load->bytes) - load->size);
+	while (load->size < ROOM) {
+		ssize_t count = read(fd, load->bytes + load->size, ROOM - load->size);
 
 		if (count < 0 && errno != EAGAIN)
 			return set_problem(&load->problem, 0, "%s", strerror(errno));
@@ -125,39 +110,10 @@ static int open_pipe(int *ours)
 	return ends[1];
 }
 
-/* In a process group of its own, so that all of a script's commands can be killed. */
-static int spawn(struct load *load, int output, int errors)
+static void start_program(struct load *load, struct launch *how)
 {
-	char *path = load->page->path, *arguments[] = { path, NULL };
-	posix_spawn_file_actions_t files;
-	posix_spawnattr_t attributes;
-	sigset_t signals;
+	const struct page *page = &load->page;
 	int error;
-
-	posix_spawn_file_actions_init(&files);
-	posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-	posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
-	posix_spawn_file_actions_adddup2(&files, errors, STDERR_FILENO);
-
-	posix_spawnattr_init(&attributes);
-	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK |
-					      POSIX_SPAWN_SETSIGDEF);
-	sigemptyset(&signals);
-	posix_spawnattr_setsigmask(&attributes, &signals);
-	/* systemd has it ignored, and then "yes | head" complains. */
-	sigaddset(&signals, SIGPIPE);
-	posix_spawnattr_setsigdefault(&attributes, &signals);
-
-	error = posix_spawn(&load->pid, path, &files, &attributes, arguments, environ);
-	posix_spawnattr_destroy(&attributes);
-	posix_spawn_file_actions_destroy(&files);
-	return error;
-}
-
-static void start_program(struct load *load)
-{
-	const struct page *page = load->page;
-	int output, errors, error;
 
 	if (now_ms() < page->rests_until &&
 	    load->version.tv_sec == page->hung_version.tv_sec &&
@@ -165,13 +121,16 @@ static void start_program(struct load *load)
 		note_hang(load);
 		return;
 	}
+	if (how->is_item && !is_trusted(page->path, process_item_user(), &load->problem))
+		return;
 
-	output = open_pipe(&load->output);
-	errors = open_pipe(&load->errors);
-	error = spawn(load, output, errors);
-	close(output);
-	close(errors);
-	load->deadline = now_ms() + MAX_RUN_SECONDS * 1000L;
+	how->path = page->path;
+	how->output = open_pipe(&load->output);
+	how->errors = open_pipe(&load->errors);
+	error = process_start(how, &load->pid);
+	close(how->output);
+	close(how->errors);
+	load->deadline = how->is_item ? NEVER : now_ms() + MAX_RUN_SECONDS * 1000L;
 	if (!error)
 		return;
 
@@ -187,12 +146,23 @@ static void start_program(struct load *load)
 		set_problem(&load->problem, 0, "its #! line names no program, or ends in CRLF");
 }
 
-void load_start(struct load *load, struct page *page)
+bool is_program(const char *path)
+{
+	struct stat status;
+
+	return !stat(path, &status) && S_ISREG(status.st_mode) && (status.st_mode & 0111);
+}
+
+void load_start(struct load *load, const struct page *page, struct launch how)
 {
 	char *in_run = find_in_run(page->path);
 	struct stat status;
 
-	*load = (struct load){ .page = page, .output = -1, .errors = -1 };
+	load_drop(load);
+	*load = (struct load){ .page = *page, .output = -1, .errors = -1 };
+	load->page.path = format_string("%s", page->path);
+	load->bytes = resize(NULL, ROOM);
+
 	if (in_run ? lstat(in_run, &status) : stat(page->path, &status)) {
 		note_error(load);
 	} else if (S_ISDIR(status.st_mode)) {
@@ -208,7 +178,7 @@ void load_start(struct load *load, struct page *page)
 		read_file(load, page->path, 0);
 	} else {
 		load->version = status.st_ctim;
-		start_program(load);
+		start_program(load, &how);
 	}
 	free(in_run);
 }
@@ -222,18 +192,40 @@ static void read_errors(struct load *load)
 
 	if (!count)
 		close_pipe(&load->errors);
-	if (count > 0)
-		snprintf(load->complaint + kept, sizeof(load->complaint) - kept, "%.*s", (int)count,
-			 bytes);
+	if (count <= 0)
+		return;
+
+	snprintf(load->complaint + kept, sizeof(load->complaint) - kept, "%.*s", (int)count, bytes);
+	if (!load->page.draws &&
+	    memmem(bytes, count, PAGE_DRAWS_ADVICE, strlen(PAGE_DRAWS_ADVICE))) {
+		load->page.draws = true;
+		log_problem(load->page.path, "draws on the panel", PAGE_DRAWS_ADVICE);
+	}
 }
 
-/* It does not wait: a program that is stuck on a dead disk may take long to die. */
-void load_cancel(struct load *load)
+static void end_program(struct load *load)
 {
-	kill(-load->pid, SIGKILL);
+	process_end(load->pid);
 	load->pid = 0;
 	close_pipe(&load->output);
 	close_pipe(&load->errors);
+}
+
+void load_drop(struct load *load)
+{
+	if (load->pid)
+		end_program(load);
+	free(load->page.path);
+	free(load->bytes);
+	free(load->text);
+	*load = (struct load){};
+}
+
+long long load_watch(const struct load *load, struct pollfd *files)
+{
+	files[0] = (struct pollfd){ .fd = load->pid ? load->output : -1, .events = POLLIN };
+	files[1] = (struct pollfd){ .fd = load->pid ? load->errors : -1, .events = POLLIN };
+	return load->pid ? load->deadline : NEVER;
 }
 
 static void note_failure(struct load *load, int status)
@@ -245,46 +237,33 @@ static void note_failure(struct load *load, int status)
 		    *load->complaint ? ": " : "", load->complaint);
 }
 
-void load_continue(struct load *load)
+bool load_continue(struct load *load)
 {
-	/* Its exit ends a page, even if something that it has started still has the pipe. */
+	bool has_exited;
 	int status = 0;
-	bool has_exited = waitpid(load->pid, &status, WNOHANG) != 0;
 
+	if (!load->pid)
+		return false;
+
+	/* Its exit ends a page, even if something that it has started still has the pipe. */
+	has_exited = waitpid(load->pid, &status, WNOHANG) != 0;
 	if (load->output >= 0 && !read_bytes(load, load->output))
 		close_pipe(&load->output);
 	if (load->errors >= 0)
 		read_errors(load);
 
 	if (*load->problem.text) {
-		load_cancel(load);
+		end_program(load);
 	} else if (has_exited) {
-		load_cancel(load);
+		end_program(load);
 		if (status)
 			note_failure(load, status);
 		decode_page(load);
 	} else if (now_ms() >= load->deadline) {
-		load_cancel(load);
+		end_program(load);
 		note_hang(load);
-		load->page->rests_until = now_ms() + REST_MS;
-		load->page->hung_version = load->version;
+		load->page.rests_until = now_ms() + REST_MS;
+		load->page.hung_version = load->version;
 	}
-}
-
-void load_report(const struct load *load)
-{
-	bool has_failed = *load->problem.text;
-
-	if (has_failed && !load->page->has_failed) {
-		char *line = format_string("%s is passed over: %s", load->page->path,
-					   load->problem.text);
-
-		/* The name and the complaint may hold line ends and escape sequences. */
-		for (char *byte = line; *byte; byte++)
-			if ((unsigned char)*byte < ' ')
-				*byte = '?';
-		warnx("%s", line);
-		free(line);
-	}
-	load->page->has_failed = has_failed;
+	return !load->pid;
 }

@@ -9,12 +9,6 @@ bool evdev_open(struct key_source *source, const char *path, struct problem *pro
 			   "Install libevdev-dev, and build it again.");
 }
 
-bool evdev_grab(struct key_source *source)
-{
-	(void)source;
-	return false;
-}
-
 enum key_result evdev_read(struct key_source *source, struct key *key)
 {
 	(void)source;

@@ -5,7 +5,7 @@
 #include <sys/param.h>
 
 #include "dialog.h"
-#include "line.h"
+#include "paint.h"
 
 #define ONE		1000000LL
 #define LARGEST		1e9	/* up to here, a double has every millionth */
@@ -123,7 +123,7 @@ const struct command number_command = {
 	.name = "number",
 	.run = run_number,
 	.synopsis = "[OPTION]... [TITLE]",
-	.summary = "let the keys set a number over the page, and print it",
+	.summary = "let the keys set a number on a cover, and print it",
 	.options = (const struct option_spec[]){
 		{ "min", 0, "NUMBER", "the lowest (default: 0)", .parse = parse_minimum },
 		{ "max", 0, "NUMBER", "the highest (default: 100)", .parse = parse_maximum },

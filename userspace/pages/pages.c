@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The command "pages": when to turn the page, when to refresh it, and what the keys do. */
+/* The command "pages": one loop for the keys, the pages and the menu. */
+#include <assert.h>
 #include <err.h>
 #include <signal.h>
 #include <stdio.h>
@@ -7,41 +8,29 @@
 #include <string.h>
 #include <sys/param.h>
 #include <sys/signalfd.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include "draws.h"
+#include "folder-menu.h"
 #include "keys.h"
-#include "line.h"
-#include "load.h"
+#include "rotation.h"
+#include "sight.h"
 
-#define REFRESH_MS	1000
-#define SECOND_TRY_MS	250	/* for a visible page that may be half written */
 #define FIND_KEYS_MS	5000	/* a device may appear late in the boot, or be plugged in */
-#define MAX_QUEUED	8	/* turns, while a slow page loads */
+#define STREAM_MS	50	/* between looks at a pipe of keys, while an item runs */
 
-/* How the driver scrolls a field. A page with a long line gets up to MAX_STRETCH turns. */
-#define SCROLL_REST_MS	1500
-#define SCROLL_STEP_MS	300
-#define MAX_STRETCH	3
-
-struct rotation {
+struct front {
 	struct panel panel;
-	char *const *operands;
-	struct page_list list;
-	struct page shown;	/* only its path and operand; no path while nothing shows */
 	struct keys keys;
+	struct meaning meaning;
+	struct rotation rotation;
+	struct folder_menu menu;
 	int signals;		/* a signalfd */
-
-	long long turn_at;
-	long long refresh_at;
 	long long find_keys_at;
-	int queued;		/* turns that the keys have asked for; negative is backwards */
-	bool is_held;
-	bool is_second_try;
-	bool is_stopping;
 };
 
 static int turn_ms = 5000;
+static const char *menu_option;
 
 /* Takes the signals that stop the program, unless they are ignored, as under nohup. */
 static int open_signals(void)
@@ -65,242 +54,85 @@ static int open_signals(void)
 	return fd;
 }
 
-/* A blinking cursor in the last cell says that the page is held, and hides none of its text. */
-static void set_held(struct rotation *rotation, bool is_held)
-{
-	const struct panel *panel = &rotation->panel;
-
-	rotation->is_held = is_held;
-	if (is_held)
-		panel_check(panel, lcd1602_set_cursor(panel->lcd, panel->info.rows - 1,
-						      panel->info.columns - 1));
-	panel_check(panel, lcd1602_set_modes(panel->lcd, LCD1602_MODE_BLINK,
-					     is_held ? LCD1602_MODE_BLINK : 0));
-}
-
-/* Returns whether the key means anything here. */
-static bool take_key(struct rotation *rotation, const struct key *key)
-{
-	int queued = rotation->queued + (key->name == DOWN ? 1 : -1);
-
-	if (key->name == SELECT) {
-		/* A page that is no longer refreshed has gone, and cannot be held. */
-		set_held(rotation, !rotation->is_held && rotation->refresh_at != NEVER);
-		rotation->turn_at = now_ms() + turn_ms;
-		return true;
-	}
-	if (key->name != UP && key->name != DOWN)
-		return false;
-
-	/* Repeats must not pile up, or the pages would go on turning after the release. */
-	if (abs(queued) <= (key->repeated ? 1 : MAX_QUEUED))
-		rotation->queued = queued;
-	return true;
-}
-
-/*
- * The only place where the program sleeps: until @deadline, a key, a signal, or output from
- * @load, which may be NULL. Returns whether a key has been taken.
- */
-static bool wait_for_news(struct rotation *rotation, long long deadline, const struct load *load)
-{
-	const struct pollfd files[MAX_OTHER_FILES] = {
-		{ .fd = rotation->signals, .events = POLLIN },
-		{ .fd = load ? load->output : -1, .events = POLLIN },
-		{ .fd = load ? load->errors : -1, .events = POLLIN },
-	};
-	struct signalfd_siginfo signal;
-	struct key key;
-	bool has_key = keys_wait(&rotation->keys, &key, deadline, files, COUNT(files));
-
-	while (read(rotation->signals, &signal, sizeof(signal)) > 0)
-		rotation->is_stopping |= signal.ssi_signo != SIGCHLD;
-	return has_key && take_key(rotation, &key);
-}
-
-/* Returns false if the load was cancelled: by a signal, or by a key if it @yields_to_keys. */
-static bool load_page(struct rotation *rotation, struct load *load, struct page *page,
-		      bool yields_to_keys)
-{
-	load_start(load, page);
-	while (load->pid) {
-		bool has_key = wait_for_news(rotation, load->deadline, load);
-
-		if (rotation->is_stopping || (has_key && yields_to_keys)) {
-			load_cancel(load);
-			return false;
-		}
-		load_continue(load);
-	}
-	return true;
-}
-
-/* Returns the length of the longest line that shows, in characters. */
-static int draw_page(const struct panel *panel, const char *text)
-{
-	bool is_blank[LCD1602_MAX_ROWS];
-	int longest = 0;
-
-	for (int row = 0; row < panel->info.rows; row++) {
-		size_t length = strcspn(text, "\n");
-		int characters = count_characters(text, length);
-
-		is_blank[row] = !length;
-		if (length)
-			put_line(panel, (struct field){ row, 0, panel->info.columns },
-				 LCD1602_TEXT_SCROLL, text, length);
-		longest = MAX(longest, characters);
-		text += length + (text[length] == '\n');
-	}
-
-	/* These come last, so that the panel is at no moment blank between two pages. */
-	for (int row = 0; row < panel->info.rows; row++)
-		if (is_blank[row])
-			put_line(panel, (struct field){ row, 0, panel->info.columns }, 0, "", 0);
-	return longest;
-}
-
-/* How long a page stays: its turn, or more if a line needs that to scroll to its end. */
-static int stay_ms(const struct panel *panel, int longest)
-{
-	int hidden = longest - panel->info.columns;
-	int needed = hidden > 0 ? SCROLL_REST_MS + (hidden + 2) * SCROLL_STEP_MS : 0;
-
-	needed = MIN(needed, MAX_STRETCH * turn_ms);
-	return MAX(needed, turn_ms);
-}
-
-static void show_page(struct rotation *rotation, const struct page *page, const char *text)
-{
-	int longest = draw_page(&rotation->panel, text);
-	long long now = now_ms();
-
-	free(rotation->shown.path);
-	rotation->shown.path = format_string("%s", page->path);
-	rotation->shown.operand = page->operand;
-	rotation->turn_at = now + stay_ms(&rotation->panel, longest);
-	rotation->refresh_at = now + REFRESH_MS;
-}
-
-/* Figures that are no longer refreshed would mislead, so the last page is taken away. */
-static void show_nothing(struct rotation *rotation)
-{
-	if (rotation->shown.path) {
-		set_held(rotation, false);
-		draw_page(&rotation->panel, "");
-	}
-	free(rotation->shown.path);
-	rotation->shown.path = NULL;
-	rotation->turn_at = now_ms() + REFRESH_MS;
-	rotation->refresh_at = NEVER;
-}
-
-/* Shows the nearest page in @direction (1 or -1) that has text. That may be the same one. */
-static void turn_page(struct rotation *rotation, int direction, bool yields_to_keys)
-{
-	struct page_list *list = &rotation->list;
-	int index = direction > 0 ? 0 : -1;
-	struct load load;
-
-	list_scan(list, rotation->operands);
-	if (rotation->shown.path) {
-		index += list_place(list, &rotation->shown);
-		if (direction > 0 && list_find(list, &rotation->shown))
-			index++;
-	}
-
-	rotation->is_second_try = false;
-	for (int tried = 0; tried < list->count; tried++, index += direction) {
-		struct page *page = &list->pages[(index + list->count) % list->count];
-		bool is_shown = rotation->shown.path && page == list_find(list, &rotation->shown);
-
-		if (!load_page(rotation, &load, page, yields_to_keys))
-			return;
-		load_report(&load);
-		if (load.text) {
-			show_page(rotation, page, load.text);
-			free(load.text);
-			return;
-		}
-		/* The only page may be half written just now. Its refresh will tell. */
-		if (is_shown && rotation->refresh_at != NEVER) {
-			rotation->is_second_try = true;
-			rotation->refresh_at = now_ms() + SECOND_TRY_MS;
-			rotation->turn_at = rotation->refresh_at + turn_ms;
-			return;
-		}
-	}
-	show_nothing(rotation);
-}
-
-static void refresh_page(struct rotation *rotation)
-{
-	struct page *page = list_find(&rotation->list, &rotation->shown);
-	long long started = now_ms();
-	struct load load = {};
-
-	if (page && !load_page(rotation, &load, page, true))
-		return;
-
-	if (!load.text && !rotation->is_second_try) {
-		rotation->is_second_try = true;
-		rotation->refresh_at = now_ms() + SECOND_TRY_MS;
-		return;
-	}
-	rotation->is_second_try = false;
-	if (page)
-		load_report(&load);
-
-	if (load.text) {
-		/* A clock ticks evenly, but a slow program still gets a pause. */
-		long long soonest = now_ms() + REFRESH_MS / 2;
-
-		draw_page(&rotation->panel, load.text);
-		free(load.text);
-		rotation->refresh_at = MAX(started + REFRESH_MS, soonest);
-		return;
-	}
-	set_held(rotation, false);
-	rotation->refresh_at = NEVER;
-	rotation->turn_at = 0;
-}
-
-static void find_keys(struct rotation *rotation, bool again)
+/* As root if the service may, so that pages need not be in the group of every keyboard. */
+static void find_keys(struct front *front, bool again)
 {
 	struct problem problem;
 
-	if (!keys_open(&rotation->keys, &rotation->panel, again, &problem) && !again)
+	process_use_root(true);
+	if (!keys_open(&front->keys, &front->panel, again, &problem) && !again)
 		warnx("%s", problem.text);
-	rotation->find_keys_at = now_ms() + FIND_KEYS_MS;
+	process_use_root(false);
+	front->find_keys_at = now_ms() + FIND_KEYS_MS;
 }
 
-static void do_what_is_due(struct rotation *rotation)
+static void take_key(struct front *front, const struct key *key)
 {
-	long long turn_at = rotation->is_held ? NEVER : rotation->turn_at;
-	long long next = MIN(turn_at, rotation->refresh_at), now;
+	const struct panel *ours = front->meaning.has_menu ? &front->menu.panel : &front->panel;
+	enum action action = sight_take_key(ours, &front->meaning, key);
 
-	/* Even when something is due, so that signals and keys are never starved. */
-	wait_for_news(rotation, rotation->queued ? 0 : next, NULL);
-	/* Collects the programs that load_cancel() has killed. */
-	while (waitpid(-1, NULL, WNOHANG) > 0)
-		;
-	if (rotation->is_stopping)
-		return;
+	if (action == DO_TURN)
+		rotation_turn(&front->rotation, key);
+	else if (action == DO_HOLD)
+		rotation_toggle_hold(&front->rotation);
+	else
+		menu_act(&front->menu, action, key);
+}
 
-	now = now_ms();
-	if (now >= rotation->find_keys_at)
-		find_keys(rotation, true);
+/*
+ * An item's dialog cannot grab a pipe as it does a device. So while an item runs, read a pipe only
+ * once a key waits there and no dialog has opened for it. Returns when to look again.
+ */
+static long long share_streams(struct front *front)
+{
+	struct keys *keys = &front->keys;
+	bool has_stream = false;
 
-	if (rotation->queued) {
-		int direction = rotation->queued > 0 ? 1 : -1;
+	for (int i = 0; i < keys->count; i++)
+		has_stream |= keys->sources[i].is_stream;
+	keys->leaves_streams = false;
+	if (!has_stream || front->meaning.place != AT_RUNNING_ITEM)
+		return NEVER;
 
-		rotation->queued -= direction;
-		turn_page(rotation, direction, false);
-	} else if (!rotation->is_held && now >= rotation->turn_at) {
-		turn_page(rotation, 1, true);
-	} else if (now >= rotation->refresh_at) {
-		refresh_page(rotation);
+	keys->leaves_streams = now_ms() < front->meaning.drawn_at + DOUBLE_PRESS_MS ||
+			       !keys_wait_in_stream(keys) ||
+			       !(sight_look(&front->menu.panel).flags & LCD1602_VIEW_OWN);
+	return now_ms() + STREAM_MS;
+}
+
+/* The only place where the program sleeps. Returns false when it is to stop. */
+static bool serve(struct front *front)
+{
+	struct pollfd files[1 + ROTATION_FILES + MENU_FILES] = {
+		{ .fd = front->signals, .events = POLLIN },
+	};
+	long long pages_at = rotation_watch(&front->rotation, files + 1);
+	long long menu_at = menu_watch(&front->menu, files + 1 + ROTATION_FILES);
+	long long deadline = share_streams(front);
+	bool has_key, has_child_ended = false;
+	struct signalfd_siginfo signal;
+	struct key key;
+
+	static_assert(COUNT(files) <= MAX_OTHER_FILES, "keys_wait() has no room for them");
+	deadline = MIN(deadline, pages_at);
+	deadline = MIN(deadline, menu_at);
+	has_key = keys_wait(&front->keys, &key, deadline, files, COUNT(files));
+
+	while (read(front->signals, &signal, sizeof(signal)) > 0) {
+		if (signal.ssi_signo != SIGCHLD)
+			return false;
+		has_child_ended = true;
 	}
+
+	if (has_key)
+		take_key(front, &key);
+	menu_continue(&front->menu);
+	rotation_continue(&front->rotation);
+	if (has_child_ended)
+		process_sweep();
+	if (now_ms() >= front->find_keys_at)
+		find_keys(front, true);
+	return true;
 }
 
 static void export_number(const char *name, int value)
@@ -311,37 +143,68 @@ static void export_number(const char *name, int value)
 	setenv(name, text, true);
 }
 
+/* An item's "lcd1602ctl menu" finds the same panel and the same keys. */
+static void set_up_menu(struct front *front, const struct options *options, const char *folder)
+{
+	static char *variables[3];
+	struct folder_menu *menu = &front->menu;
+
+	panel_require_abi(&front->panel, VIEW_ABI);
+	panel_open(&menu->panel, options, true);
+	if (access(folder, F_OK))
+		warn("waiting for %s", folder);
+	front->meaning.has_menu = true;
+
+	variables[0] = format_string("LCD1602_DEVICE=%s", front->panel.path);
+	variables[1] = format_string("LCD1602_KEYS=%s", keys_list() ?: "");
+	menu->folder = format_string("%s", folder);
+	menu->launch = (struct launch){ .input = -1, .variables = variables, .is_item = true };
+	for (int i = 0; i < front->keys.count; i++)
+		if (front->keys.sources[i].fd == STDIN_FILENO)
+			menu->launch.input = STDIN_FILENO;
+}
+
 static int run_pages(const struct options *options)
 {
 	static char *const usual_folders[] = { "/etc/lcd1602/pages", "/run/lcd1602/pages", NULL };
-	struct rotation rotation = {
-		.operands = options->count ? options->operands : usual_folders,
-		.refresh_at = NEVER,
-	};
-	struct panel *panel = &rotation.panel;
+	const char *folder = menu_option ?: getenv("LCD1602_MENU");
+	static struct front front;
+	static char *variables[2];
 
-	panel_open(panel, options, true);
-	export_number("COLUMNS", panel->info.columns);
-	export_number("LINES", panel->info.rows);
-	for (char *const *path = rotation.operands; *path; path++)
+	process_setup();
+	panel_open(&front.panel, options, true);
+	export_number("COLUMNS", front.panel.info.columns);
+	export_number("LINES", front.panel.info.rows);
+	variables[0] = format_string(PAGED_PANEL_VARIABLE "=%s", front.panel.path);
+	front.rotation = (struct rotation){
+		.panel = &front.panel,
+		.operands = options->count ? options->operands : usual_folders,
+		.turn_ms = turn_ms,
+		.variables = variables,
+	};
+	for (char *const *path = front.rotation.operands; *path; path++)
 		if (access(*path, F_OK))
 			warn("waiting for %s", *path);
 
-	rotation.signals = open_signals();
-	find_keys(&rotation, false);
-	panel_check(panel, lcd1602_set_shift(panel->lcd, 0, LCD1602_SHIFT_ABSOLUTE));
-	set_held(&rotation, false);
+	front.signals = open_signals();
+	find_keys(&front, false);
+	front.meaning.dismisses = true;
+	front.menu.meaning = &front.meaning;
+	if (folder && *folder)
+		set_up_menu(&front, options, folder);
+	sight_announce(&front.panel, front.meaning.has_menu);
 
-	/* The first page shows before any key is read, since keys are relative to it. */
-	turn_page(&rotation, 1, false);
-	while (!rotation.is_stopping)
-		do_what_is_due(&rotation);
+	rotation_start(&front.rotation);
+	while (serve(&front))
+		;
 
-	show_nothing(&rotation);
-	list_free(&rotation.list);
-	keys_close(&rotation.keys);
+	rotation_stop(&front.rotation);
+	if (front.meaning.has_menu)
+		menu_close(&front.menu);
+	keys_close(&front.keys);
 	/* Being stopped is a success, even while the panel is offline. */
-	lcd1602_close(panel->lcd);
+	lcd1602_close(front.menu.panel.lcd);
+	lcd1602_close(front.panel.lcd);
 	return EXIT_SUCCESS;
 }
 
@@ -349,14 +212,20 @@ const struct command pages_command = {
 	.name = "pages",
 	.run = run_pages,
 	.synopsis = "[OPTION]... [FILE|FOLDER]...",
-	.summary = "show text files and programs' output in turn",
+	.summary = "show text files and programs' output in turn, with a menu",
 	.options = (const struct option_spec[]){
 		{ "time", 0, "SECONDS", "how long each page shows (default: 5)",
 		  .milliseconds = &turn_ms },
+		{ "menu", 0, "FOLDER", "let select open this folder as a menu, and any key\n"
+		  "light a dark panel (default: $LCD1602_MENU)", .text = &menu_option },
 		OPTION_KEYS, {}
 	},
 	.max_operands = ANY_NUMBER,
-	.notes = "The default folders are /etc/lcd1602/pages and /run/lcd1602/pages. Nothing\n"
-		 "under /run is ever run. A page may have 16 KiB, and a program 3 seconds.\n"
-		 "Up and down turn the pages, and select holds one.\n",
+	.notes = "The default folders are /etc/lcd1602/pages and /run/lcd1602/pages. A page may\n"
+		 "have 16 KiB, and a program 3 seconds. Up and down turn the pages. Select\n"
+		 "dismisses a visible alert, or else opens the menu, or with none holds the page.\n"
+		 "\n"
+		 "In the menu, a folder is a submenu, a program is run, a text file is shown, and\n"
+		 "an empty file goes up a level. There may be 8 levels. An item is run only if no\n"
+		 "other user than root can change it. No page or item under /run is ever run.\n",
 };

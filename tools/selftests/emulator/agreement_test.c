@@ -81,7 +81,8 @@ static const unsigned int calls[] = {
 	LCD1602_IOC_GET_COLOR, LCD1602_IOC_SET_COLOR, LCD1602_IOC_GET_CONTRAST,
 	LCD1602_IOC_SET_CONTRAST, LCD1602_IOC_COVER_NAMED, LCD1602_IOC_DISMISS_NAMED,
 	LCD1602_IOC_GET_COVERS, LCD1602_IOC_GET_LIGHT_LIMIT, LCD1602_IOC_SET_LIGHT_LIMIT,
-	LCD1602_IOC_WAKE_BACKLIGHT, _IOR(LCD1602_IOC_MAGIC, 0xff, __u32),
+	LCD1602_IOC_WAKE_BACKLIGHT, LCD1602_IOC_DISMISS_VISIBLE, LCD1602_IOC_DISMISS_VISIBLE,
+	_IOR(LCD1602_IOC_MAGIC, 0xff, __u32),
 };
 
 static unsigned int below(struct pair *pair, unsigned int limit)
@@ -145,7 +146,18 @@ static void make_argument(struct pair *pair, unsigned int call, union argument *
 	case LCD1602_IOC_WAKE_BACKLIGHT:
 		arg->words[0] = below(pair, 300);
 		arg->words[1] = LONG_MS;
+		if (!below(pair, 3)) {
+			arg->words[0] = 0;
+			arg->words[2] = LCD1602_WAKE_FOR_KEY;
+		}
 		break;
+	case LCD1602_IOC_DISMISS_VISIBLE: {
+		struct lcd1602_view view = { };
+
+		ioctl(pair->fds[FILES][DEVICE], LCD1602_IOC_GET_VIEW, &view);
+		arg->words[0] = view.serial - !below(pair, 4);
+		break;
+	}
 	default:
 		arg->words[0] = below(pair, call == LCD1602_IOC_SET_SHIFT ? 45 : 300);
 	}

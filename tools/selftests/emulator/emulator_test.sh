@@ -6,7 +6,7 @@
 # rig: modules fuse
 # rig: packages fuse3
 # rig: files tools/selftests/emulator/user.sh
-# rig: hook tools/selftests/emulator/stage
+# rig: hook tools/selftests/userspace/stage tools/selftests/emulator/stage
 
 # shellcheck source=tools/selftests/emulator/user.sh
 . /src/tools/selftests/emulator/user.sh
@@ -112,11 +112,18 @@ check_equal 'written keys wait for a reader' "$(lines down select 'status 0')" \
 	"$(run 'echo down select up >$K; { read -r a; read -r b; } <$K; echo $a; echo $b')"
 check_equal 'a wrong name presses nothing' "$(lines refused back 'status 0')" \
 	"$(run 'echo up dwon >$K 2>&- || echo refused; echo back >$K; head -n 1 $K')"
-check_equal 'the newest reader has the keys, and then the one before' \
-	"$(lines 'menu up' 'pages down' 'status 0')" \
-	"$(run 'exec 3<$K; (read -r key <&3; echo pages $key) & exec 4<$K
-		echo up >$K; sleep 0.2; read -r key <&4; echo menu $key
-		exec 4<&-; echo down >$K; wait')"
+check_equal 'every reader gets every key, unless a menu has taken them' \
+	"$(lines up up b left 'status 0')" \
+	"$(run 'exec 3<$K 4<$K; echo up >$K; head -n 1 <&3; head -n 1 <&4
+		lcd1602ctl menu a b & sleep 0.5; echo down select >$K; wait
+		echo left >$K; head -n 1 <&3')"
+check_equal 'fifty alerts at once all find room' "$(lines 'status 0')" \
+	"$(run 'for i in $(seq 50); do lcd1602ctl alert $i & done; wait')"
+check_equal 'so does one that comes while eight are still being drawn' "$(lines ninth 'status 0')" \
+	"$(run 'for i in $(seq 8); do { printf "\033[?1602;60000z"; sleep 1; } >$D & done
+		sleep 0.5; lcd1602ctl alert ninth; head -n 1 $D; wait')"
+check_equal 'info counts the covers' "$(lines 1 'status 0')" \
+	"$(run 'lcd1602ctl alert a; lcd1602ctl info | sed -n "s/^covers *//p"')"
 check_equal 'a reader that waits can be killed' "$(lines 143 left 'status 0')" \
 	"$(run 'head $K & sleep 0.2; kill $!; wait $! 2>&-; echo $?; echo left >$K; head -n 1 $K')"
 check_equal "the user's own keys stay" "$(lines - 'status 0')" "$(LCD1602_KEYS=- run 'echo $K')"

@@ -27,9 +27,9 @@ example_prints() {
 	same "$2" "$(cat out)"
 }
 
-# The example must fail, and say so.
-example_complains() {
-	! example "$1" && grep -q -- "$2" out
+unit_tests_say() {
+	python3 -m unittest test_weather >out 2>&1
+	grep -q -- "$1" out || same "$1" "$(cat out)"
 }
 
 terminal() {
@@ -78,11 +78,11 @@ export LANG=C.UTF-8 PYTHONHASHSEED=0 PYTHONDONTWRITEBYTECODE=1 SHELL=/bin/sh HOM
 awk '/^```/ { file = "" } /^# [a-z_]*\.(py|sh)$/ { file = $2 } file { print >file }' "$MANUAL"
 check 'the first example draws the panel' example_prints print '│Hello 21°C ♥    │'
 check 'a menu takes written keys' example_prints menu Halt
-check 'the unit test in Python passes' example_prints unittest 'Ran 2 tests'
+check 'the unit tests in Python pass, though the first leaves an alert' unit_tests_say '^OK$'
 check 'the test in shell passes' example test_greet
 sed -i 's/\.1f/.2f/' weather.py
-sed -i 's/Hello\\n/Hello /' greet.sh
-check 'the first fails for a wrong program' example_complains unittest 'FAILED (failures=2)'
+sed -i 's/Hello\\n/Hello /' test_greet.sh
+check 'the first fail for a wrong program' unit_tests_say 'FAILED (failures=2)'
 check 'and so does the second' not example test_greet
 
 # An interactive shell would edit the line itself, and hide what the emulator does to the terminal.

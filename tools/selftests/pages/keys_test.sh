@@ -10,46 +10,14 @@
 # rig: hook tools/selftests/userspace/stage tools/selftests/text/stage-lcdproc
 # rig: hook tools/selftests/pages/stage-buttons
 # rig: files userspace/udev/60-lcd1602.rules userspace/lcdproc/LCDd.conf
-# rig: files tools/selftests/pages/lib.sh
+# rig: files tools/selftests/pages/lib.sh tools/selftests/pages/buttons.sh
 
 # shellcheck source=tools/selftests/lib/panel.sh
 . lib/panel.sh
 # shellcheck source=tools/selftests/pages/lib.sh
 . /src/tools/selftests/pages/lib.sh
-
-UP=17 DOWN=27 SELECT=22 BACK=5
-CLOCKWISE='23 24' ANTICLOCKWISE='24 23'
-ALL='button@*,rotary@*'
-
-toggle() {
-	for pin; do
-		echo "$pin" >/sys/module/switches/parameters/toggle
-	done
-}
-
-# press PIN [SECONDS]
-press() {
-	toggle "$1" && pause "${2:-0.05}"
-	toggle "$1" && pause 0.1
-}
-
-# turn PINS STEPS: in each step both switches close, one after the other, and open again.
-turn() {
-	for _ in $(seq "$2"); do
-		# shellcheck disable=SC2086 # two pins
-		toggle $1 $1
-	done
-	pause 0.1
-}
-
-# rotary-encoder misses the first step of a knob that rests with both switches open.
-probe() {
-	for device; do
-		echo "$device" >$PLATFORM/drivers_probe
-	done
-	turn "$CLOCKWISE" 1
-	turn '0 1' 1
-}
+# shellcheck source=tools/selftests/pages/buttons.sh
+. /src/tools/selftests/pages/buttons.sh
 
 heard() {
 	stop

@@ -57,6 +57,12 @@ frames() {
 	done
 }
 
+# program NAME COMMANDS
+program() {
+	printf '#!/bin/sh\n%s\n' "$2" >"$1"
+	chmod +x "$1"
+}
+
 # start ARGUMENT...: runs lcd1602ctl in the background, on the keys that "send" names.
 start() {
 	rm -f /tmp/keys && mkfifo /tmp/keys

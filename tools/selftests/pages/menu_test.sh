@@ -32,8 +32,9 @@ sees 'a menu has its title, and a mark' 'Power|>Reboot'
 send down
 lcd1602ctl alert --time 1 Alert
 sees 'an alert shows over it' 'Alert|'
-pause 1.1
-sees 'and leaves it whole' 'Power|>Halt'
+send select
+pause 1.4
+sees 'takes no key from it, and leaves it whole' 'Power|>Halt'
 send down
 sees 'a long item starts at its beginning' 'Power|>An item that is'
 check 'and scrolls beside the mark' comes 6 'Power|>*too long*'
@@ -41,6 +42,19 @@ send select
 finish
 check_equal 'select prints the whole item' '0 An item that is too long' "$result"
 sees 'and the page is back' 'page|'
+
+start menu one two
+lcd1602ctl alert --time 1 Alert
+pause 1.1 && send down && pause 0.4
+sees 'a key just after an alert has gone does nothing' '>one| two'
+lcd1602ctl alert --name standing --until-dismissed Alert
+pause 0.6 && send select back
+sees 'without pages, no key dismisses an alert' 'Alert|'
+lcd1602ctl dismiss
+panel_unbind
+finish
+check_equal 'a menu ends when its panel is unplugged' '1 ' "$result"
+panel_bind
 
 start menu one two
 echo later >"$DEV"

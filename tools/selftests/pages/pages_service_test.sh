@@ -8,7 +8,7 @@
 # rig: modules evdev bcm2835_thermal dummy
 # rig: packages systemd dbus iproute2 coreutils dash grep mawk sed
 # rig: hook tools/selftests/userspace/stage tools/selftests/pages/stage-service
-# rig: files tools/selftests/pages/lib.sh
+# rig: files tools/selftests/pages/lib.sh Documentation/pages.md
 
 # shellcheck source=tools/selftests/lib/panel.sh
 . lib/panel.sh
@@ -65,7 +65,7 @@ read -r init _ <"/proc/$!/task/$!/children"
 check 'the boot ends in the first page' comes 30 'nas|192.0.2.7'
 check_equal 'the status page does not start beside it' '' "$(pidof lcd1602-status)"
 plate select
-is_next 'disks' 'Root*% of *M|films 0% of 2.0G'
+is_next 'disks, with a bar' 'Root*% of *|{*'
 is_next 'temperature' 'CPU [1-9]*{df}C|'
 is_next 'load' 'Load [0-9]*|Memory [0-9]*%'
 is_next "no failed unit; a user's script has no privileges" 'lcd1602-pages|0000000000000000'
@@ -110,6 +110,44 @@ pause 7
 sees 'a drop-in gives it another time' 'nas|192.0.2.7'
 plate up
 check 'and keys of the group input' comes 2 'lcd1602-pages|*'
+
+# The drop-in that setup writes for the menu. The keys stay those of the group input.
+rm $UNITS/lcd1602-pages.service.d/override.conf /etc/lcd1602/pages/[1-5]*
+sed -n '/^\[Service\]/,/^```/p' /src/Documentation/pages.md | sed '/^```/,$d; s/button@/lcd1602/' \
+	>$UNITS/lcd1602-pages.service.d/menu.conf
+MENU=/etc/lcd1602/menu
+# Each of these would leave a mark, by asking systemd for what only root may.
+printf '[Service]\nExecStart=/bin/touch /run/item-ran\n' >$UNITS/mark.service
+program $MENU/01-Mark 'systemctl start mark && id -un'
+cp -p $MENU/01-Mark /run/lcd1602/script
+ln -s /run/lcd1602/script $MENU/02-Run
+cp -p $MENU/01-Mark $MENU/03-Shared && chgrp gpio $MENU/03-Shared && chmod g+w $MENU/03-Shared
+program $MENU/04-Hangs 'setsid sleep 1000 & sleep 1000'
+# shellcheck disable=SC2016 # for the page's shell
+program /etc/lcd1602/pages/60-mine 'echo $(id -un) $(id -G | wc -w)
+	echo $(awk "/^Uid/ && \$2 * \$3 * \$4 == 0 || /^Cap(Inh|Prm|Eff|Amb)/ && \$2 !~ /^0+\$/" /proc/self/status)'
+inside systemctl daemon-reload
+inside systemctl restart lcd1602-pages
+check 'with a menu, a page has no capability, no root ID and no further group' \
+	comes 9 'lcd1602-pages 2|'
+# shellcheck disable=SC2016 # for the page's shell
+program /etc/lcd1602/pages/60-mine "exec 2>/dev/null
+	$MENU/01-Mark; touch $MENU/new && echo writes"'
+	head -c 1 /proc/$PPID/environ && echo inspects
+	for keys in /dev/input/event*; do true >$keys && echo presses; done; echo confined'
+check 'it cannot do what an item does, add one, get into the service or press a key' \
+	comes 9 'confined|'
+check 'a member of gpio cannot add an item' test -n "$(inside su pi -c ": >$MENU/new" 2>&1)"
+plate select && plate down && plate select
+sees 'an item under /run is only shown' '#!/bin/sh|systemctl start'
+plate select && plate down && plate select
+check 'one that gpio can change is refused' comes 1 'Failed: Shared|not run*'
+check 'none of them has run' test ! -e /run/item-ran
+plate select && plate down && plate select && pause 1 && plate select
+check_equal "root's item can be stopped" '' "$(ps -o args | awk '/^sleep 1000/')"
+plate up && plate up && plate up && plate select
+check "root's own item runs as root" comes 5 'root|'
+check 'and systemd obeys it' test -e /run/item-ran
 
 inside systemctl stop lcd1602-pages
 sees 'it stops cleanly' '|'

@@ -20,12 +20,6 @@ fresh() {
 	rm -rf $FOLDER && mkdir $FOLDER && cd $FOLDER || exit
 }
 
-# program NAME COMMANDS
-program() {
-	printf '#!/bin/sh\n%s\n' "$2" >"$1"
-	chmod +x "$1"
-}
-
 logged() {
 	sed "s|^lcd1602ctl: ||; s|^$FOLDER/||; s| is passed over||" /tmp/log
 }
@@ -65,8 +59,8 @@ stop
 fresh
 echo one >a
 echo two >z
-program b-fails 'echo partial; printf "no disk\033\nmore" >&2; exit 3'
-program c-hangs 'echo partial; sleep 1001 & sleep 1002'
+program b-fails 'echo partial; printf "no disk\033\302\233\177\233é\nmore" >&2; exit 3'
+program c-hangs 'echo partial; (setsid sleep 1001 &); sleep 1002'
 program d-endless 'yes'
 program e-chatters 'yes >&2 & sleep 0.02; exit 1'
 program f-crashes 'kill -SEGV $$'
@@ -76,12 +70,12 @@ head -c 16385 /dev/zero | tr '\0' x >i-large
 printf 'a\000b' >j-binary
 mkfifo k-pipe
 ln -s nowhere l-dangling
-program m-leaves 'sleep 1003 &'
+program m-leaves 'sleep 1003 & setsid sleep 1004 & timeout 100 setsid sleep 1005 & sleep 0.05'
 start pages --time 1 $FOLDER
 # The fifth frame comes after some 7 seconds. A second hang would put it after 10.
 check_equal 'bad pages are passed over, and a hang costs time only once' \
 	'[one|][two|][one|][two|][one|]' "$(frames 88 5)"
-check_equal 'each with one line in the log' 'b-fails: exit status 3: no disk?
+check_equal 'each with one line in the log' 'b-fails: exit status 3: no disk????é
 c-hangs: still running after 3 seconds
 d-endless: longer than 16 KiB
 e-chatters: exit status 1: y
@@ -91,7 +85,7 @@ h-crlf: its #! line names no program, or ends in CRLF
 i-large: longer than 16 KiB
 j-binary: a NUL byte
 k-pipe: not a plain file' "$(logged | sed 's/\(NUL byte\).*/\1/')"
-check_equal 'and nothing of them keeps running' '' "$(ps -o args | awk '/^sleep 100[123]|^yes/')"
+check_equal 'and nothing of them keeps running' '' "$(ps -o args | awk '/^[a-z0-9 ]*sleep 100[1-5]|^yes/')"
 program c-hangs 'echo mended'
 check 'a page that is mended shows at once' comes 3 'mended|'
 stop
@@ -142,6 +136,42 @@ program count 'echo x >>/tmp/runs; echo $(wc -l </tmp/runs)'
 start pages --time 60 $FOLDER
 check_equal 'a program is run again each second' '[1|][2|][3|]' "$(frames 25)"
 stop
+
+fresh
+program a-clock 'date +%s'
+for name in 1 2 3; do
+	program "hangs-$name" 'sleep 100'
+done
+start pages --time 1 $FOLDER
+check 'a clock goes on while the next pages hang' \
+	test "$(frames 80 | grep -o '|' | wc -l)" -ge 7
+stop
+
+fresh
+program gauge 'lcd1602ctl bar --row 1 50; echo Disk'
+start pages --time 60 $FOLDER
+pause 2
+stop
+check_equal 'a page that draws is told once to print' \
+	'gauge draws on the panel: a page must print its drawing: give bar and big --text' "$(logged)"
+
+# dots: each cell's code, or the dots of its glyph.
+dots() {
+	panel_sync
+	panel_rows | sed 's/{0[0-7]}/@/g'
+	panel_file dots
+}
+
+for drawing in 'bar 47' 'bar --row 1 --column 3 --width 7 31%' 'bar --height 2 -c 5 70' \
+	'big 23:58' 'big --align right -- -7°C'; do
+	lcd1602ctl clear
+	# shellcheck disable=SC2086 # several words
+	lcd1602ctl $drawing
+	drawn=$(dots)
+	# shellcheck disable=SC2086
+	LCD1602_DEVICE=/absent COLUMNS=16 lcd1602ctl "${drawing%% *}" --text ${drawing#* } >"$DEV"
+	check_equal "$drawing: as text it has the same dots" "$drawn" "$(dots)"
+done
 
 fresh
 echo 'A line that is too long' >a

@@ -1,9 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """Panel.keys(), menu() and number(), on the plate, on uinput and on files."""
 
+import asyncio
+import contextlib
+import errno
 import fcntl
 import os
+import select
 import struct
+import subprocess
 import threading
 import time
 
@@ -94,11 +99,44 @@ class OnThePlate(Case):
                 alert[0] = "alert"
                 alert.sync()
                 self.shows("alert")
+                time.sleep(0.6)
+                press(SELECT)
+            press(SELECT, UP)
             self.shows(" A long item tha", ">3")
+            time.sleep(0.2)
             press(SELECT)
             self.assertEqual(result(), 3)
             self.assertIsNone(others.get(0.2))
         self.shows("page")
+
+    def test_beside_pages(self):
+        self.enterContext(pages := subprocess.Popen(
+            ["lcd1602ctl", "pages", "--device", self.lcd.path, "--menu",
+             "/tmp", "/proc/version"]))
+        self.addCleanup(pages.terminate)
+        result = self.start(self.lcd.menu, ["a", "b"])
+        self.lcd.cover(name="alert", until_dismissed=True).close()
+        self.lcd.light_limit = 0
+        time.sleep(0.6)
+        press(SELECT)
+        self.assertEqual(len(self.lcd.covers), 2)
+        press(SELECT, DOWN)
+        self.shows(" a", ">b")
+        self.lcd.light_limit = 255
+        press(SELECT)
+        self.assertEqual(result(), "b")
+
+    def test_fileno(self):
+        def names():
+            while select.select([keys], [], [], 2)[0]:
+                yield keys.get(0)
+
+        with self.lcd.keys() as keys:
+            result = self.start(list, filter(None, names()))
+            press(SELECT)
+            press(DOWN, seconds=0.84)
+            self.assertEqual(result(), ["select"] + 5 * ["down"])
+        self.assertRaises(ValueError, keys.fileno)
 
     def test_cancelling(self):
         result = self.start(self.lcd.menu, ["a"])
@@ -152,6 +190,31 @@ class OtherSources(Case):
         self.assertIsNone(self.lcd.keys("/dev/zero").get(0.01))
         self.assertIsNone(self.lcd.menu(["a"], keys=self.file(b"down")))
 
+    def test_async_for(self):
+        async def collect(keys):
+            return [name async for name in keys]
+
+        async def main():
+            self.assertEqual(
+                await collect(self.lcd.keys(self.file(b"up\nback"))),
+                ["up", "back"])
+            path, send = self.pipe()
+            knob = self.device("rotary@4", EV_REL, 0)
+            keys = self.lcd.keys(path + ",rotary@4")
+            with self.assertRaises(asyncio.TimeoutError):
+                await asyncio.wait_for(collect(keys), 0.1)
+
+            task = asyncio.create_task(collect(keys))
+            send("left right")
+            await asyncio.sleep(0.1)
+            knob.send(0, 2)
+            await asyncio.sleep(0.1)
+            keys.close()
+            self.assertEqual(await asyncio.wait_for(task, 5),
+                             ["left", "right", "down", "down"])
+
+        asyncio.run(main())
+
     def test_the_next_menu_gets_the_rest(self):
         path, send = self.pipe()
         send("up select up up up select")
@@ -173,6 +236,22 @@ class OtherSources(Case):
 class OnFourRows(Case):
     def test_no_keys(self):
         self.assertRaisesRegex(OSError, "LCD1602_KEYS", self.lcd.keys)
+
+    def test_a_menu_ends_with_its_panel(self):
+        def menu():
+            try:
+                self.lcd.menu(["a"], keys=self.pipe()[0])
+            except OSError as error:
+                return error.errno
+
+        result = self.start(menu)
+        node = os.path.realpath("/sys/class/misc/lcd1602/device")
+        for name in "driver/unbind", "subsystem/drivers_probe":
+            with open(f"{node}/{name}", "w") as file:
+                file.write(os.path.basename(node))
+        self.assertEqual(result(), errno.ENODEV)
+        with contextlib.suppress(OSError):
+            self.lcd.close()
 
     def test_the_window_moves_only_as_needed(self):
         path, send = self.pipe()

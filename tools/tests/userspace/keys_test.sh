@@ -42,6 +42,11 @@ echo left >"$work/keys"
 check_equal 'LCD1602_KEYS may name a file' left "$(LCD1602_KEYS=$work/keys lcd1602ctl keys)"
 check_equal '--keys comes before it' up "$(echo up | LCD1602_KEYS=$work/keys names)"
 
+check_equal 'a bar as text is as wide as COLUMNS' '██▋  ' "$(COLUMNS=5 lcd1602ctl bar --text 50)"
+check_equal 'or as --width' '█ ' "$(COLUMNS=1 lcd1602ctl bar --text --width 2 50)"
+COLUMNS=wide refused 2 COLUMNS bar --text 50
+COLUMNS=8 refused 1 'needs 15 columns' big --text 12:34
+
 # page NAME ROWS PROGRAM OUTPUT: runs a shipped page on 16 columns, where PROGRAM prints OUTPUT.
 page() {
 	printf '%b' "$4" >"$work/output"
@@ -58,10 +63,14 @@ DISKS='Filesystem Size Used Avail Capacity Mounted on
 overlay 29G 5G 23G 18% /var/lib/docker/overlay2/1/merged
 /dev/sdb1 1.8T 0.1T 1.7T 5% /mnt/b
 '
-check_equal 'disks: the fullest first, each once' \
-	'My Films 91% of 3.6T|Root  18% of 29G|b     5% of 1.8T' "$(page disks 4 df "$DISKS")"
+BAR='██████████████▋ '
+check_equal 'disks: the fullest first and with its bar, each once' \
+	"My Films 91% of 3.6T|$BAR|Root  18% of 29G|b     5% of 1.8T" "$(page disks 4 df "$DISKS")"
 check_equal 'disks: none is lost on two rows' \
-	'My Films 91% of 3.6T|Root 18% of 29G  b 5% of 1.8T  ' "$(page disks 2 df "$DISKS")"
+	"My Films 91% of 3.6T  Root 18% of 29G  b 5% of 1.8T  |$BAR" "$(page disks 2 df "$DISKS")"
+check_equal 'clock: big digits, in the middle' \
+	'🮂█  🮀🮀█·🮂🮀█ █▂█ |▂█▂ █▂▂·▂▂█   █ ||12:34' "$(page clock.disabled 2 date 12:34)"
+check_equal 'clock: plain on one row' 12:34 "$(page clock.disabled 1 date 12:34)"
 ADDRESSES='3: docker0 inet 172.17.0.1/16 scope global\n4: wlan0 inet 192.0.2.7/24 scope global\n'
 check_equal "address: not a container's" "$(uname -n)|192.0.2.7" "$(page address 2 ip "$ADDRESSES")"
 check_equal 'address: alone on one row' 192.0.2.7 "$(page address 1 ip "$ADDRESSES")"
@@ -79,8 +88,10 @@ PAGES=$work/root/etc/lcd1602/pages
 install_pages install
 echo '# mine' >>"$PAGES/10-address"
 rm "$PAGES/40-load"
+check_equal 'the menu is installed so that only its owner can change it' '7 0' \
+	"$(find "$PAGES/../menu" -type f | wc -l) $(find "$PAGES/.." -perm /022 | wc -l)"
 install_pages install
-check_equal "a second install keeps the user's changes to the pages" '# mine 4' \
+check_equal "a second install keeps the user's changes to the pages" '# mine 5' \
 	"$(tail -n 1 "$PAGES/10-address") $(find "$PAGES" -type f -executable | wc -l)"
 install_pages uninstall
 check_equal 'and an uninstall leaves only those' "$PAGES/10-address" "$(find "$work/root" -type f)"

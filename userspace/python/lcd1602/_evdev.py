@@ -9,6 +9,7 @@ import glob
 import io
 import os
 import struct
+import time
 from typing import Iterator, NamedTuple
 
 from . import _abi, _errors
@@ -37,12 +38,14 @@ _LONG_BITS = 8 * struct.calcsize("L")
 _EVIOCGKEY = _abi.request(_abi.READ, "E", 0x18, _BITMAP_SIZE)
 _EVIOCGBIT_TYPES = _abi.request(_abi.READ, "E", 0x20, _BITMAP_SIZE)
 _EVIOCGRAB = _abi.request(_abi.WRITE, "E", 0x90, 4)
+_EVIOCSCLOCKID = _abi.request(_abi.WRITE, "E", 0xa0, 4)
 
 
 class Event(NamedTuple):
     type: int
     code: int
     value: int
+    time: float
 
 
 def keys_of_panel(panel_fd: int) -> list[str]:
@@ -90,22 +93,29 @@ def position(file: io.FileIO, axis: int) -> int:
     return int(struct.unpack("6i", fcntl.ioctl(file, request, bytes(24)))[0])
 
 
+def use_monotonic_time(file: io.FileIO) -> None:
+    """Makes the events' times those of time.monotonic()."""
+    fcntl.ioctl(file, _EVIOCSCLOCKID, struct.pack("i", time.CLOCK_MONOTONIC))
+
+
 def grab(file: io.FileIO) -> None:
-    """Keeps the device's events from everybody else until it is closed."""
+    """Keeps the keys from everybody else until the file is closed.
+
+    The emulator's file of names takes this call too. Other files refuse it.
+    """
     try:
-        fcntl.ioctl(file, _EVIOCGRAB, 1)
+        fcntl.ioctl(file, _EVIOCGRAB, struct.pack("i", 1))
     except OSError as error:
-        if error.errno != errno.EBUSY:
-            raise
-        raise OSError(error.errno, "Another program has taken the keys",
-                      file.name) from None
+        if error.errno == errno.EBUSY:
+            raise OSError(error.errno, "Another program has taken the keys",
+                          file.name) from None
 
 
 def read_events(file: io.FileIO) -> Iterator[Event]:
     """The events that are waiting."""
     while data := file.read(64 * _EVENT.size):
-        for fields in _EVENT.iter_unpack(data):
-            yield Event._make(fields[2:])
+        for seconds, micro, kind, code, value in _EVENT.iter_unpack(data):
+            yield Event(kind, code, value, seconds + micro / 1e6)
 
 
 class HeldKeys:

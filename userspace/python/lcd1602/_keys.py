@@ -12,10 +12,13 @@ import os
 import select
 import time
 import warnings
-from typing import Iterator, NamedTuple
+from typing import TYPE_CHECKING, Callable, Iterator, NamedTuple
 
 from . import _checks, _evdev
 from ._device import poll_until
+
+if TYPE_CHECKING:
+    from ._ready import Readiness
 
 _ARROWS = "up", "down", "left", "right"
 _NAMES = (*_ARROWS, "select", "back")
@@ -29,6 +32,8 @@ _LONGEST_LINE = 64
 
 class Press(NamedTuple):
     name: str
+    # In time.monotonic(). It may be read much later.
+    time: float
     is_repeat: bool = False
     is_turn: bool = False
 
@@ -56,7 +61,7 @@ class _NameFile:
         if key and key not in _NAMES:
             warnings.warn(f"there is no key {key!r}: the keys are "
                           + ", ".join(_NAMES), RuntimeWarning, stacklevel=2)
-        return [Press(key)] if key in _NAMES else []
+        return [Press(key, time.monotonic())] if key in _NAMES else []
 
 
 class _InputDevice:
@@ -64,6 +69,7 @@ class _InputDevice:
 
     def __init__(self, file: io.FileIO, types: set[int]) -> None:
         self.file = file
+        _evdev.use_monotonic_time(file)
         # The code of the arrow that is held, and when it next repeats.
         self._held = 0
         self.repeat_at: float | None = None
@@ -86,8 +92,9 @@ class _InputDevice:
     def _decode(self, event: _evdev.Event) -> list[Press]:
         if event.type != _evdev.EV_KEY:
             steps = self._steps(event)
-            return [Press("down" if steps > 0 else "up", is_turn=True)] \
-                * min(abs(steps), _MOST_STEPS_AN_EVENT)
+            step = Press("down" if steps > 0 else "up", event.time,
+                         is_turn=True)
+            return [step] * min(abs(steps), _MOST_STEPS_AN_EVENT)
 
         name = _evdev.KEY_NAMES.get(event.code)
         if event.value == _evdev.RELEASED and event.code == self._held:
@@ -97,7 +104,7 @@ class _InputDevice:
         self._held = event.code
         self.repeat_at = time.monotonic() + _REPEAT_DELAY \
             if name in _ARROWS else None
-        return [Press(name)]
+        return [Press(name, event.time)]
 
     def read(self) -> list[Press]:
         presses = []
@@ -105,7 +112,8 @@ class _InputDevice:
             for event in _evdev.read_events(self.file):
                 presses += self._decode(event)
             if not presses and self._should_repeat():
-                presses.append(Press(_evdev.KEY_NAMES[self._held], True))
+                presses.append(Press(_evdev.KEY_NAMES[self._held],
+                                     time.monotonic(), is_repeat=True))
         except OSError as error:
             if error.errno != errno.ENODEV:
                 raise
@@ -141,13 +149,17 @@ def _paths_of(entry: str) -> list[str]:
 class Keys:
     """What Panel.keys() returns: an iterator over the names of keys.
 
-    It ends when every source has: a pipe is closed, or a device unplugged.
+    It also serves "async for". It ends when every source has: a pipe is
+    closed, or a device unplugged.
     """
 
     def __init__(self, panel_fd: int, source: str | os.PathLike[str] | None,
                  grab: bool = False) -> None:
         self._sources: list[_NameFile | _InputDevice] = []
         self._presses: collections.deque[Press] = collections.deque()
+        self._readiness: Readiness | None = None
+        # Ends the wait of "async for".
+        self._wake: Callable[[], None] | None = None
         entries = os.fspath(source) if source \
             else os.environ.get("LCD1602_KEYS", "")
         paths = [path for entry in entries.split(",") if entry
@@ -171,15 +183,59 @@ class Keys:
         types = _evdev.event_types(file)
         self._sources.append(_InputDevice(file, types) if types
                              else _NameFile(file))
-        if types and grab:
+        if grab:
             _evdev.grab(file)
 
     def close(self) -> None:
         self._presses.clear()
         for source in self._sources:
             source.file.close()
+        if self._wake:
+            self._wake()
+        if self._readiness:
+            self._readiness.close()
+            self._readiness = None
 
     __del__ = close
+
+    @property
+    def closed(self) -> bool:
+        """Whether the keys have ended, and the last one has been read."""
+        return not self._presses and not self._open_sources()
+
+    def fileno(self) -> int:
+        """For select() and event loops. When it is readable, call get(0).
+
+        That may give None, as when a key is released. The descriptor stays
+        readable once the keys have ended, so then check closed.
+        """
+        if not self._readiness:
+            if self.closed:
+                raise ValueError("the keys have been closed")
+            # Importing ctypes would slow every program's start.
+            from ._ready import Readiness
+            self._readiness = Readiness()
+            self._update_readiness()
+        return self._readiness.fileno()
+
+    def _open_sources(self) -> dict[int, _NameFile | _InputDevice]:
+        return {source.file.fileno(): source
+                for source in self._sources if not source.file.closed}
+
+    def _repeats(self) -> dict[int, float]:
+        """When each held key next repeats, by its source."""
+        return {fd: source.repeat_at
+                for fd, source in self._open_sources().items()
+                if isinstance(source, _InputDevice)
+                and source.repeat_at is not None}
+
+    def _update_readiness(self) -> None:
+        if self._readiness:
+            delays = [at - time.monotonic() for at in self._repeats().values()]
+            if self._presses or self.closed:
+                delays.append(0)
+            self._readiness.watch(set(self._open_sources()),
+                                  min(delays, default=None))
 
     def __enter__(self) -> Keys:
         return self
@@ -196,31 +252,65 @@ class Keys:
             raise StopIteration
         return name
 
+    def __aiter__(self) -> Keys:
+        return self
+
+    async def __anext__(self) -> str:
+        while (name := self.get(0)) is None:
+            if self.closed:
+                raise StopAsyncIteration
+            await self._until_readable()
+        return name
+
+    async def _until_readable(self) -> None:
+        import asyncio
+
+        if self._wake:
+            raise RuntimeError("another task is waiting for these keys")
+        loop, fd = asyncio.get_running_loop(), self.fileno()
+        readable = asyncio.Event()
+
+        def wake() -> None:
+            if self._wake is wake:
+                self._wake = None
+                loop.remove_reader(fd)
+                readable.set()
+
+        loop.add_reader(fd, wake)
+        self._wake = wake
+        try:
+            await readable.wait()
+        finally:
+            wake()
+
     def get(self, timeout: float | None = None) -> str | None:
         """The next key, or None at the timeout or the end of the keys."""
         press = self._next_press(timeout)
         return press.name if press else None
 
-    def _next_press(self, timeout: float | None) -> Press | None:
+    def _next_press(self, timeout: float | None,
+                    panel_fd: int | None = None) -> Press | None:
+        """It also gives up when that panel has gone."""
         deadline = _checks.deadline(timeout)
         # Once the time is up, read no more than the rest of a line.
         reads_left = _LONGEST_LINE
-        while not self._presses and reads_left:
-            sources = {source.file.fileno(): source
-                       for source in self._sources if not source.file.closed}
-            if not sources:
-                break
-            repeats = {fd: source.repeat_at for fd, source in sources.items()
-                       if isinstance(source, _InputDevice)
-                       and source.repeat_at is not None}
-
+        while not self._presses and reads_left \
+                and (sources := self._open_sources()):
+            repeats = self._repeats()
             poller = select.poll()
             for fd in sources:
                 poller.register(fd, select.POLLIN)
+            if panel_fd is not None:
+                poller.register(panel_fd, 0)
             ready = {fd for fd, _ in poll_until(
                 poller, min([deadline, *repeats.values()]))}
+            if panel_fd in ready:
+                break
             for fd in sorted(ready | set(repeats)):
                 self._presses += sources[fd].read()
             if time.monotonic() >= deadline:
                 reads_left = reads_left - 1 if ready else 0
-        return self._presses.popleft() if self._presses else None
+
+        press = self._presses.popleft() if self._presses else None
+        self._update_readiness()
+        return press

@@ -3,24 +3,18 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Iterator, Sequence
+from typing import TYPE_CHECKING, Sequence
 
 from . import _abi
-from ._keys import Keys, Press
+from ._keys import Keys
+from ._sight import Sight
 
 if TYPE_CHECKING:
     from ._panel import Panel
 
-_CANCEL = "back", "left"
 _MOST_DECIMALS = 6
 _UNIT = 1_000_000
 _LARGEST = 1_000_000_000
-
-
-def _presses(keys: Keys, timeout: float | None) -> Iterator[Press]:
-    """The keys until one cancels, they end, or none comes in time."""
-    while (press := keys._next_press(timeout)) and press.name not in _CANCEL:
-        yield press
 
 
 def _show(screen: Panel, row: int, column: int, text: str, width: int,
@@ -38,6 +32,7 @@ def _show(screen: Panel, row: int, column: int, text: str, width: int,
 def choose(screen: Panel, keys: Keys, labels: Sequence[str], title: str,
            chosen: int, timeout: float | None) -> int | None:
     """Runs a menu, and returns the index of the item that was chosen."""
+    sight = Sight(screen)
     top = 1 if title and screen.rows > 1 else 0
     height = screen.rows - top
     first = 0
@@ -54,7 +49,7 @@ def choose(screen: Panel, keys: Keys, labels: Sequence[str], title: str,
     if top:
         _show(screen, 0, 0, title, screen.columns, True)
     draw()
-    for press in _presses(keys, timeout):
+    for press in sight.presses(keys, timeout):
         if press.name == "select":
             return chosen
         wanted = chosen + {"up": -1, "down": 1}.get(press.name, 0)
@@ -99,6 +94,7 @@ class Range:
 def adjust(screen: Panel, keys: Keys, numbers: Range, title: str,
            timeout: float | None) -> float | None:
     """Lets the user raise and lower a number, and returns it."""
+    sight = Sight(screen)
     row, width, title_width = 1, screen.columns, screen.columns
     if screen.rows == 1:
         row = 0
@@ -113,7 +109,7 @@ def adjust(screen: Panel, keys: Keys, numbers: Range, title: str,
 
     _show(screen, 0, 0, title, title_width, True)
     draw()
-    for press in _presses(keys, timeout):
+    for press in sight.presses(keys, timeout):
         if press.name == "select":
             return numbers.value(number)
         steps = {"up": 1, "down": -1}.get(press.name, 0)

@@ -1,0 +1,79 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# The front panel's day on a backpack, with the manual's buttons and knob.
+#
+# rig: kernels 6.12
+# rig: boards common buttons
+# rig: modules evdev gpio_keys
+# rig: hook tools/selftests/userspace/stage tools/selftests/pages/stage-service
+# rig: hook tools/selftests/pages/stage-buttons
+# rig: files tools/selftests/pages/lib.sh tools/selftests/pages/buttons.sh
+# rig: files tools/selftests/pages/day.sh Documentation/pages.md
+
+# shellcheck source=tools/selftests/lib/panel.sh
+. lib/panel.sh
+# shellcheck source=tools/selftests/pages/lib.sh
+. /src/tools/selftests/pages/lib.sh
+# shellcheck source=tools/selftests/pages/buttons.sh
+. /src/tools/selftests/pages/buttons.sh
+
+key() {
+	case $1 in
+	up) press $UP ;;
+	down) press $DOWN ;;
+	select) press $SELECT ;;
+	back) press $BACK ;;
+	esac
+}
+
+knob() {
+	turn "$CLOCKWISE" 1
+}
+
+light() {
+	[ "$(panel_get light)" = 0 ] && echo off || echo on
+}
+
+module_load evdev gpio_keys switches rotary_encoder
+probe switches button@11 button@1b button@16 button@5 rotary@17
+panel_start pcf8574
+export LCD1602_KEYS="$ALL"
+OWNER=root
+# shellcheck source=tools/selftests/pages/day.sh
+. /src/tools/selftests/pages/day.sh
+
+rm menu/Deep
+sed -n '/^#!\/bin\/sh$/,/^```/p' /src/Documentation/pages.md | sed '$d' >menu/Heating
+chmod +x menu/Heating
+start pages --menu menu pages
+keys select select && comes 2 'Room|*' && keys down select && comes 2 'Target|*' && keys up select
+shows "the manual's item works with the manual's buttons" 'Study: 20.5|'
+stop
+
+rm menu/Heating
+program menu/Halt 'echo >>unseen'
+start pages --menu menu pages
+key select
+kill -STOP "$started"
+alert --time 0.7 Brief && key select && pause 2
+kill -CONT "$started"
+pause 0.2
+check 'a press for an alert runs nothing, however late it is read' test ! -e unseen
+panel_control unplug
+lcd1602ctl reset 2>/dev/null
+key select
+panel_control plug
+panel_control forgive
+check 'nothing runs while the panel is offline' test ! -e unseen
+panel_unbind
+finish
+check_equal 'pages ends when its panel is unplugged under the menu' '1 ' "$result"
+
+panel_bind
+program menu/Halt 'lcd1602ctl menu a b'
+start pages --keys - --menu menu pages
+send select select && pause 2 && send down select
+check "an item's dialog gets keys from a pipe too" comes 2 'b|'
+stop
+panel_finish
+tap_done
