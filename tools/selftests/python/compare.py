@@ -9,16 +9,16 @@ import atexit
 import glob
 import os
 import runpy
+import subprocess
 import sys
 import tempfile
 import textwrap
 import time
-import traceback
 import unittest
 
 import glass
 import jumpers
-import lcd1602.run
+import lcd1602._divert
 
 STATE = ("display", "cursor_row", "cursor_column", "light", "color",
          "contrast")
@@ -69,16 +69,36 @@ def look(skip=()):
     print(f"[{rows}]", seen, glass.read("dots").splitlines(), flush=True)
 
 
+def _join_server(options):
+    """Does what lcd1602.run does, in this Python, which has the library."""
+    global _command
+    _command = subprocess.Popen(
+        ["lcd1602ctl", "run", *options, "--", "sh", "-c",
+         "echo $LCD1602_RUN; exec cat"],
+        stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+    os.environ["LCD1602_RUN"] = _command.stdout.readline().strip()
+    for name in "smbus", "smbus2", "RPi", "RPi.GPIO":
+        assert not sys.modules.get(name)
+    lcd1602._divert.install()
+    atexit.register(sync)
+
+
 def _start(words, prepare):
     if prepare:
         prepare()
     if words[0] != BARE:
-        sys.argv[:] = ["lcd1602.run", *words]
-        lcd1602.run.main()
-        return
-    sys.argv[:] = words[1:]
-    sys.path.insert(0, os.path.dirname(words[1]))
-    runpy.run_path(words[1], run_name="__main__")
+        _join_server(words[:-1])
+    sys.argv[:] = words[-1:]
+    sys.path.insert(0, os.path.dirname(words[-1]))
+    runpy.run_path(words[-1], run_name="__main__")
+
+
+def run_for_real(*words, **options):
+    """As run(), but through lcd1602.run itself, in a new Python."""
+    result = subprocess.run([sys.executable, "-m", "lcd1602.run", *words],
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                            text=True, **options)
+    return result.returncode, result.stdout
 
 
 def run(*words, prepare=None):
@@ -101,8 +121,9 @@ def run(*words, prepare=None):
             if not isinstance(status, int):
                 print(status)
                 status = 1
-        except BaseException:
-            traceback.print_exc()
+        except BaseException as error:
+            sys.last_value = error
+            sys.excepthook(*sys.exc_info())
             status = 1
         finally:
             atexit._run_exitfuncs()
@@ -135,6 +156,7 @@ class Case(unittest.TestCase):
     def script(self, text, name="script.py"):
         path = os.path.join(tempfile.mkdtemp(), name)
         os.makedirs(os.path.dirname(path), exist_ok=True)
+        os.chmod(os.path.dirname(path), 0o755)
         with open(path, "w") as file:
             # The first line may have been put in front of an indented text.
             first, _, rest = text.partition("\n")

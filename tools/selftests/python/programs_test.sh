@@ -6,6 +6,7 @@
 # rig: slow
 # rig: boards common sensors modules programs
 # rig: packages python3 python3-smbus python3-smbus2 python3-rpi.gpio i2c-tools dash
+# rig: packages python3-gpiozero
 # rig: modules evdev configfs
 # rig: files tools/selftests/python
 # rig: hook tools/selftests/userspace/stage tools/selftests/python/precompile
@@ -29,6 +30,8 @@ ln -sf dash /bin/sh
 # Like the real sudo, it has a $PATH of its own.
 printf '#!/bin/sh\nexec env -i PATH=/usr/sbin:/usr/bin "$@"\n' >/usr/bin/sudo
 chmod +x /usr/bin/sudo
+# For compare.py. The library does nothing until a process is given a server.
+export LD_PRELOAD=/usr/lib/lcd1602/lcd1602-run.so
 
 board shared test_programs.Pcf8574 test_programs.Explanations
 board expander test_programs.UnderGpioPcf857x

@@ -115,46 +115,79 @@ class Explanations(Case):
         """, "clock/__main__.py")
         folder = os.path.dirname(main)
 
-        def search():
-            sys.path.insert(0, os.path.dirname(folder))
-
-        self.assertEqual(compare.run("-m", "clock", "-h", prepare=search),
+        path = {**os.environ, "PYTHONPATH": os.path.dirname(folder) + ":."}
+        self.assertEqual(compare.run_for_real("-m", "clock", "-h", env=path),
                          (0, "__main__ True ['-h']\n"))
         compare.sync()
         self.assertEqual(glass.rows(), ["clock"])
         with zipfile.ZipFile("/tmp/clock.pyz", "w",
                              strict_timestamps=False) as archive:
             archive.write(main, "__main__.py")
-        self.assertEqual(compare.run("/tmp/clock.pyz")[0], 0)
+        self.assertEqual(compare.run_for_real("/tmp/clock.pyz", env=path)[0],
+                         0)
         compare.sync()
         self.assertEqual(glass.rows(), ["zip"])
-        status, said = compare.run("-m", "nowhere")
+        status, said = compare.run_for_real("-m", "nowhere")
         self.assertEqual(status, 1)
         self.assertIn("No module named nowhere", said)
 
     def test_bad_command_lines(self):
         for words, part in (
             (["-m"], "usage"), (["--fast", "a.py"], "cannot use --fast"),
-            (["--pins", "rs=1,en=2", "a.py"], "d4, d5, d6, d7"),
-            (["--pins=rs=1,en=1", "a.py"], "repeats"),
-            (["--pins", "e=1", "a.py"], "NAME=NUMBER"),
-            (["/tmp"], "directory"), (["/usr/sbin/i2cset"], "driver aside"),
+            (["--pins", "rs=1,en=2", "/dev/null"], "d4, d5, d6, d7"),
+            (["--pins=rs=1,en=1", "/dev/null"], "repeats"),
+            (["--pins", "e=1", "/dev/null"], "NAME=NUMBER"),
+            (["/tmp"], "directory"),
+            (["/usr/sbin/i2cset"], "lcd1602ctl run --"),
         ):
-            status, said = compare.run(*words)
+            status, said = compare.run(
+                compare.BARE, self.script(f"""
+                    import lcd1602.run, sys
+                    sys.argv[1:] = {words}
+                    lcd1602.run.main()
+                """))
             self.assertEqual(status, 2)
             self.assertIn(part, said)
 
     def test_what_cannot_be_diverted(self):
-        self.assertIn("belongs to the panel", self.diverted("""
-            import fcntl, io
-            fcntl.ioctl(io.FileIO(f"/dev/i2c-{BUS}"), 0x703, 0x27)
-        """, status=1))
-        self.assertIn("uses pigpio", self.diverted("""
+        said = self.diverted("""
             open(os.path.dirname(__file__) + "/pigpio.py", "w").close()
             import importlib
             importlib.invalidate_caches()
             import pigpio
-        """))
+            os.kill(os.getpid(), 15)
+        """, status=-15)
+        self.assertEqual(said.count("uses pigpio"), 1)
+
+    def test_a_client_of_pigpios_daemon(self):
+        self.assertIn("uses pigpio", self.diverted("""
+            import socket
+            daemon = socket.create_server(("127.0.0.1", 0))
+            os.environ["PIGPIO_PORT"] = str(daemon.getsockname()[1])
+            socket.socket().connect(daemon.getsockname())
+            os.kill(os.getpid(), 15)
+        """, status=-15))
+
+    def test_python_2(self):
+        for text in 'print "Hello"', "import ConfigParser":
+            self.assertIn("lcd1602ctl run -- python2",
+                          self.diverted(text, status=1))
+
+    def test_a_daemon_that_closes_all_files(self):
+        self.diverted("""
+            Pcf8574(RawBus(BUS)).start().write("parent")
+            if not os.fork():
+                os.closerange(0, 4096)
+                Pcf8574(RawBus(BUS)).write(", child")
+                os._exit(0)
+            os.wait()
+        """)
+        self.assertEqual(glass.rows(), ["parent, child"])
+
+    def test_commands_stay_text(self):
+        text = "No panel (i2cdetect -y 1 is empty)"
+        self.assertEqual(self.diverted(f"os.system(\"echo '{text}'\")"),
+                         text + "\n")
 
     def test_a_bus_that_is_missing(self):
         said = self.diverted("""
@@ -183,8 +216,8 @@ class Explanations(Case):
         """)
         with open(adapter + "delete_device", "w") as file:
             file.write("0x48")
-        self.assertEqual(said.count("[Errno 16] Address 0x48"), 2)
-        self.assertIn("driver pcf857x", said)
+        self.assertEqual(said.count("[Errno 16]"), 2)
+        self.assertRegex(said, "address 0x48 .* driver pcf857x")
         self.assertRegex(said, "(?s) 27 .* UU ")
 
     def test_gpios_without_rpi_gpio(self):
@@ -196,6 +229,34 @@ class Explanations(Case):
                                  {"RPi._GPIO": None}))
         self.assertIn("Channel 5 is not among those of --pins", said)
         self.assertEqual(glass.rows(), ["no Pi"])
+        for missing in "RPi", "RPi._GPIO":
+            self.assertIn("--pins rs=N", self.diverted(
+                BCM, status=1,
+                prepare=lambda: sys.modules.update({missing: None})))
+
+    def with_own_rpi_gpio(self, source, text):
+        folder = os.path.dirname(self.script(source, "RPi/GPIO.py"))
+        open(folder + "/__init__.py", "w").close()
+        return self.diverted(
+            BCM + text, "--pins", "rs=8,en=10,d4=4,d5=5,d6=6,d7=7,bl=12",
+            prepare=lambda: sys.path.insert(0, os.path.dirname(folder)))
+
+    def test_an_rpi_gpio_of_its_own(self):
+        self.with_own_rpi_gpio("""
+            BCM, OUT, LOW, HIGH = "bcm", "out", 0, 1
+            setmode = setup = output = lambda *arguments, **options: None
+        """, "Gpio(GPIO).start().write('own GPIO')")
+        self.assertEqual(glass.rows(), ["own GPIO"])
+
+    def test_cleanup_with_no_other_pins(self):
+        """rpi-lgpio's warning is a plain Warning."""
+        self.assertEqual("", self.with_own_rpi_gpio("""
+            import warnings
+            BCM, OUT, LOW, HIGH = 11, 0, 0, 1
+            setmode = setup = output = lambda *arguments, **options: None
+            getmode = lambda: BCM
+            cleanup = lambda: warnings.warn(Warning("No channels"))
+        """, "Gpio(GPIO).start(); GPIO.cleanup()"))
 
 
 class UnderGpioPcf857x(Case):
@@ -239,12 +300,12 @@ class Plate(Case):
                 self.assertIn(part, said)
 
     def test_keys_that_may_not_be_read(self):
+        os.chmod("/dev/lcd1602", 0o666)
         said = self.diverted("""
             lcd = Plate(RawBus(BUS)).start()
-            os.seteuid(1000)
             print(lcd.keys(), lcd.keys())
             lcd.write("still shown")
-        """)
+        """, prepare=lambda: os.setuid(1000))
         self.assertEqual(said.count("keys will not work"), 1)
         self.assertEqual(glass.rows(), ["still shown"])
 
@@ -334,6 +395,28 @@ class Gpio4(Case):
             GPIO.cleanup()
             print(GPIO.getmode())
         """))
+
+    def test_gpiozero(self):
+        self.assertIn("[gpiozero" + SHOWN, self.same("""
+            from gpiozero import OutputDevice
+            from gpiozero.pins.rpigpio import RPiGPIOFactory
+            class Pins:
+                OUT, LOW, HIGH = "out", False, True
+                devices, factory = {}, RPiGPIOFactory()
+                def setup(self, pins, direction, initial):
+                    for pin in [pins] if pins == 12 else pins:
+                        self.devices[pin] = OutputDevice(
+                            pin, True, initial, self.factory)
+                def output(self, pins, values):
+                    if isinstance(pins, int):
+                        pins, values = [pins], [values]
+                    for pin, value in zip(pins, values):
+                        self.devices[pin].value = value
+            Gpio(Pins()).start().show_off("gpiozero")
+            for device in Pins.devices.values():
+                device.close()
+            Pins.factory.close()
+        """, wires=STRAIGHT))
 
     def test_the_headers_numbers(self):
         self.assertIn("[BOARD" + SHOWN, self.same("""

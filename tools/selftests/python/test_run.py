@@ -198,6 +198,21 @@ class OnABackpack(Anywhere):
         self.assertEqual(said, "__main__ ['-h', 'a b'] True True 1\n")
         self.shows("own copy")
 
+    def test_a_python_that_it_starts(self):
+        """The second Python gets smbus too. The first keeps its -u."""
+        folder = tempfile.mkdtemp()
+        with open(folder + "/script.py", "w") as file:
+            file.write(START + textwrap.dedent("""
+                if not sys.argv[1:]:
+                    print(sys.stdout.write_through)
+                    os.execv(sys.executable, [sys.executable, __file__, "x"])
+                Display(bus).write("child")
+            """))
+        shutil.copy(client.__file__, folder)
+        self.assertEqual(b"True\n", subprocess.check_output(
+            [sys.executable, "-um", "lcd1602.run", folder + "/script.py"]))
+        self.shows("child")
+
     def test_signals(self):
         for number, status in (signal.SIGTERM, -15), (signal.SIGINT, 0):
             program = self.start(START + textwrap.dedent("""

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""A model of the HD44780 that a program believes it is talking to.
+"""The HD44780 that a program for lcd1602.rplcd believes it is talking to.
 
 It carries out the program's instructions and data on a Panel. The model has
 an address counter of its own, because the driver's cursor is shared and
@@ -57,25 +57,15 @@ class Backlight:
         """A light that the user has dimmed comes back on at that level."""
         level = self._panel.backlight
         self._last_level = level or self._last_level
-        if on != bool(level):
-            self.dim(self._last_level if on else 0)
-
-    def dim(self, level: int) -> None:
-        if Capability.BACKLIGHT in self._capabilities:
-            self._panel.backlight = level
-
-    def tint(self, rgb: Sequence[int]) -> None:
-        """Black switches the light off, and keeps the last colour."""
-        if any(rgb) and Capability.COLOR in self._capabilities:
-            self._panel.color = rgb
-        self.switch(any(rgb))
+        if on != bool(level) and Capability.BACKLIGHT in self._capabilities:
+            self._panel.backlight = self._last_level if on else 0
 
 
 class Controller:
     """Takes instructions and data for a whole panel.
 
-    A function set changes nothing here: the driver knows the number of lines
-    and the font, and the bus width is a matter for whoever decodes the bus.
+    A function set changes nothing here: the driver knows the number of lines,
+    the font and the width of the bus.
     """
 
     def __init__(self, panel: Panel) -> None:
@@ -88,7 +78,6 @@ class Controller:
         self._places = _places(panel)
         self._two_lines = Mode.TWO_LINES in panel.modes
         self._cell = 0
-        self._ddram = bytearray([_BLANK] * len(self._places))
         self._shows_cursor = False
 
     # What is done to the panel. Rows count from the controller's first.
@@ -202,7 +191,6 @@ class Controller:
             self._go_to_cell(0)
         elif code:
             self.erase()
-            self._ddram[:] = [_BLANK] * len(self._ddram)
             self.step = 1
             self._go_to_cell(0)
 
@@ -214,7 +202,6 @@ class Controller:
 
     def write(self, byte: int) -> None:
         if self.cgram_address is None:
-            self._ddram[self._cell] = byte
             self.draw(*self.place, bytes([byte]))
             if self.shifts:
                 self.shift_by(self.step)
@@ -224,16 +211,6 @@ class Controller:
                 rows[row] = byte & 0x1f
                 self.panel.define_glyph(slot, rows)
         self._advance(self.step)
-
-    def read(self) -> int:
-        """The byte that the program wrote at the address, which moves on."""
-        if self.cgram_address is None:
-            byte = self._ddram[self._cell]
-        else:
-            _, rows, row = self._glyph_at(self.cgram_address)
-            byte = rows[row] if row < len(rows) else 0
-        self._advance(self.step)
-        return byte
 
 
 class HalfController(Controller):
@@ -312,10 +289,3 @@ class HalfController(Controller):
             self.panel.set_modes(CURSOR, Mode(0))
         if is_on:
             self.panel.display = True
-
-
-def controllers_of(panel: Panel) -> list[Controller]:
-    """A model for each of the panel's controllers."""
-    if panel.info.controller_count > 1:
-        return [HalfController(panel, half) for half in range(2)]
-    return [Controller(panel)]

@@ -16,29 +16,10 @@ from typing import NamedTuple
 from ._device import sysfs_folder
 from ._panel import Panel
 
-# The GPIO on each pin of a Raspberry Pi's header.
-GPIO_ON_HEADER_PIN = {
-    3: 2, 5: 3, 7: 4, 8: 14, 10: 15, 11: 17, 12: 18, 13: 27, 15: 22, 16: 23,
-    18: 24, 19: 10, 21: 9, 22: 25, 23: 11, 24: 8, 26: 7, 27: 0, 28: 1, 29: 5,
-    31: 6, 32: 12, 33: 13, 35: 19, 36: 16, 37: 26, 38: 20, 40: 21,
-}
-# RPi.GPIO's two ways to number pins: by header pin, and by GPIO.
-BOARD, BCM = 10, 11
-
-_GPIO_ACTIVE_LOW = 0x1
-
 
 class I2cAddress(NamedTuple):
     bus: int
     address: int
-
-
-class Gpio(NamedTuple):
-    """A line of a GPIO chip. The chip is given by its folder in sysfs."""
-
-    chip: str
-    line: int
-    active_low: bool
 
 
 def read_text(path: str) -> str:
@@ -69,14 +50,6 @@ def i2c_address_of(device: str) -> I2cAddress | None:
     return I2cAddress(int(match[1]), int(match[2], 16)) if match else None
 
 
-def _gpio_chips() -> list[str]:
-    return sorted(glob.glob("/sys/bus/gpio/devices/gpiochip*"))
-
-
-def _parent_of(folder: str) -> str:
-    return os.path.dirname(os.path.realpath(folder))
-
-
 class Node:
     """A panel's properties. A virtual or emulated panel has none."""
 
@@ -96,59 +69,23 @@ class Node:
         folder = sysfs_folder(panel.fileno())
         return cls(folder and os.path.realpath(folder + "/device"))
 
-    def text(self, name: str) -> str:
-        folder = self._tree or self._config
-        return folder and read_text(folder + name)
-
-    def flag(self, name: str) -> bool:
-        if self._tree:
-            return os.path.exists(self._tree + name)
-        return self.text(name) == "1"
-
-    def numbers(self, name: str) -> list[int]:
-        if self._tree:
-            return _read_cells(self._tree + name)
-        return [_parse_number(word) for word in self.text(name).split()]
-
-    def gpios(self, name: str) -> list[Gpio]:
-        """The lines of the property NAME-gpios."""
-        cells = self.numbers(name + "-gpios")
+    def enable_lines(self) -> list[int]:
+        """The GPIO of each of the panel's E lines."""
         if not self._tree:
-            chip = self._labelled_chip() if cells else ""
-            inverted = name == "backlight" \
-                and self.flag("backlight-active-low")
-            return [Gpio(chip, line, inverted) for line in cells]
+            text = self._config and read_text(self._config + "enable-gpios")
+            return [_parse_number(word) for word in text.split()]
 
-        found = []
-        chips = {phandle: chip for chip in _gpio_chips()
-                 for phandle in _read_cells(chip + "/of_node/phandle")}
+        lines = []
+        cells = _read_cells(self._tree + "enable-gpios")
+        chips = {phandle: chip
+                 for chip in glob.glob("/sys/bus/gpio/devices/*/of_node/")
+                 for phandle in _read_cells(chip + "phandle")}
         # Each entry is a chip's phandle, and then its cells: line and flags.
         while cells and cells[0] in chips:
-            chip = chips[cells[0]]
-            count, = _read_cells(chip + "/of_node/#gpio-cells") or [2]
-            found.append(Gpio(
-                _parent_of(chip), cells[1],
-                count > 1 and bool(cells[count] & _GPIO_ACTIVE_LOW)))
+            count, = _read_cells(chips[cells[0]] + "#gpio-cells") or [2]
+            lines.append(cells[1])
             del cells[:1 + count]
-        return found
-
-    def _labelled_chip(self) -> str:
-        label = self.text("gpio-chip")
-        for folder in glob.glob("/sys/class/gpio/gpiochip*"):
-            if read_text(folder + "/label") == label:
-                device = os.path.realpath(folder + "/device")
-                return _parent_of(device) if "/gpiochip" in device else device
-        return ""
-
-    def pwm_gpios(self) -> list[Gpio]:
-        """The pin of a Raspberry Pi that the overlay's pin_pwm has claimed."""
-        claimed, pwm = self.numbers("pinctrl-0"), self.numbers("pwms")
-        # A PWM is a phandle, a channel, a period and perhaps a polarity.
-        return [Gpio(_parent_of(chip), line, bool(sum(pwm[3:4]) & 1))
-                for chip in (_gpio_chips() if pwm else [])
-                for group in glob.glob(chip + "/of_node/*/")
-                if set(_read_cells(group + "phandle")) & set(claimed)
-                for line in _read_cells(group + "brcm,pins")]
+        return lines
 
 
 def all_panels() -> dict[str, Node]:

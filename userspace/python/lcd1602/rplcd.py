@@ -19,7 +19,8 @@ from . import _cells
 from ._abi import Mode
 from ._checks import within
 from ._controller import CURSOR, Backlight, Controller, HalfController
-from ._node import BCM, BOARD, GPIO_ON_HEADER_PIN, Node, all_panels
+from ._divert.header import BCM, BOARD, GPIO_ON_HEADER_PIN
+from ._node import Node, all_panels
 from ._panel import Panel
 
 __all__ = ["CharLCD", "cleared", "cursor"]
@@ -88,7 +89,7 @@ def _enable_index(given: dict[str, Any], node: Node) -> int | None:
     pin = given.get("pin_e")
     if given.get("numbering_mode") == BOARD:
         pin = GPIO_ON_HEADER_PIN.get(pin or 0)
-    lines = [gpio.line for gpio in node.gpios("enable")]
+    lines = node.enable_lines()
     return lines.index(pin) if pin in lines else None
 
 

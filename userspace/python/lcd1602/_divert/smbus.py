@@ -1,22 +1,77 @@
 # SPDX-License-Identifier: MIT
-"""A replacement for the class SMBus, for smbus and for a missing smbus2.
-
-The module smbus is written in C, so i2cdev.py does not see its system calls.
-"""
+"""A stand-in for smbus or smbus2, where one of them is not installed."""
 
 from __future__ import annotations
 
+import ctypes
 import errno
-import importlib
-import os
+import importlib.machinery
+import io
 import sys
 import threading
-from typing import Any, ClassVar, Iterable, Optional
+import types
+from fcntl import ioctl
+from typing import Any, Iterable, Iterator, Optional, Sequence
 
-from . import i2c, imports
-from .router import Router
+# From <linux/i2c-dev.h>: the ioctls, the kinds of transfer, and I2C_M_RD.
+_SLAVE, _FUNCS, _SLAVE_FORCE, _RDWR, _PEC, _SMBUS = (
+    0x703, 0x705, 0x706, 0x707, 0x708, 0x720)
+_QUICK, _BYTE, _BYTE_DATA, _WORD_DATA, _PROC_CALL, _BLOCK_DATA = range(6)
+_BLOCK_PROC_CALL, _I2C_BLOCK_DATA = 7, 8
+_READ = 0x1
+_BLOCK_MAX = 32
 
 _Force = Optional[bool]
+
+
+class Message(ctypes.Structure):
+    """A struct i2c_msg, as smbus2 offers it."""
+
+    _fields_ = [
+        ("addr", ctypes.c_uint16), ("flags", ctypes.c_uint16),
+        ("len", ctypes.c_uint16), ("buf", ctypes.POINTER(ctypes.c_char)),
+    ]
+
+    @classmethod
+    def read(cls, address: int, length: int) -> Message:
+        return cls(address, _READ, length, ctypes.create_string_buffer(length))
+
+    @classmethod
+    def write(cls, address: int, buf: str | Iterable[int]) -> Message:
+        data = buf.encode("latin-1") if isinstance(buf, str) else bytes(buf)
+        return cls(address, 0, len(data),
+                   ctypes.create_string_buffer(data, len(data)))
+
+    def __bytes__(self) -> bytes:
+        return ctypes.string_at(self.buf, self.len)
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(bytes(self))
+
+    def __len__(self) -> int:
+        return int(self.len)
+
+
+class _Combined(ctypes.Structure):
+    """A struct i2c_rdwr_ioctl_data."""
+
+    _fields_ = [("msgs", ctypes.POINTER(Message)), ("nmsgs", ctypes.c_uint32)]
+
+    @classmethod
+    def of(cls, messages: Sequence[Any]) -> _Combined:
+        """The messages may be smbus2's own, which have the same fields."""
+        return cls((Message * len(messages))(*(
+            Message(each.addr, each.flags, each.len, each.buf)
+            for each in messages)), len(messages))
+
+
+class _Transfer(ctypes.Structure):
+    """A struct i2c_smbus_ioctl_data."""
+
+    _fields_ = [
+        ("read_write", ctypes.c_uint8), ("command", ctypes.c_uint8),
+        ("size", ctypes.c_uint32), ("data", ctypes.POINTER(ctypes.c_char)),
+    ]
 
 
 def _word(value: int) -> bytes:
@@ -25,8 +80,8 @@ def _word(value: int) -> bytes:
 
 def _block(data: Iterable[int]) -> bytes:
     block = bytes(byte & 0xff for byte in data)
-    if len(block) > i2c.BLOCK_MAX:
-        raise ValueError(f"a block has at most {i2c.BLOCK_MAX} bytes")
+    if len(block) > _BLOCK_MAX:
+        raise ValueError(f"a block has at most {_BLOCK_MAX} bytes")
     return bytes([len(block)]) + block
 
 
@@ -35,15 +90,14 @@ def _values(block: bytes) -> list[int]:
 
 
 class SMBus:
-    """The bus is opened only for other chips, so it need not exist."""
-
-    router: ClassVar[Router]
+    """It has the methods of both modules."""
 
     def __init__(self, bus: int | str | None = None,
                  force: bool = False) -> None:
         self.force = force
         self._lock = threading.RLock()
-        self._adapter: i2c.Adapter | None = None
+        self._file: io.FileIO | None = None
+        self._selected: tuple[int, bool] | None = None
         self._pec = False
         if bus is not None and bus != -1:
             self.open(bus)
@@ -56,126 +110,123 @@ class SMBus:
 
     def open(self, bus: int | str) -> None:
         self.close()
-        self._adapter = i2c.Adapter(
-            f"/dev/i2c-{bus}" if isinstance(bus, int) else os.fspath(bus))
+        self._file = io.FileIO(
+            f"/dev/i2c-{bus}" if isinstance(bus, int) else bus, "r+")
 
     def close(self) -> None:
-        if self._adapter:
-            self._adapter.close()
-        self._adapter = None
+        if self._file:
+            self._file.close()
+        self._file = self._selected = None
         self._pec = False
 
-    @property
-    def _bus(self) -> i2c.Adapter:
-        if not self._adapter:
+    def _ioctl(self, number: int, argument: Any) -> None:
+        if not self._file:
             raise OSError(errno.EBADF, "The bus is not open")
-        return self._adapter
+        ioctl(self._file, number, argument)
 
     @property
     def fd(self) -> int | None:
-        return self._adapter.fileno() if self._adapter else None
+        return self._file.fileno() if self._file else None
 
     @property
     def funcs(self) -> int:
-        return self._bus.functions()
+        answer = ctypes.c_ulong()
+        self._ioctl(_FUNCS, answer)
+        return answer.value
 
     def enable_pec(self, enable: bool = True) -> None:
-        self._bus.set_pec(enable)
+        self._ioctl(_PEC, int(enable))
         self._pec = bool(enable)
 
     pec = property(lambda self: self._pec, enable_pec)
 
     def _transfer(self, address: int, force: _Force, read: bool, kind: int,
                   command: int = 0, data: bytes = b"") -> bytes:
-        chip = self.router.chip_at(self._bus, address)
-        if chip:
-            return self.router.play_smbus(chip, read, kind, command & 0xff,
-                                          data)
+        """Takes and returns the bytes of a union i2c_smbus_data."""
+        union = ctypes.create_string_buffer(data, _BLOCK_MAX + 2)
+        force = self.force if force is None else force
         with self._lock:
-            return self._bus.transfer(
-                address, self.force if force is None else force, read, kind,
-                command & 0xff, data)
+            if self._selected != (address, force):
+                self._ioctl(_SLAVE_FORCE if force else _SLAVE, address)
+                self._selected = address, force
+            self._ioctl(_SMBUS, _Transfer(read, command & 0xff, kind, union))
+        return union.raw
 
     def write_quick(self, i2c_addr: int, force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, i2c.QUICK)
+        self._transfer(i2c_addr, force, False, _QUICK)
 
     def read_byte(self, i2c_addr: int, force: _Force = None) -> int:
-        return self._transfer(i2c_addr, force, True, i2c.BYTE)[0]
+        return self._transfer(i2c_addr, force, True, _BYTE)[0]
 
     def write_byte(self, i2c_addr: int, value: int,
                    force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, i2c.BYTE, value)
+        self._transfer(i2c_addr, force, False, _BYTE, value)
 
     def read_byte_data(self, i2c_addr: int, register: int,
                        force: _Force = None) -> int:
-        return self._transfer(i2c_addr, force, True, i2c.BYTE_DATA,
+        return self._transfer(i2c_addr, force, True, _BYTE_DATA,
                               register)[0]
 
     def write_byte_data(self, i2c_addr: int, register: int, value: int,
                         force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, i2c.BYTE_DATA, register,
+        self._transfer(i2c_addr, force, False, _BYTE_DATA, register,
                        bytes([value & 0xff]))
 
     def read_word_data(self, i2c_addr: int, register: int,
                        force: _Force = None) -> int:
         return int.from_bytes(self._transfer(
-            i2c_addr, force, True, i2c.WORD_DATA, register)[:2],
+            i2c_addr, force, True, _WORD_DATA, register)[:2],
             sys.byteorder)
 
     def write_word_data(self, i2c_addr: int, register: int, value: int,
                         force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, i2c.WORD_DATA, register,
+        self._transfer(i2c_addr, force, False, _WORD_DATA, register,
                        _word(value))
 
     def process_call(self, i2c_addr: int, register: int, value: int,
                      force: _Force = None) -> int:
         return int.from_bytes(self._transfer(
-            i2c_addr, force, False, i2c.PROC_CALL, register,
+            i2c_addr, force, False, _PROC_CALL, register,
             _word(value))[:2], sys.byteorder)
 
     def read_block_data(self, i2c_addr: int, register: int,
                         force: _Force = None) -> list[int]:
-        return _values(self._transfer(i2c_addr, force, True, i2c.BLOCK_DATA,
+        return _values(self._transfer(i2c_addr, force, True, _BLOCK_DATA,
                                       register))
 
     def write_block_data(self, i2c_addr: int, register: int,
                          data: Iterable[int], force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, i2c.BLOCK_DATA, register,
+        self._transfer(i2c_addr, force, False, _BLOCK_DATA, register,
                        _block(data))
 
     def block_process_call(self, i2c_addr: int, register: int,
                            data: Iterable[int],
                            force: _Force = None) -> list[int]:
         return _values(self._transfer(
-            i2c_addr, force, False, i2c.BLOCK_PROC_CALL, register,
+            i2c_addr, force, False, _BLOCK_PROC_CALL, register,
             _block(data)))
 
     def read_i2c_block_data(self, i2c_addr: int, register: int,
-                            length: int = i2c.BLOCK_MAX,
+                            length: int = _BLOCK_MAX,
                             force: _Force = None) -> list[int]:
         return _values(self._transfer(
-            i2c_addr, force, True, i2c.I2C_BLOCK_DATA, register,
+            i2c_addr, force, True, _I2C_BLOCK_DATA, register,
             _block(bytes(length))))
 
     def write_i2c_block_data(self, i2c_addr: int, register: int,
                              data: Iterable[int],
                              force: _Force = None) -> None:
-        self._transfer(i2c_addr, force, False, i2c.I2C_BLOCK_DATA, register,
+        self._transfer(i2c_addr, force, False, _I2C_BLOCK_DATA, register,
                        _block(data))
 
     def i2c_rdwr(self, *i2c_msgs: Any) -> None:
-        others = self.router.play_messages(self._bus, i2c_msgs)
-        if others:
-            self._bus.combine(others)
+        self._ioctl(_RDWR, _Combined.of(i2c_msgs))
 
 
-def install(router: Router) -> None:
-    """An smbus2 that is installed stays as it is, and goes through i2cdev."""
-    SMBus.router = router
-    names = ["smbus"]
-    try:
-        importlib.import_module("smbus2")
-    except ImportError:
-        names += "smbus2", "smbus2.smbus2"
-    for name in names:
-        imports.supply(name, SMBus=SMBus, i2c_msg=i2c.Message)
+def supply(name: str) -> types.ModuleType:
+    module = types.ModuleType(name)
+    vars(module).update(SMBus=SMBus, i2c_msg=Message, smbus2=module,
+                        __spec__=importlib.machinery.ModuleSpec(name, None))
+    # Some programs import from the real smbus2's inner module.
+    sys.modules[f"{name}.smbus2"] = module
+    return module
