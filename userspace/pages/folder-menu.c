@@ -15,7 +15,7 @@
 /* "20-Power" is "Power". A name that is no more than a number stays as it is. */
 static char *label_of(char *path)
 {
-	char *name = strrchr(path, '/') + 1;
+	char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
 	size_t digits = strspn(name, "0123456789");
 
 	return digits && name[digits] == '-' && name[digits + 1] ? name + digits + 1 : name;
