@@ -28,6 +28,7 @@ enum { DEVICE, EMULATOR, SIDES };
 union argument {
 	struct lcd1602_info info;
 	struct lcd1602_glass glass;
+	struct lcd1602_view view;
 	struct lcd1602_glyphs glyphs;
 	struct lcd1602_text text;
 	struct lcd1602_marquee marquee;

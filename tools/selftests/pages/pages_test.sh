@@ -168,6 +168,7 @@ for drawing in 'bar 47' 'bar --row 1 --column 3 --width 7 31%' 'bar --height 2 -
 	# shellcheck disable=SC2086 # several words
 	lcd1602ctl $drawing
 	drawn=$(dots)
+	lcd1602ctl clear
 	# shellcheck disable=SC2086
 	LCD1602_DEVICE=/absent COLUMNS=16 lcd1602ctl "${drawing%% *}" --text ${drawing#* } >"$DEV"
 	check_equal "$drawing: as text it has the same dots" "$drawn" "$(dots)"
