@@ -13,8 +13,7 @@ install-python: all
 	rm -rf '$(package)'
 	cd python/lcd1602 && find . -name __pycache__ -prune -o -type f -print | \
 	while read -r file; do \
-		case $$file in */bin/*) mode=755 ;; *) mode=644 ;; esac; \
-		install -D -m $$mode "$$file" '$(package)'/"$$file" || exit; \
+		install -D -m 644 "$$file" '$(package)'/"$$file" || exit; \
 	done
 	[ '$(DESTDIR)' ] || [ ! -x /usr/bin/python3 ] || /usr/bin/python3 -m compileall -q '$(package)'
 
