@@ -165,7 +165,15 @@ chmod o+w menu && key select
 logs 'an item that anybody could replace is not run' \
 	"1-?[2J\$(x) has failed: not run, as others than $OWNER can change $HERE/menu"
 keys back back
-chmod o-w menu && rm menu/* && ln -s . menu/Deep
+chmod o-w menu && rm menu/* && mkdir between
+program target 'echo linked' && ln -s "$HERE/target" between/link && ln -s ../between/link menu/Link
+keys select select
+shows 'an item may be a link' 'linked|'
+chmod o+w between && keys back select
+logs 'but not by way of a folder that anybody can change' \
+	"Link has failed: not run, as others than $OWNER can change $HERE/menu/../between"
+keys back back
+rm menu/* && ln -s . menu/Deep
 keys select select select select select select select select select
 shows 'folders nest only so far' 'Failed: Deep|a menu may have'
 

@@ -123,6 +123,8 @@ check_equal "a member of gpio may read the plate's keys" up "$(as pi)"
 check_equal 'so may a member of input' up "$(as typist '--keys /dev/input/lcd1602-keys')"
 check_equal 'nobody else may' 'These keys are for the group input.' \
 	"$(as guest '--keys /dev/input/lcd1602-keys')"
+check_equal 'gpio cannot send key events' refused \
+	"$(su pi -c 'true >/dev/input/lcd1602-keys' 2>/dev/null || echo refused)"
 check_equal 'gpio gains no keyboard' 'These keys are for the group input.' \
 	"$(as pi '--keys keyboard')"
 

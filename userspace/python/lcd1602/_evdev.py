@@ -116,22 +116,3 @@ def read_events(file: io.FileIO) -> Iterator[Event]:
     while data := file.read(64 * _EVENT.size):
         for seconds, micro, kind, code, value in _EVENT.iter_unpack(data):
             yield Event(kind, code, value, seconds + micro / 1e6)
-
-
-class HeldKeys:
-    """Which of a panel's own keys are down, unless a menu has taken them."""
-
-    def __init__(self, panel_fd: int) -> None:
-        self._files = [open_file(path) for path in keys_of_panel(panel_fd)]
-        self._held = {code for file in self._files
-                      for code in held_codes(file)}
-
-    def read(self) -> set[str]:
-        for file in self._files:
-            self._held |= {event.code for event in read_events(file)
-                           if event.type == EV_KEY and event.value == PRESSED}
-        # Ask, as the release may have gone to a program that took the keys.
-        if self._held:
-            self._held &= {code for file in self._files
-                           for code in held_codes(file)}
-        return {KEY_NAMES[code] for code in self._held if code in KEY_NAMES}
