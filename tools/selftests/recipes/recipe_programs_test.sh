@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # The recipes of Documentation/recipes.md for Node, Go and Rust, for a container under Debian's
-# Podman, and for another board. The commands come from the page: see blocks.awk.
+# Podman, and for another board. The commands come from the manual: see blocks.awk.
 # ONLY="container board" in the environment picks some recipes.
 #
 # rig: kernels 6.12
@@ -32,11 +32,10 @@ paste_recipe() {
 # try_program SOURCE COMMAND...
 try_program() {
 	name=$1
-	used "$name"
 	shift
-	printf 'a page that is\nlonger than that' >"$DEV"
+	printf 'a text that is\nlonger than that' >"$DEV"
 	"$@" "$(printf 'Hi\033[2J\nyou')" 21°C
-	sees "$name replaces the page, and obeys no sequence" 'Hi [2J you|21{df}C'
+	sees "$name replaces the text, and obeys no sequence" 'Hi [2J you|21{df}C'
 	LCD1602_DEVICE=/dev/absent "$@" Hello 2>/dev/null
 	check_equal "$name fails on a missing panel, and makes no file" '1 ' \
 		"$? $(ls /dev/absent 2>/dev/null)"
@@ -44,6 +43,7 @@ try_program() {
 
 recipe_languages() {
 	panel_start size16x2
+	used show.js
 	try_program show.js node /recipes/show.js
 	try_program show.go show-go
 	try_program show.rs show-rust
@@ -87,7 +87,7 @@ recipe_container() {
 	chgrp 997 "$DEV" && chmod 660 "$DEV"
 	prepare_podman
 	check 'container: the commands succeed' paste_recipe container
-	check 'its text shows' is_pictured 1 container
+	sees 'its text shows' 'Hello from|a container'
 	check 'it needs --group-add' is_refused_without_group
 	panel_finish
 }
