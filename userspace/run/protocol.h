@@ -14,6 +14,7 @@
 #include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -46,6 +47,8 @@ enum operation {
 	OP_ADDRESS,
 	/* The payload is .number of struct message, each with its bytes. Reads fill theirs in. */
 	OP_TRANSFER,
+	/* Gives the file of the struct backpacks. */
+	OP_BACKPACKS,
 	/* The address .number is not a panel's, and gave .error. */
 	OP_REFUSED,
 	/* The ioctl .number, with its argument as the payload. A chip's file comes with it. */
@@ -85,6 +88,23 @@ struct message {
 	__u16 length;
 	__u16 room;		/* bytes that follow; I2C_M_RECV_LEN needs more than .length */
 };
+
+/*
+ * Most bytes for a PCF8574 only prepare a pulse on E, and all that matters of those is the last.
+ * So they take no request: they go into memory that all processes share, where the server finds
+ * them. It has MAX_BACKPACKS of these.
+ */
+struct backpack {
+	atomic_uint key;	/* ROUTE_KEY(), or 0 */
+	/*
+	 * A byte each, from the lowest: the pins' levels, the pins that must not change without a
+	 * request, and those that must not fall. If it is 0, every byte takes a request.
+	 */
+	atomic_uint pins;
+};
+
+#define MAX_BACKPACKS		16
+#define ROUTE_KEY(bus, address)	((__u32)((bus) << 7 | (address)) + 1)
 
 union gpio_argument {
 	struct gpiochip_info chip;

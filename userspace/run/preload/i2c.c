@@ -9,7 +9,8 @@
  */
 #include <fcntl.h>
 #include <limits.h>
-#include <stdatomic.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "preload.h"
 
@@ -21,6 +22,8 @@
 #define MAX_TEN_BIT	0x3ff
 /* The I2C specification reserves this address, so no chip answers there. */
 #define NOBODY		0x03
+
+static struct backpack *backpacks;
 
 static int state_of(const struct file *bus)
 {
@@ -38,7 +41,7 @@ static void change_state(const struct file *bus, int mask, int bits)
 static int slot_of(const struct file *bus, unsigned int address)
 {
 	static atomic_uint known[256];
-	__u32 key = (bus->device << 7 | address) + 1, entry = known[key % 256];
+	__u32 key = ROUTE_KEY(bus->device, address), entry = known[key % 256];
 	int slot;
 
 	if (address > MAX_ADDRESS)
@@ -98,6 +101,57 @@ static unsigned int room_for(const struct i2c_msg *message)
 	return message->len + (message->flags & I2C_M_RECV_LEN ? I2C_SMBUS_BLOCK_MAX : 0);
 }
 
+/* Fetches bytes that are to be written. smbus.c marks its own, as the kernel does. */
+static int fetch(void *to, const struct i2c_msg *message)
+{
+	if (!(message->flags & I2C_M_DMA_SAFE))
+		return copy_in(to, message->buf, message->len);
+	memcpy(to, message->buf, message->len);
+	return 0;
+}
+
+/* Called in turn. */
+static void map_backpacks(void)
+{
+	static bool has_tried;
+	int file = -1;
+	void *memory;
+
+	if (has_tried)
+		return;
+	has_tried = true;
+	call_in_turn(&(struct call){
+		.request = request_for(OP_BACKPACKS, NULL, 0), .take = &file,
+	});
+	if (file < 0)
+		return;
+	memory = mmap(NULL, MAX_BACKPACKS * sizeof(*backpacks), PROT_READ | PROT_WRITE, MAP_SHARED,
+		      file, 0);
+	if (memory != MAP_FAILED)
+		backpacks = memory;
+	close(file);
+}
+
+/* Returns false if the message needs a request. */
+static bool set_pins(const struct file *bus, const struct i2c_msg *message)
+{
+	if (!backpacks || message->len != 1 || (message->flags & I2C_M_RD))
+		return false;
+
+	for (struct backpack *each = backpacks; each < backpacks + MAX_BACKPACKS; each++) {
+		unsigned int pins = each->pins;
+		__u8 levels = pins, steady = pins >> 8, enables = pins >> 16, byte;
+
+		if (each->key != ROUTE_KEY(bus->device, message->addr))
+			continue;
+		if (!pins || fetch(&byte, message) || ((levels ^ byte) & steady) ||
+		    (levels & ~byte & enables))
+			return false;
+		return atomic_compare_exchange_strong(&each->pins, &pins, (pins & ~0xff) | byte);
+	}
+	return false;
+}
+
 /* Plays as many of the messages as fit one packet, and returns how many. */
 static int play_some(const struct file *bus, struct i2c_msg *messages, unsigned int count)
 {
@@ -117,8 +171,7 @@ static int play_some(const struct file *bus, struct i2c_msg *messages, unsigned 
 			break;
 		memcpy(payload + call.length, &header, sizeof(header));
 		call.length += sizeof(header);
-		if (!(header.flags & I2C_M_RD) &&
-		    copy_in(payload + call.length, message->buf, header.length))
+		if (!(header.flags & I2C_M_RD) && fetch(payload + call.length, message))
 			return -EFAULT;
 		call.length += header.room;
 	}
@@ -146,7 +199,10 @@ static int play(const struct file *bus, struct i2c_msg *messages, unsigned int c
 	struct turn turn;
 	int result = 0;
 
+	if (count == 1 && set_pins(bus, messages))
+		return 0;
 	begin_turn(&turn);
+	map_backpacks();
 	for (unsigned int done = 0; done < count && result >= 0; done += result)
 		result = play_some(bus, messages + done, count - done);
 	end_turn(&turn);
@@ -197,6 +253,7 @@ static int combined_transfer(const struct file *bus, const void *argument)
 		result = check_message(&messages[i], &first);
 		if (result)
 			return result;
+		messages[i].flags &= ~I2C_M_DMA_SAFE;
 		if (ours[i] && (messages[i].flags & I2C_M_RECV_LEN))
 			messages[i].len = first;
 	}

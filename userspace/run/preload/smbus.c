@@ -75,7 +75,7 @@ int smbus_ioctl(const struct file *bus, int address, bool pec, const void *argum
 {
 	__u8 sent[LONGEST], received[LONGEST] = {}, code = 0;
 	struct i2c_msg messages[] = {
-		{ .addr = address, .len = 1, .buf = sent },
+		{ .addr = address, .flags = I2C_M_DMA_SAFE, .len = 1, .buf = sent },
 		{ .addr = address, .flags = I2C_M_RD, .buf = received },
 	}, *write = &messages[0], *read = &messages[1];
 	union i2c_smbus_data data = { .block = {} };

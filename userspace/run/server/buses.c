@@ -7,6 +7,7 @@
  */
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -19,12 +20,55 @@ struct route {
 	__u64 bus;
 	unsigned int address;
 	struct i2c_chip *chip;	/* NULL if another chip answers there */
+	struct backpack *shared;	/* or NULL */
 	bool is_listed;		/* by i2cdetect, which is to show each panel once */
 	struct route *next;
 };
 
 static struct route *routes;
 static unsigned int slots[MAX_SLOTS + 1];
+static struct backpack *backpacks;
+static int backpacks_file = -1;
+
+/* Returns a new descriptor, or -1. */
+int bus_backpacks(void)
+{
+	size_t size = MAX_BACKPACKS * sizeof(*backpacks);
+
+	if (backpacks_file < 0) {
+		void *memory = MAP_FAILED;
+
+		backpacks_file = memfd_create("lcd1602-run", MFD_CLOEXEC | MFD_ALLOW_SEALING);
+		if (!ftruncate(backpacks_file, (off_t)size) &&
+		    !fcntl(backpacks_file, F_ADD_SEALS, F_SEAL_SHRINK))
+			memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED,
+				      backpacks_file, 0);
+		if (memory != MAP_FAILED)
+			backpacks = memory;
+	}
+	return backpacks ? dup(backpacks_file) : -1;
+}
+
+/* Catches up with the bytes that took no request, and has the next ones take one. */
+static void take_pins(const struct route *route)
+{
+	unsigned int pins = route->shared ? atomic_exchange(&route->shared->pins, 0) : 0;
+
+	if (pins)
+		route->chip->write(route->chip, &(__u8){ pins }, 1);
+}
+
+static void share_pins(struct route *route)
+{
+	static int count;
+
+	if (!route->shared && route->chip->share_pins && backpacks && count < MAX_BACKPACKS) {
+		route->shared = &backpacks[count++];
+		route->shared->key = ROUTE_KEY(route->bus, route->address);
+	}
+	if (route->shared)
+		route->shared->pins = route->chip->share_pins(route->chip);
+}
 
 static bool has_address(const struct module *module, unsigned int address)
 {
@@ -97,7 +141,7 @@ static const struct module *owner_of(__u64 bus, unsigned int address)
 	return NULL;
 }
 
-static const struct route *find_route(__u64 bus, unsigned int address)
+static struct route *find_route(__u64 bus, unsigned int address)
 {
 	const struct module *owner, *chosen = session.chosen;
 	struct route *route;
@@ -171,7 +215,7 @@ int bus_transfer(struct exchange *exchange)
 	__u8 *at = exchange->payload.bytes, *end = at + exchange->length;
 
 	for (unsigned int i = 0; i < exchange->request.number; i++) {
-		const struct route *route;
+		struct route *route;
 		struct message message;
 		__u8 *bytes;
 
@@ -185,6 +229,7 @@ int bus_transfer(struct exchange *exchange)
 		if (!route)
 			return -ENXIO;
 
+		take_pins(route);
 		if (message.flags & I2C_M_RD) {
 			if (read_message(route->chip, &message, bytes))
 				return -EPROTO;
@@ -192,6 +237,7 @@ int bus_transfer(struct exchange *exchange)
 		} else if (message.length) {
 			route->chip->write(route->chip, bytes, message.length);
 		}
+		share_pins(route);
 		at = bytes + message.room;
 	}
 	/* As a module that has been unplugged would. */

@@ -25,6 +25,7 @@ struct expander {
 	struct pin_wiring wirings[2];	/* the first is the one, once there is a @bus */
 	struct parallel *bus;
 	unsigned int levels;
+	bool is_written;
 
 	/* An MCP230xx. */
 	__u8 registers[2][REGISTERS];
@@ -63,6 +64,7 @@ static void drive_pins(struct expander *expander, unsigned int levels, unsigned 
 	const struct pin_wiring *wiring = expander->wirings;
 
 	expander->levels = levels & outputs;
+	expander->is_written = true;
 	/* A pulse ends with E falling, and nothing else changing. */
 	for (int i = 0; i < 2 && !expander->bus; i++) {
 		if (!changed || (changed & ~(before & pins_of(&wiring[i], ENABLES))))
@@ -113,10 +115,24 @@ static __u8 pcf8574_read(struct i2c_chip *chip)
 	return expander->levels & ~pulled_low(expander);
 }
 
+static unsigned int pcf8574_share_pins(const struct i2c_chip *chip)
+{
+	const struct expander *expander = (const struct expander *)chip;
+	const struct pin_wiring *wiring = expander->wirings;
+
+	/* In a read cycle, the rise of E matters too. */
+	if (!expander->bus || !expander->is_written || (wiring->active_low & ~BIT(SIGNAL_LIGHT)) ||
+	    (expander->levels & pins_of(wiring, BIT(SIGNAL_RW))))
+		return 0;
+	return expander->levels | pins_of(wiring, BIT(SIGNAL_RW) | BIT(SIGNAL_LIGHT)) << 8 |
+	       pins_of(wiring, ENABLES) << 16;
+}
+
 struct i2c_chip *pcf8574_new(struct target *target, const struct pin_wiring *wiring)
 {
-	return &expander_new(target, wiring, &usual_pcf8574,
-			     (struct i2c_chip){ pcf8574_write, pcf8574_read })->chip;
+	struct i2c_chip chip = { pcf8574_write, pcf8574_read, pcf8574_share_pins };
+
+	return &expander_new(target, wiring, &usual_pcf8574, chip)->chip;
 }
 
 /* Returns the register at the pointer, which then moves on. */
@@ -205,14 +221,14 @@ static __u8 mcp_read(struct i2c_chip *chip)
 struct i2c_chip *mcp23008_new(struct target *target, const struct pin_wiring *wiring)
 {
 	return &expander_new(target, wiring, &usual_mcp23008,
-			     (struct i2c_chip){ mcp_write, mcp_read })->chip;
+			     (struct i2c_chip){ mcp_write, mcp_read, NULL })->chip;
 }
 
 /* An MCP23017, which has two such ports. */
 struct i2c_chip *plate_new(struct target *target, bool is_monochrome)
 {
 	struct expander *plate = expander_new(target, &usual_plate, &usual_plate,
-					      (struct i2c_chip){ mcp_write, mcp_read });
+					      (struct i2c_chip){ mcp_write, mcp_read, NULL });
 
 	plate->is_plate = true;
 	plate->is_monochrome = is_monochrome;

@@ -194,7 +194,7 @@ struct i2c_chip *light_new(struct target *target, const struct light_kind *kind)
 {
 	struct light *light = NEW(struct light);
 
-	light->chip = (struct i2c_chip){ light_write, light_read };
+	light->chip = (struct i2c_chip){ light_write, light_read, NULL };
 	light->kind = kind;
 	light->target = target;
 	memcpy(light->registers, kind->at_start, sizeof(kind->at_start));

@@ -92,6 +92,8 @@ struct i2c_chip {
 	/* One message. */
 	void (*write)(struct i2c_chip *chip, const __u8 *bytes, size_t length);
 	__u8 (*read)(struct i2c_chip *chip);
+	/* The value for &backpack.pins. Only a PCF8574 has this. */
+	unsigned int (*share_pins)(const struct i2c_chip *chip);
 };
 
 /* expanders.c: a backpack takes @wiring or the usual one, whichever's E is pulsed first. */

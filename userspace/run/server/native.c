@@ -82,7 +82,7 @@ struct i2c_chip *native_new(struct target *target)
 {
 	struct native *native = NEW(struct native);
 
-	native->chip = (struct i2c_chip){ native_write, native_read };
+	native->chip = (struct i2c_chip){ native_write, native_read, NULL };
 	native->target = target;
 	native->controller = controller_new(target, 0);
 	native->is_st7032 = target->info.controller == LCD1602_CONTROLLER_ST7032;

@@ -29,6 +29,9 @@ int serve_request(struct exchange *exchange)
 		return bus_address_in(request->number);
 	case OP_TRANSFER:
 		return bus_transfer(exchange);
+	case OP_BACKPACKS:
+		exchange->file_out = bus_backpacks();
+		return 0;
 	case OP_REFUSED:
 		advise_on_address(request);
 		return 0;

@@ -81,6 +81,7 @@ int refuse_missing_line(const struct gpio_chip *chip, unsigned int line);
 bool bus_wants_stand_in(const struct request *request);
 int bus_slot(const struct request *request);
 int bus_address_in(unsigned int slot);
+int bus_backpacks(void);
 int bus_transfer(struct exchange *exchange);
 
 /* pins.c: a panel's pins on a GPIO chip, and what the program has set them to. */
