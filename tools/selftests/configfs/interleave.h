@@ -9,14 +9,17 @@
 #define SELFTESTS_INTERLEAVE_H
 
 #include <sched.h>
-#include <sys/resource.h>
+#include <sys/mman.h>
+#include <sys/param.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
+#include <time.h>
 
 #include "configfs.h"
 
 #define DIRECTORY	"raced"
 #define TURNS		16
+#define LEAST_SPAN_US	100
 
 enum priority { WAITING = 10, RUNNING = 20, REFEREE = 30 };
 
@@ -85,7 +88,7 @@ static const struct race {
 	/* Its share of the rounds. */
 	int weight;
 } races[] = {
-	{ "start, unplug", DESCRIBED, { { start, { ENODEV } }, { unplug } }, 6 },
+	{ "start, unplug", DESCRIBED, { { start, { ENODEV } }, { unplug } }, 16 },
 	{ "failing start, unplug", FAULTY, { { start, { ENODEV, EINVAL } }, { unplug } }, 2 },
 	{ "start, plug in", UNPLUGGED, { { start, { ENODEV } }, { replug } }, 2 },
 	{ "stop, unplug", LIVE, { { stop }, { unplug } }, 2 },
@@ -115,49 +118,65 @@ static void become_referee(void)
 		rig_broken("cannot take over a CPU");
 }
 
-/* The process stops itself just before the action. */
-static pid_t start_actor(struct panel *p, const struct move *move)
+static long cpu_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+	return now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+/* The process stops itself just before the action. It raises @span_us to the action's CPU time. */
+static pid_t start_actor(struct panel *p, const struct move *move, long *span_us)
 {
 	pid_t pid = fork();
 
 	if (!pid) {
+		long began;
+		int err;
+
 		raise(SIGSTOP);
-		_exit(-move->act(p));
+		began = cpu_us();
+		err = move->act(p);
+		*span_us = MAX(*span_us, cpu_us() - began);
+		_exit(-err);
 	}
 	waitpid(pid, NULL, WUNTRACED);
 	set_priority(pid, WAITING);
 	return pid;
 }
 
-static long cpu_us(const struct rusage *usage)
-{
-	return (usage->ru_utime.tv_sec + usage->ru_stime.tv_sec) * 1000000 +
-	       usage->ru_utime.tv_usec + usage->ru_stime.tv_usec;
-}
-
 /*
- * One round. @span_us has the CPU time that each action has needed at most, which is brought up
- * to date. The first turn of each ends anywhere in its action, and the later turns are short.
+ * The actions take turns to go first. Over a race's rounds, the point at which the first is
+ * stopped moves evenly through it. The second then runs to its end, or up to a random point,
+ * after which the two alternate in short turns.
  */
-static void interleave(struct panel *p, const struct race *race, long span_us[2], int errors[2])
+static void interleave(struct panel *p, const struct race *race, int round, int rounds,
+		       long span_us[2], int errors[2])
 {
-	pid_t pids[] = { start_actor(p, &race->moves[0]), start_actor(p, &race->moves[1]) };
-	int who = rand() % 2, status;
-	struct rusage usage;
+	int who = round % 2, status;
+	pid_t pids[2];
+	long us;
+
+	for (int i = 0; i < 2; i++)
+		pids[i] = start_actor(p, &race->moves[i], &span_us[i]);
 
 	for (int turn = 0; turn < TURNS; turn++, who = !who) {
+		if (turn == 0)
+			us = (round * span_us[who] + rand() % (2 * span_us[who])) / rounds;
+		else
+			us = rand() % (turn == 1 ? 3 * span_us[who] : span_us[who] / 4);
+
 		set_priority(pids[who], RUNNING);
 		set_priority(pids[!who], WAITING);
 		if (turn < 2)
 			kill(pids[who], SIGCONT);
-		usleep(1 + rand() % (1 + span_us[who] / (turn < 2 ? 1 : 4)));
+		usleep(us);
 	}
 
-	for (who = 0; who < 2; who++) {
-		wait4(pids[who], &status, 0, &usage);
-		errors[who] = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-		if (cpu_us(&usage) > span_us[who])
-			span_us[who] = cpu_us(&usage);
+	for (int i = 0; i < 2; i++) {
+		waitpid(pids[i], &status, 0);
+		errors[i] = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 	}
 }
 
@@ -199,17 +218,21 @@ static bool settle(struct panel *p, const struct race *race)
 /* Whether every round ended well. ROUNDS and SEED in the environment give other rounds. */
 static bool run_races(struct panel *p, int rounds, unsigned int seed)
 {
+	long *span_us = mmap(NULL, 2 * sizeof(*span_us), PROT_READ | PROT_WRITE,
+			     MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
 	rounds = getenv("ROUNDS") ? atoi(getenv("ROUNDS")) : rounds;
 	srand(seed + 100 * atoi(getenv("SEED") ?: "0"));
 	become_referee();
 	for (const struct race *race = races; race < races + ARRAY_SIZE(races); race++) {
 		int errors[2], refusals = 0;
-		long span_us[2] = { };
 
+		span_us[0] = LEAST_SPAN_US;
+		span_us[1] = LEAST_SPAN_US;
 		for (int round = 0; round < rounds * race->weight; round++) {
 			if (set_up_race(p, race->state))
 				rig_broken("cannot set up the race %s", race->name);
-			interleave(p, race, span_us, errors);
+			interleave(p, race, round, rounds * race->weight, span_us, errors);
 			refusals += errors[0] || errors[1];
 			if (settle(p, race) && is_allowed(&race->moves[0], errors[0]) &&
 			    is_allowed(&race->moves[1], errors[1]))

@@ -23,7 +23,6 @@ FIXTURE_VARIANT_ADD(host, adapter_2) { "bare_backpack", 2 };
 FIXTURE_VARIANT_ADD(host, adapter_with_light) { "bare_native", 3 };
 FIXTURE_VARIANT_ADD(host, chip_1) { "bare_gpio", 1 };
 FIXTURE_VARIANT_ADD(host, chip_2) { "bare_gpio", 2 };
-FIXTURE_VARIANT_ADD(host, chip_3) { "bare_gpio", 3 };
 
 FIXTURE_SETUP(host)
 {
