@@ -61,29 +61,27 @@ struct device *lcd1602_adapter_host(u32 bus)
 	return host;
 }
 
-static struct i2c_adapter *lock_adapter(u32 bus)
-{
-	struct i2c_adapter *adapter = find_adapter(bus);
-
-	if (adapter)
-		mutex_lock(&adapter->userspace_clients_lock);
-
-	return adapter;
-}
-
 void lcd1602_adapter_release(struct i2c_adapter *adapter)
 {
 	mutex_unlock(&adapter->userspace_clients_lock);
 	put_device(&adapter->dev);
 }
 
-/* Returns the adapter, whose removal then waits for lcd1602_adapter_release(); or NULL. */
+/*
+ * Returns the adapter, whose removal then waits for lcd1602_adapter_release(); NULL if it is
+ * going; or ERR_PTR(-EAGAIN). It must not wait: the caller may have locked a GPIO expander on
+ * this bus, and whoever has the list's lock may be waiting to delete that expander.
+ */
 struct i2c_adapter *lcd1602_adapter_hold(u32 bus)
 {
-	struct i2c_adapter *adapter = lock_adapter(bus), *listed;
+	struct i2c_adapter *adapter = find_adapter(bus), *listed;
 
 	if (!adapter)
 		return NULL;
+	if (!mutex_trylock(&adapter->userspace_clients_lock)) {
+		put_device(&adapter->dev);
+		return ERR_PTR(-EAGAIN);
+	}
 
 	/* The core withdraws an adapter's number before it goes through the list. */
 	listed = i2c_get_adapter(adapter->nr);
@@ -137,9 +135,11 @@ int lcd1602_instance_add_client(struct lcd1602_instance *instance, struct i2c_ad
 /* An adapter that is no longer found has finished with its clients, and needs no lock. */
 void lcd1602_instance_remove_client(struct lcd1602_instance *instance)
 {
-	struct i2c_adapter *adapter = lock_adapter(instance->wiring.bus);
+	struct i2c_adapter *adapter = find_adapter(instance->wiring.bus);
 	struct i2c_client *client = to_i2c_client(instance->dev);
 
+	if (adapter)
+		mutex_lock(&adapter->userspace_clients_lock);
 	/* The adapter's removal, or its delete_device in sysfs, may have come first. */
 	if (device_is_registered(&client->dev)) {
 		list_del(&client->detected);

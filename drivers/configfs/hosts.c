@@ -94,7 +94,7 @@ static void unlock_hosts(struct lcd1602_hosts *hosts)
 		device_unlock(hosts->i2c);
 }
 
-/* Under the hosts' locks. Returns 0, -ENODEV, or -EAGAIN if other hosts have taken their place. */
+/* Under the hosts' locks. Returns 0, -ENODEV, or -EAGAIN if it is worth another try. */
 static int confirm_hosts(struct lcd1602_hosts *hosts, const struct lcd1602_wiring *wiring,
 			 const char *title)
 {
@@ -115,6 +115,8 @@ static int confirm_hosts(struct lcd1602_hosts *hosts, const struct lcd1602_wirin
 
 	if (IS_ENABLED(CONFIG_LCD1602_I2C) && wiring->client_type) {
 		hosts->adapter = lcd1602_adapter_hold(wiring->bus);
+		if (IS_ERR(hosts->adapter))
+			return PTR_ERR(hosts->adapter);
 		if (!hosts->adapter)
 			return refuse(title, -ENODEV, "i2c-bus: the adapter is being removed");
 	}

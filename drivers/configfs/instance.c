@@ -92,6 +92,10 @@ static int bind_driver(struct lcd1602_instance *instance, struct device_driver *
 {
 	int err = device_driver_attach(driver, instance->dev);
 
+	/* gpiolib defers the probe if the module of the chip's driver is being unloaded. */
+	if (err == -EAGAIN)
+		err = -ENODEV;
+
 	return lcd1602_instance_is_bound(instance) ? 0 : err ?: -ENODEV;
 }
 
