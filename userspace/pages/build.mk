@@ -38,8 +38,11 @@ unship = (cd pages/$(1) && find . -depth) | cut -c 3- | while read -r file; do \
 		elif cmp -s pages/$(1)/"$$file" "$$copy"; then rm "$$copy"; fi; \
 	done
 
+# The clock changes nothing until it is switched on, so an upgrade may add it.
 install-pages:
 	$(call ship,shipped,pages)
+	ls '$(settings)'/pages/*clock* >/dev/null 2>&1 || \
+		install -m 755 pages/shipped/05-clock.disabled '$(settings)/pages'
 	$(call ship,shipped-menu,menu)
 	install -D -m 644 pages/tmpfiles.conf '$(call system_conf,tmpfiles)'
 	install -D -m 644 pages/sysusers.conf '$(call system_conf,sysusers)'

@@ -87,11 +87,11 @@ install_pages() {
 PAGES=$work/root/etc/lcd1602/pages
 install_pages install
 echo '# mine' >>"$PAGES/10-address"
-rm "$PAGES/40-load"
+rm "$PAGES/40-load" "$PAGES/05-clock.disabled"
 check_equal 'the menu is installed so that only its owner can change it' '7 0' \
 	"$(find "$PAGES/../menu" -type f | wc -l) $(find "$PAGES/.." -perm /022 | wc -l)"
 install_pages install
-check_equal "a second install keeps the user's changes to the pages" '# mine 5' \
+check_equal "a second install keeps the user's changes, and adds the clock" '# mine 5' \
 	"$(tail -n 1 "$PAGES/10-address") $(find "$PAGES" -type f -executable | wc -l)"
 install_pages uninstall
 check_equal 'and an uninstall leaves only those' "$PAGES/10-address" "$(find "$work/root" -type f)"
