@@ -5,6 +5,8 @@
 
 # Debian leaves the sbin folders out of a user's PATH, and "su" keeps that PATH.
 PATH=$PATH:/usr/sbin:/sbin
+# shellcheck disable=SC2034 # for install and uninstall
+LOG=/var/log/lcd1602-install.log
 
 die() {
 	echo "$*" >&2
@@ -34,15 +36,11 @@ apt_get() {
 		--no-remove -o DPkg::Lock::Timeout=600 "$@"
 }
 
-# need_packages PACKAGE...: install those that are missing.
-need_packages() {
+# missing_packages PACKAGE...: prints those that are not installed.
+missing_packages() {
 	for package; do
-		shift
-		has_package "$package" || set -- "$@" "$package"
+		has_package "$package" || echo "$package"
 	done
-	[ $# -gt 0 ] || return 0
-	echo "Installing missing packages: $*"
-	apt_get install "$@"
 }
 
 # The package lcd1602-dkms has the same DKMS name and source folder as an install from source.
@@ -63,9 +61,10 @@ dkms_forget() {
 	rm -rf "/usr/src/lcd1602-$1"
 }
 
-# Make the linker and udev notice files that came or went.
+# Make the linker, systemd and udev notice files that came or went.
 refresh_system() {
 	ldconfig
+	[ ! -d /run/systemd/system ] || systemctl daemon-reload
 	if [ -S /run/udev/control ]; then
 		udevadm control --reload
 		udevadm trigger --subsystem-match=misc --sysname-match='lcd*'

@@ -4,11 +4,10 @@
 #
 # A system has the host's architecture, and no compiler of its own yet. It
 # stands in for a Pi by holding an arm64 kernel's headers and a cross compiler,
-# so DKMS builds a module that the guest can load. Its user is "pi".
+# so DKMS builds a module that the guest can load.
 
-# shellcheck source=tools/tests/tap.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../tap.sh"
-trap 'as_root rm -rf --one-file-system "$work"' EXIT
+# shellcheck source=tools/tests/packaging/chroot.sh
+. "$(dirname "${BASH_SOURCE[0]}")/chroot.sh"
 
 suite=${1:-bookworm}
 case $suite in
@@ -17,7 +16,6 @@ trixie) kernel=backports ;;
 *) usage ;;
 esac
 
-need git
 kernel_dir=$("$RIG/kernel" "$kernel")
 release=$(basename "$(readlink "$kernel_dir/headers")")
 release=${release#linux-headers-}
@@ -25,26 +23,6 @@ overlays=/boot/firmware/overlays
 # Beside the basics, what the headers' package would have brought.
 clean_root=$("$RIG/root" "$suite" git make mount passwd sudo \
 	gcc-aarch64-linux-gnu binutils-multiarch pahole)
-
-# enter USER COMMAND...: in $system, at the user's clone once there is one.
-enter() {
-	# The mounts and any process left behind go away with the namespaces.
-	# shellcheck disable=SC2016 # the inner shell expands it
-	as_root unshare --mount --pid --fork sh -ec '
-		system=$1 kernel=$2 user=$3 dir=/home/pi/lcd1602
-		shift 3
-		mount --rbind /dev "$system/dev"
-		mount -t proc proc "$system/proc"
-		mount --bind -o ro "$kernel" "$system$kernel"
-		[ -d "$system$dir" ] || dir=/
-		exec chroot --userspec="$user" "$system" env -i -C "$dir" HOME=/home/pi \
-			PATH=/usr/local/bin:/usr/bin:/usr/sbin LANG=C.UTF-8 "$@"
-	' - "$system" "$kernel_dir" "$@"
-}
-
-pi() {
-	enter pi "$@"
-}
 
 # new_system NAME: makes $system, with a clone of the project.
 new_system() {
@@ -60,37 +38,10 @@ new_system() {
 	enter root sh -ec '
 		chmod 4755 /usr/bin/sudo
 		chmod 1777 /tmp /var/tmp
-		useradd -m pi
-		# It was there already if the cache is in a home of that name.
-		chown pi: /home/pi
-		echo "pi ALL=(ALL) NOPASSWD: ALL" >/etc/sudoers.d/pi
-		echo "127.0.0.1 localhost $(uname -n)" >/etc/hosts
-		echo "Acquire::Languages none;" >/etc/apt/apt.conf.d/quick
-		echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/quick
-		echo "man-db man-db/auto-update boolean false" | debconf-set-selections
 		touch "/boot/config-$1" "/lib/modules/$1"/modules.dep
 		printf "[pi4]\r\narm_boost=1" >/boot/firmware/config.txt
 	' - "$release"
-	clone
-}
-
-# The work tree as it is now, committed or not, through a repository of its own.
-clone() {
-	pi mkdir /home/pi/origin
-	(cd "$TOP" && git ls-files -z --cached --others --exclude-standard |
-		tar -c --null --ignore-failed-read -T -) | pi tar -x -C /home/pi/origin
-	pi sh -ec '
-		cd /home/pi/origin
-		git init -q
-		git add .
-		git -c user.name=test -c user.email=test@localhost commit -qm Snapshot
-		git clone -q file:///home/pi/origin /home/pi/lcd1602
-	'
-}
-
-clone_is_clean() {
-	pi git status --porcelain | diff /dev/null -
-	pi find . ! -user pi | diff /dev/null -
+	add_user
 }
 
 module_is_installed() {
@@ -181,23 +132,7 @@ check_installed() {
 	check "setup writes its block" setup_writes_its_block
 }
 
-no_file_is_left() {
-	enter root find /boot /etc /usr /var/lib/dkms -xdev -name '*lcd1602*' | diff /dev/null -
-}
-
-# installs_elsewhere INSTALL UNINSTALL: two functions, on a system with no Pi's boot partition.
-installs_elsewhere() {
-	enter root rm -r /boot/firmware
-	"$1"
-	module_is_installed
-	pi sudo lcd1602ctl setup --yes --no-load --bus 'my adapter' --address 27
-	pi grep -x 'bus = my adapter' /etc/lcd1602/panel.conf
-	pi test ! -e /boot/firmware
-	"$2"
-	no_file_is_left
-}
-
 nothing_is_left() {
-	no_file_is_left
+	enter root find /boot /etc /usr /var/{lib/dkms,log} -xdev -name '*lcd1602*' | diff /dev/null -
 	pi cat /boot/firmware/config.txt | cmp - <(printf '[pi4]\r\narm_boost=1')
 }
