@@ -30,12 +30,12 @@ while read -r topic files names; do
 		judge "$files" "s/($name)\\b/\\1x/gI"
 done <"$work/lists"
 
-check "a ROM that only the header has" fails_with "completion.bash: ROMs: greek is missing" \
+check "a ROM that only the header has" fails_with "names.c: ROMs: greek is missing" \
 	judge drivers/uapi/lcd1602.h '1i #define LCD1602_ROM_GREEK 99'
 check "names in the wrong order" fails_with "_abi.py: ROMs: the order must be a00 a02" \
 	judge userspace/python/lcd1602/_abi.py 's/^ROMS = \("a00", "a02"/ROMS = ("a02", "a00"/'
 check "a configfs file that is defined and not offered" fails_with "properties: label is missing" \
 	judge drivers/configfs/attributes.c '/&label_file.attr/d'
-check "a list that has gone" fails_with "completion.bash: ROMs: the list was not found" \
-	judge userspace/ctl/completion.bash d
+check "a list that has gone" fails_with "names.c: ROMs: the list was not found" \
+	judge userspace/common/names.c d
 finish

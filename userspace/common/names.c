@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: MIT
 /* The words for buses, controllers, ROMs and cursors. Scripts read them, so they never change. */
+#include "names.h"
 #include "panel.h"
-#include "roms.h"
 
-static const char *name_of(unsigned int value, const char *const *names, size_t count)
-{
-	return value < count ? names[value] : "unknown";
-}
+const struct rom roms[] = {
+	[LCD1602_ROM_A00] = { "a00", "¥→°Ω", "A00, the Japanese one" },
+	[LCD1602_ROM_A02] = { "a02", "\\~ßô", "A02, the European one" },
+	[LCD1602_ROM_EUROPEAN] = { "european", "\\~αω", "that of many clones and OLEDs" },
+	[LCD1602_ROM_CYRILLIC] = { "cyrillic", "¢↵·?", "the Russian one, with any last sign" },
+	[LCD1602_ROM_SITRONIX] = { "sitronix", "¥→°´", "that of the ST7032" },
+	{}
+};
 
 const char *bus_name(const struct lcd1602_info *info)
 {
@@ -19,15 +23,20 @@ const char *bus_name(const struct lcd1602_info *info)
 		[LCD1602_BUS_I2C] = "i2c",
 	};
 
-	return name_of(info->bus, names, COUNT(names));
+	return info->bus < COUNT(names) ? names[info->bus] : "unknown";
+}
+
+const char *rom_word(unsigned int rom)
+{
+	return rom < COUNT(roms) ? roms[rom].name : NULL;
 }
 
 const char *rom_name(const struct lcd1602_info *info)
 {
-	return info->rom < rom_count ? roms[info->rom].name : "unknown";
+	return rom_word(info->rom) ?: "unknown";
 }
 
-const char *controller_name(const struct lcd1602_info *info)
+const char *controller_word(unsigned int controller)
 {
 	static const char *const names[] = {
 		[LCD1602_CONTROLLER_HD44780] = "hd44780",
@@ -37,7 +46,12 @@ const char *controller_name(const struct lcd1602_info *info)
 		[LCD1602_CONTROLLER_ST7032] = "st7032",
 	};
 
-	return name_of(info->controller, names, COUNT(names));
+	return controller < COUNT(names) ? names[controller] : NULL;
+}
+
+const char *controller_name(const struct lcd1602_info *info)
+{
+	return controller_word(info->controller) ?: "unknown";
 }
 
 /* Indexed by the underline and blink flags, which are adjacent bits. */

@@ -44,10 +44,14 @@ _lcd1602ctl() {
 		words=$(compgen -G '/dev/lcd1602*'; compgen -G '/dev/lcd-by-label/*' | sed 's|.*/||')
 		;;
 	*:FILE:*) compopt -o default 2>/dev/null ;;
+	*:FOLDER:*) compopt -o dirnames 2>/dev/null ;;
 	*:SIDE:*) words='left center right' ;;
 	*:--light:*) words="on off keep $colours" ;;
 	*:--keys:*) words="- $(compgen -G '/dev/input/by-path/*'; compgen -G '/dev/input/event*')" ;;
-	*:--rom:*) words='a00 a02 cyrillic european sitronix' ;;
+	*:--rom:*)
+		# The refusal of an empty value lists the right ones.
+		words=$("$1" attach --dry-run --bus 0 character_rom= 2>&1 | sed -n 's/.*one of \(.*\), not.*/\1/p' | tr -d ,)
+		;;
 	*::-*) words="--device --help $(sed -n 's/^  \(-., \|    \)\(--[a-z-]*\).*/\2/p' <<<"$help")" ;;
 	:*) words=$commands ;;
 	*:--name:* | dismiss:*)
@@ -59,7 +63,7 @@ _lcd1602ctl() {
 		return
 		;;
 	backlight:*::*) words="on off $colours" ;;
-	cover:*::*) words=$(compgen -c -- "$current") ;;
+	cover:*::* | run:*::*) words=$(compgen -c -- "$current") ;;
 	cursor:*::*) words='off underline blink both' ;;
 	detach:*::*) words=$(compgen -G '/dev/lcd1602*' | sed 's|.*/||') ;;
 	pages:*::*) compopt -o default 2>/dev/null ;;

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The command doctor: from the module, through the overlay and the pins, to the glass. */
 #include <err.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "doctor.h"
 
@@ -21,14 +18,14 @@ static const char what_you_see[] =
 
 static bool is_chosen(const struct options *options, const struct node *node)
 {
-	char wanted[256], path[256];
+	char wanted[256], path[DEVICE_FILE_SIZE];
 
 	if (options->count)
 		return !strcmp(node->name, options->operands[0]);
 	if (!options->device)
 		return true;
 	device_path(options->device, wanted, sizeof(wanted));
-	return node_device_file(node, path, sizeof(path)) && is_same_file(path, wanted);
+	return find_device_file(node->device, path) && is_same_file(path, wanted);
 }
 
 static void walk_node(struct doctor *doctor, const struct node *node)
@@ -167,6 +164,8 @@ static int run_doctor(const struct options *options)
 
 	if (checkup.report)
 		report_system();
+	if (!checkup.pins && !checkup.walk && !options->count && check_emulator(&checkup))
+		return checkup.problems ? EXIT_FAILURE : EXIT_SUCCESS;
 	find_header(&checkup);
 	if (checkup.pins) {
 		check_pins(&checkup);
@@ -183,9 +182,11 @@ static int run_doctor(const struct options *options)
 }
 
 static const struct option_spec doctor_options[] = {
-	{ "pattern", 0, NULL, "replace the page with a test pattern", .flag = &checkup.pattern },
-	{ "walk", 0, NULL, "raise the pins one at a time, for a multimeter",
-	  .flag = &checkup.walk },
+	{ "pattern", 0, NULL, "replace the shared screen with a pattern that tells\n"
+	  "the ROMs apart", .flag = &checkup.pattern },
+	{ "walk", 0, NULL, "raise the pins one at a time, for a multimeter. The\n"
+	  "driver must be unbound. Enter moves on, and Ctrl-C\n"
+	  "stops. If any pin is in use, none is driven", .flag = &checkup.walk },
 	{ "pins", 0, "GPIO,...", "check or walk these pins of the header, and no panel",
 	  .text = &checkup.pins },
 	{ "report", 0, NULL, "print all that a bug report needs, and none of your text",
@@ -200,5 +201,10 @@ const struct command doctor_command = {
 	.summary = "find out why a panel shows nothing",
 	.options = doctor_options,
 	.max_operands = 1,
-	.notes = "NAME picks one of several panels, by the name that the doctor gives it.\n",
+	.notes = "It checks the module, what is stored for the next boot, who holds the pins and\n"
+		 "why a probe has failed. With busy_flag it also runs the self-test. It checks\n"
+		 "every panel, unless --device picks one, or NAME does, as the doctor names it.\n"
+		 "$LCD1602_DEVICE counts only under the emulator. Run it as root, or it may not\n"
+		 "see the kernel's log or pins that other buses use. It reads no pin, and drives\n"
+		 "pins only with --walk.\n",
 };

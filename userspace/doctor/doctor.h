@@ -2,11 +2,12 @@
 /*
  * The command doctor. It finds the panels that the system was told about (nodes.c), and checks
  * the module and the stored configuration (system.c), then each panel's pins (pins.c), and then
- * the panel itself (examine.c). It reads what is stored with setup's own parsers.
+ * the panel itself (examine.c). It reads what is stored with the parsers of store/.
  */
 #ifndef DOCTOR_H
 #define DOCTOR_H
 
+#include "../system/system.h"
 #include "gpio.h"
 #include "panel.h"
 
@@ -56,14 +57,14 @@ PRINTF(2, 3) void bad(struct doctor *doctor, const char *format, ...);
 PRINTF(1, 2) void advise(const char *format, ...);
 
 /* nodes.c */
-bool is_same_file(const char *one, const char *other);
 struct node *find_nodes(void);
 void free_nodes(struct node *nodes);
 bool node_is_bound(const struct node *node);
-bool node_device_file(const struct node *node, char *path, size_t size);
 bool node_has_flag(const struct node *node, const char *property);
-/* The clock of the nearest I2C adapter above the node, past any multiplexer; 0 if none says. */
-unsigned int node_clock_hz(const struct node *node);
+/* Gives one with the number -1 for a node that has no adapter. */
+struct adapter node_adapter(const struct node *node);
+/* Gives the command that sets this panel up again. */
+char *node_setup_advice(const struct node *node);
 /* Gets the I2C_FUNC_* bits of the node's adapter. Fails without i2c-dev, or without permission. */
 bool node_adapter_functions(const struct node *node, unsigned long *functions);
 /* The GPIO that pin_pwm gave, or 0. */
@@ -71,6 +72,8 @@ unsigned int node_dimmer_pin(const struct node *node);
 void node_wiring(const struct node *node, struct wiring *wiring);
 
 /* system.c */
+/* Calls @visit for each line of this machine's config.txt, as config_visit() does. */
+void visit_boot_config(void (*visit)(const struct config_line *line, void *context), void *context);
 bool check_module(struct doctor *doctor);
 void check_boot(struct doctor *doctor);
 /* Returns whether a file under /etc/lcd1602 describes a panel, or tries to. */
@@ -93,6 +96,8 @@ bool check_wiring(struct doctor *doctor, const struct wiring *wiring);
 void walk(struct doctor *doctor, const struct wiring *wiring);
 
 /* examine.c */
+/* Returns whether $LCD1602_DEVICE or --device is an emulated panel, and if so examines it. */
+bool check_emulator(struct doctor *doctor);
 void examine_panel(struct doctor *doctor, const struct node *node, const struct wiring *wiring);
 
 /* report.c: what --report prints before the findings, and after them. */

@@ -3,16 +3,13 @@
 #include <endian.h>
 #include <errno.h>
 #include <linux/i2c.h>
-#include <stdio.h>
-#include <string.h>
+#include <sys/stat.h>
 
-#include "boot.h"
 #include "doctor.h"
-#include "roms.h"
+#include "names.h"
 
 #define DATA_LINES	8
 #define FIRST_DATA_PIN	7
-#define PCF8574_HZ	100000
 
 /* The flag I2C_M_IGNORE_NAK needs an adapter that can "mangle" the protocol. */
 enum nak_support { NAK_UNKNOWN, NAK_CAN_IGNORE, NAK_STOPS };
@@ -63,6 +60,8 @@ static void explain_write_only_i2c(const struct node *node)
 
 static void explain_silence(const struct panel *panel, const struct node *node)
 {
+	auto_string setup = node_setup_advice(node);
+
 	if (panel->info.bus == LCD1602_BUS_I2C) {
 		advise("Check SDA, SCL, power and ground. The module is at 0x3e.");
 		if (panel->info.controller == LCD1602_CONTROLLER_ST7032)
@@ -70,7 +69,7 @@ static void explain_silence(const struct panel *panel, const struct node *node)
 	} else if (node->on_i2c) {
 		advise("Check SDA, SCL, power and ground, and the address: a PCF8574 is at 0x27,");
 		advise("a PCF8574A at 0x3f and an MCP23008 at 0x20, unless a jumper is bridged.");
-		advise("To have it looked for: sudo lcd1602ctl setup");
+		advise("To have it looked for: %s", setup);
 	} else {
 		advise("Check power on pins 1 and 2, and the wires of E, RS and R/W. With");
 		advise("busy_flag, R/W must lead to its GPIO and not to ground.");
@@ -87,12 +86,11 @@ static bool is_wrong_chip(const struct panel *panel)
 
 static void check_clock(const struct panel *panel, const struct node *node)
 {
-	unsigned int hz = node_clock_hz(node);
+	struct adapter adapter = node_adapter(node);
+	auto_string warning = pcf8574_warning(&adapter);
 
-	if (panel->info.bus != LCD1602_BUS_PCF8574 || hz <= PCF8574_HZ)
-		return;
-	note("a PCF8574 is rated for 100 kHz, and its bus runs at %u kHz", hz / 1000);
-	advise("Most work even so. If text is garbled, take i2c_arm_baudrate out of config.txt.");
+	if (warning && panel->info.bus == LCD1602_BUS_PCF8574)
+		note("%s", warning);
 }
 
 /* On a Pi 5, GPIO 18 and 19 are PWM channels 2 and 3, and not 0 and 1. */
@@ -200,7 +198,7 @@ static void show_pattern(struct doctor *doctor, const struct panel *panel)
 	}
 	note("the panel's first row now tells its ROM. The driver takes it for %s",
 	     rom_name(&panel->info));
-	for (const struct rom *rom = roms; rom < roms + rom_count; rom++)
+	for (const struct rom *rom = roms; rom->name; rom++)
 		advise("ROM %s   is %s: character_rom=%s", rom->looks, rom->description, rom->name);
 	if (panel->info.rows > 1)
 		advise("The other rows count the columns, and should reach the right edge.");
@@ -225,8 +223,31 @@ static void check_settings(const struct panel *panel)
 		     LCD1602_MAX_CONTRAST);
 }
 
+bool check_emulator(struct doctor *doctor)
+{
+	struct panel panel;
+	struct stat status;
+
+	/* The emulator's panel is a regular file, and the driver's a character device. */
+	device_path(doctor->options->device, panel.path, sizeof(panel.path));
+	if (stat(panel.path, &status) || !S_ISREG(status.st_mode) ||
+	    lcd1602_open(&panel.lcd, panel.path, LCD1602_OPEN_NO_WAIT))
+		return false;
+
+	lcd1602_get_info(panel.lcd, &panel.info);
+	good("this is the emulator, with a %dx%d panel. It needs no module, overlay or wires",
+	     panel.info.columns, panel.info.rows);
+	advise("To examine a real panel, run the doctor outside lcd1602-emulator.");
+	check_settings(&panel);
+	if (doctor->pattern)
+		show_pattern(doctor, &panel);
+	lcd1602_close(panel.lcd);
+	return true;
+}
+
 void examine_panel(struct doctor *doctor, const struct node *node, const struct wiring *wiring)
 {
+	auto_string setup = node_setup_advice(node);
 	struct panel panel;
 	char advice[1024], name[128];
 	int ret;
@@ -234,7 +255,7 @@ void examine_panel(struct doctor *doctor, const struct node *node, const struct 
 	for (int i = 0; i < wiring->count; i++)
 		good("%s", wire_name(doctor, &wiring->wires[i], name, sizeof(name)));
 
-	if (!node_device_file(node, panel.path, sizeof(panel.path))) {
+	if (!find_device_file(node->device, panel.path)) {
 		bad(doctor, "another driver than " DRIVER " has taken the device");
 		return;
 	}
@@ -248,13 +269,16 @@ void examine_panel(struct doctor *doctor, const struct node *node, const struct 
 	lcd1602_get_info(panel.lcd, &panel.info);
 	good("the driver is bound: %s, %dx%d, %d-bit bus on %s", panel.path, panel.info.columns,
 	     panel.info.rows, panel.info.bus_width, bus_name(&panel.info));
+	advise("It holds the panel's %s, so a program that drives the panel itself",
+	       node->on_i2c ? "address" : "pins");
+	advise("gets \"Device or resource busy\". Start it with: lcd1602ctl run -- COMMAND");
 	check_clock(&panel, node);
 	check_dimmer(doctor, node);
 
 	if (is_wrong_chip(&panel)) {
 		bad(doctor, "the chip at this address is not a %s", bus_name(&panel.info));
 		advise("Sensors and OLEDs share a backpack's addresses.");
-		advise("To have the right one looked for: sudo lcd1602ctl setup");
+		advise("To have the right one looked for: %s", setup);
 	} else if (panel.info.capabilities & LCD1602_CAP_SELF_TEST) {
 		self_test(doctor, &panel, node, wiring);
 	} else if (lcd1602_sync(panel.lcd)) {

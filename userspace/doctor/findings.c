@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The doctor's findings: a verdict in the margin, and text beside it. */
 #include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
 
 #include "doctor.h"
 

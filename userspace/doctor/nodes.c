@@ -2,32 +2,14 @@
 /* The panels that the device tree, configfs and sysfs describe, and the pins that they want. */
 #include <dirent.h>
 #include <endian.h>
-#include <glob.h>
 #include <linux/i2c-dev.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "../setup/adapters.h"
-#include "../setup/configfs.h"
-#include "../setup/files.h"
-#include "../setup/system.h"
-#include "boot.h"
 #include "doctor.h"
-#include "input.h"
 
 #define GPIO_ACTIVE_LOW	0x1
 #define FIRST_DATA_PIN	7
-
-bool is_same_file(const char *one, const char *other)
-{
-	struct stat a, b;
-
-	return !stat(one, &a) && !stat(other, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
 
 static bool is_enabled(const char *of_node)
 {
@@ -40,19 +22,15 @@ static bool is_enabled(const char *of_node)
 /* Returns the first of the devices that a pattern matches which has that node. */
 static char *find_device(const char *pattern, const char *of_node)
 {
-	char *device = NULL;
-	glob_t found = {};
+	auto_paths devices = find_paths("%s", pattern);
 
-	glob(pattern, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc && !device; i++) {
-		char *link = format_string("%s/of_node", found.gl_pathv[i]);
+	for (char **device = devices; *device; device++) {
+		auto_string link = format_string("%s/of_node", *device);
 
 		if (is_same_file(link, of_node))
-			device = format_string("%s", found.gl_pathv[i]);
-		free(link);
+			return format_string("%s", *device);
 	}
-	globfree(&found);
-	return device;
+	return NULL;
 }
 
 static void add_node(struct node **list, struct node node)
@@ -64,23 +42,18 @@ static void add_node(struct node **list, struct node node)
 	**list = node;
 }
 
-static const char *const i2c_compatibles[] = {
-	"hit,hd44780-pcf8574", "hit,hd44780-mcp23008", "hit,hd44780-mcp23017",
-	"icore,aip31068", "sitronix,st7032",
-};
-
 static bool is_on_i2c(const char *of_node)
 {
-	for (size_t i = 0; i < COUNT(i2c_compatibles); i++)
-		if (has_compatible(of_node, i2c_compatibles[i]))
+	for (int i = VIA_GPIO + 1; i < INTERFACES; i++)
+		if (has_compatible(of_node, interfaces[i].compatible))
 			return true;
 	return false;
 }
 
 static bool is_our_name(const char *name)
 {
-	for (size_t i = 0; i < COUNT(i2c_compatibles); i++)
-		if (!strcmp(name, strchr(i2c_compatibles[i], ',') + 1))
+	for (int i = VIA_GPIO + 1; i < INTERFACES; i++)
+		if (!strcmp(name, strchr(interfaces[i].compatible, ',') + 1))
 			return true;
 	return !strcmp(name, DRIVER);
 }
@@ -88,7 +61,7 @@ static bool is_our_name(const char *name)
 static bool add_of_node(const char *of_node, void *list)
 {
 	struct node node = { .on_i2c = is_on_i2c(of_node) };
-	bool ours = node.on_i2c || has_compatible(of_node, "hit,hd44780-lcd1602");
+	bool ours = node.on_i2c || has_compatible(of_node, interfaces[VIA_GPIO].compatible);
 
 	node.for_mainline = !ours && has_compatible(of_node, "hit,hd44780");
 	if (!(ours || node.for_mainline) || !is_enabled(of_node))
@@ -104,28 +77,22 @@ static bool add_of_node(const char *of_node, void *list)
 /* A panel with no node was attached, or else named in an adapter's new_device file. */
 static void add_nodeless(struct node **list, const char *pattern, bool on_i2c)
 {
-	glob_t found = {};
+	auto_paths devices = find_paths("%s", pattern);
 
-	glob(pattern, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const char *device = found.gl_pathv[i];
-		char *link = format_string("%s/of_node", device), name[32];
-		char *attached = configfs_name_of(last_component(device));
+	for (char **device = devices; *device; device++) {
+		auto_string attached = configfs_name_of(last_component(*device));
+		struct node node = { .on_i2c = on_i2c };
+		char name[32];
 
-		read_attribute(device, "name", name, sizeof(name));
-		if (attached || (access(link, F_OK) && is_our_name(name))) {
-			struct node node = { .on_i2c = on_i2c };
-
-			if (attached)
-				node.configfs = format_string(CONFIGFS_PANELS "/%s", attached);
-			node.device = format_string("%s", device);
-			node.name = last_component(node.device);
-			add_node(list, node);
-		}
-		free(attached);
-		free(link);
+		read_attribute(*device, "name", name, sizeof(name));
+		if (!attached && (path_exists("%s/of_node", *device) || !is_our_name(name)))
+			continue;
+		if (attached)
+			node.configfs = format_string(CONFIGFS_PANELS "/%s", attached);
+		node.device = format_string("%s", *device);
+		node.name = last_component(node.device);
+		add_node(list, node);
 	}
-	globfree(&found);
 }
 
 /* Visits a node and all below it until @visit returns true. Gives that node's folder, or NULL. */
@@ -142,13 +109,10 @@ static char *search_tree(const char *of_node, bool (*visit)(const char *of_node,
 	if (!folder)
 		return NULL;
 	while (!found && (entry = readdir(folder))) {
-		char *child;
+		auto_string child = format_string("%s/%s", of_node, entry->d_name);
 
-		if (entry->d_type != DT_DIR || *entry->d_name == '.')
-			continue;
-		child = format_string("%s/%s", of_node, entry->d_name);
-		found = search_tree(child, visit, context);
-		free(child);
+		if (entry->d_type == DT_DIR && *entry->d_name != '.')
+			found = search_tree(child, visit, context);
 	}
 	closedir(folder);
 	return found;
@@ -179,38 +143,32 @@ void free_nodes(struct node *nodes)
 
 bool node_is_bound(const struct node *node)
 {
-	char *link = format_string("%s/driver", node->device ?: "");
-	bool bound = node->device && !access(link, F_OK);
-
-	free(link);
-	return bound;
-}
-
-bool node_device_file(const struct node *node, char *path, size_t size)
-{
-	return node->device && find_device_file(node->device, path, size);
+	return node->device && path_exists("%s/driver", node->device);
 }
 
 bool node_has_flag(const struct node *node, const char *property)
 {
-	char value[4], *path;
-	bool present;
+	char value[4];
 
 	if (node->configfs)
 		return read_attribute(node->configfs, property, value, sizeof(value)) &&
 		       *value == '1';
-	if (!node->of_node)
-		return false;
-	path = format_string("%s/%s", node->of_node, property);
-	present = !access(path, F_OK);
-	free(path);
-	return present;
+	return node->of_node && path_exists("%s/%s", node->of_node, property);
+}
+
+struct adapter node_adapter(const struct node *node)
+{
+	struct adapter adapter = { .number = -1 };
+
+	/* An I2C device's name starts with its adapter's number. */
+	if (node->on_i2c && node->device)
+		read_adapter(strtol(node->name, NULL, 10), &adapter);
+	return adapter;
 }
 
 bool node_adapter_functions(const struct node *node, unsigned long *functions)
 {
-	/* An I2C device's name starts with its adapter's number. */
-	int fd = node->on_i2c && node->device ? open_adapter(strtol(node->name, NULL, 10)) : -1;
+	int fd = open_adapter(node_adapter(node).number);
 	bool known = fd >= 0 && !ioctl(fd, I2C_FUNCS, functions);
 
 	if (fd >= 0)
@@ -218,21 +176,12 @@ bool node_adapter_functions(const struct node *node, unsigned long *functions)
 	return known;
 }
 
-unsigned int node_clock_hz(const struct node *node)
+char *node_setup_advice(const struct node *node)
 {
-	char *path = realpath(node->device, NULL), *end;
-	unsigned int hz = 0;
+	const char *name = node->configfs ? last_component(node->configfs) : "";
+	auto_string file = format_string(PANEL_FOLDER "/%s.conf", name);
 
-	while (path && !hz && (end = strrchr(path, '/'))) {
-		char *of_node;
-
-		*end = '\0';
-		of_node = format_string("%s/of_node", path);
-		hz = read_cell(of_node, "clock-frequency");
-		free(of_node);
-	}
-	free(path);
-	return hz;
+	return setup_advice(strcmp(name, PANEL_NAME) != 0 && path_exists("%s", file) ? file : NULL);
 }
 
 static bool has_phandle(const char *of_node, void *phandle)
@@ -240,7 +189,7 @@ static bool has_phandle(const char *of_node, void *phandle)
 	return read_cell(of_node, "phandle") == *(__u32 *)phandle;
 }
 
-/* Gives the node's folder, which the caller frees; or NULL. */
+/* Gives the node's folder, or NULL. */
 static char *find_phandle(__u32 phandle)
 {
 	return search_tree(DEVICE_TREE, has_phandle, &phandle);
@@ -249,11 +198,9 @@ static char *find_phandle(__u32 phandle)
 unsigned int node_dimmer_pin(const struct node *node)
 {
 	__u32 phandle = read_cell(node->of_node, "pinctrl-0");
-	char *pins = phandle ? find_phandle(phandle) : NULL;
-	unsigned int pin = pins ? read_cell(pins, "brcm,pins") : 0;
+	auto_string pins = phandle ? find_phandle(phandle) : NULL;
 
-	free(pins);
-	return pin;
+	return pins ? read_cell(pins, "brcm,pins") : 0;
 }
 
 struct controller {
@@ -265,7 +212,8 @@ struct controller {
 /* A panel's pins are nearly always on one controller, which is looked up once. */
 static void find_controller(struct controller *controller, __u32 phandle)
 {
-	char *of_node, *device;
+	auto_string of_node = NULL;
+	auto_string device = NULL;
 
 	if (controller->phandle == phandle)
 		return;
@@ -279,8 +227,6 @@ static void find_controller(struct controller *controller, __u32 phandle)
 	device = find_device("/sys/bus/gpio/devices/*", of_node);
 	if (device)
 		snprintf(controller->chip, sizeof(controller->chip), "%s", last_component(device));
-	free(device);
-	free(of_node);
 }
 
 /* Adds the lines of a property in the device tree, each a phandle and the controller's cells. */
@@ -311,12 +257,13 @@ static void add_of_lines(struct wiring *wiring, struct controller *controller, c
 static void add_attached_lines(struct wiring *wiring, const char *folder, const char *property)
 {
 	char label[64], lines[128], *end;
-	struct chip chip;
+	struct chip chip = {};
+	struct error absent;
 
 	read_attribute(folder, "gpio-chip", label, sizeof(label));
 	read_attribute(folder, property, lines, sizeof(lines));
-	if (!*label || !find_chip(label, &chip))
-		*chip.name = '\0';
+	if (*label)
+		find_chip(label, &chip, &absent);
 
 	for (const char *at = lines; wiring->count < MAX_WIRES; at = end) {
 		struct wire wire = { .line = strtoul(at, &end, 0) };

@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* Who holds which pin. Only the kernel's records are read here, never a pin. */
 #include <errno.h>
-#include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "../setup/adapters.h"
-#include "boot.h"
 #include "doctor.h"
 
 /* Where each GPIO is on the 40-pin header. */
@@ -27,9 +21,10 @@ struct gpiod_chip *open_chip(const char *name)
 
 void find_header(struct doctor *doctor)
 {
+	struct error absent;
 	struct chip chip;
 
-	if (find_chip("", &chip)) {
+	if (!find_chip("", &chip, &absent)) {
 		memcpy(doctor->header, chip.name, sizeof(doctor->header));
 		good("the header's GPIO chip is %s [%s]", chip.name, chip.label);
 	} else if (access("/dev/gpiochip0", R_OK) && errno == EACCES) {
@@ -67,15 +62,19 @@ void header_wiring(const struct doctor *doctor, const char *pins, struct wiring 
 
 void default_wiring(const struct doctor *doctor, struct wiring *wiring)
 {
-	static const struct wire wires[] = {
-		{ .signal = "RS", .line = 20 }, { .signal = "E", .line = 21 },
-		{ .signal = "DB4", .line = 6 }, { .signal = "DB5", .line = 13 },
-		{ .signal = "DB6", .line = 19 }, { .signal = "DB7", .line = 26 },
+	static const struct wire signals[] = {
+		{ .signal = "RS", .line = PIN_RS }, { .signal = "E", .line = PIN_EN },
+		{ .signal = "DB4", .line = PIN_D4 }, { .signal = "DB5", .line = PIN_D5 },
+		{ .signal = "DB6", .line = PIN_D6 }, { .signal = "DB7", .line = PIN_D7 },
 	};
 
 	wiring->count = 0;
-	for (size_t i = 0; i < COUNT(wires); i++)
-		add_header_wire(doctor, wiring, wires[i]);
+	for (size_t i = 0; i < COUNT(signals); i++) {
+		struct wire wire = signals[i];
+
+		wire.line = pin_maps[MAP_HEADER].pins[wire.line];
+		add_header_wire(doctor, wiring, wire);
+	}
 }
 
 /* "DB4 (panel pin 11) on GPIO 6 (header pin 31)", or as much of it as is known. */
@@ -106,20 +105,18 @@ const char *wire_name(const struct doctor *doctor, const struct wire *wire, char
  */
 static bool mux_owner(const struct wire *wire, char owner[64])
 {
-	char pattern[96], start[32], text[256];
+	auto_paths found = NULL;
+	char start[32], text[256];
 	bool listed = false;
-	FILE *file = NULL;
-	const char *rest;
+	struct error absent;
 	struct chip header;
-	glob_t found = {};
+	const char *rest;
+	FILE *file;
 
-	if (!find_chip("", &header) || strcmp(header.name, wire->chip) != 0)
+	if (find_chip("", &header, &absent) || strcmp(header.name, wire->chip) != 0)
 		return false;
-	snprintf(pattern, sizeof(pattern), "/sys/kernel/debug/pinctrl/*%s/pinmux-pins",
-		 header.label);
-	if (!glob(pattern, 0, NULL, &found))
-		file = fopen(found.gl_pathv[0], "re");
-	globfree(&found);
+	found = find_paths("/sys/kernel/debug/pinctrl/*%s/pinmux-pins", header.label);
+	file = *found ? fopen(*found, "re") : NULL;
 	if (!file)
 		return false;
 

@@ -2,24 +2,14 @@
 /*
  * The facts that "doctor --report" adds to the findings. People paste the report in public, so it
  * prints only what is known to be harmless. That leaves out the panel's text, its messages and
- * label, the names of its covers, the host's name, serial numbers and the kernel's command line.
+ * label, the names of its covers, the host's name and the kernel's command line. It also leaves out
+ * the names of I2C adapters, which some USB drivers make from a serial number.
  */
 #include <endian.h>
-#include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "../setup/adapters.h"
-#include "../setup/config.h"
-#include "../setup/files.h"
-#include "../setup/kernel_log.h"
-#include "../setup/panel_file.h"
-#include "../setup/parameters.h"
-#include "boot.h"
 #include "doctor.h"
 
 #define WITHHELD	"(withheld)"
@@ -32,20 +22,6 @@ static const char more_detail[] =
 	"A trace has each byte on the bus. THAT INCLUDES YOUR TEXT, so it is not in here:\n"
 	"  echo 1 > /sys/kernel/tracing/events/lcd1602/enable\n"
 	"  cat /sys/kernel/tracing/trace > lcd1602.trace\n";
-
-/* The properties whose strings come from a fixed list. Any other string may be the user's text. */
-static const char *const word_properties[] = {
-	"compatible", "controller", "character-rom", "overflow", "backlight-chip", "gpio-chip", NULL
-};
-
-static const char *const number_properties[] = {
-	"reg", "i2c-bus", "display-width-chars", "display-height-chars", "internal-buffer-width",
-	"instruction-delay-us", "refresh-interval-ms", "data-pins", "enable-pins", "rs-pin",
-	"rw-pin", "backlight-pin", "backlight-address", "backlight-max-microamp", "contrast",
-	"follower-gain", "glyph-count", "data-gpios", "enable-gpios", "rs-gpios", "rw-gpios",
-	"backlight-gpios", "pwms", "linear-row", "font-5x10", "busy-flag", "charlcd-node",
-	"backlight-active-low", "backlight-monochrome", "no-booster", "ignore-nak", NULL
-};
 
 /* Files in a panel's folder that say nothing about it. */
 static const char *const bookkeeping[] = { "name", "phandle", "live", "dev_name", NULL };
@@ -108,53 +84,60 @@ static void print_kernel(void)
 	print_file("module's size", "/sys/module/" DRIVER, "coresize");
 }
 
-/* A setting that is not understood may be a mistyped message, or the rest of one. */
-static void print_setting(const char *setting, enum connection wiring)
+static void print_setting(const struct setting *setting)
 {
-	struct plan plan = { .wiring = wiring, .chip = "any" };
-	const struct parameter *parameter = find_parameter(setting);
-	struct problem problem;
+	auto_string text = setting_text(setting);
 
-	if (!parameter)
-		printf(" (unknown)");
-	else if (!check_setting(&plan, setting, &problem))
-		printf(" %s=(wrong)", parameter->name);
-	else if (parameter->kind == KIND_TEXT && parameter->topic != TOPIC_BUS)
-		printf(" %s=" WITHHELD, parameter->name);
+	if (setting->parameter->kind == KIND_TEXT && setting->parameter->topic != TOPIC_BUS)
+		printf(" %s=" WITHHELD, setting->parameter->name);
 	else
-		printf(" %s", setting);
+		printf(" %s", text);
 }
 
-static void print_config_line(const struct config *config, const struct config_line *line,
-			      void *context)
+/* @context is the panel of the last dtoverlay line, whose parameters a dtparam line continues. */
+static void print_config_line(const struct config_line *line, void *context)
 {
 	const char *overlay = overlay_arguments(line->text);
-	enum connection *wiring = context;
-	char *list;
+	const char *more = parameter_arguments(line->text);
+	auto_string list = format_string("%s", overlay ?: more ?: "");
+	struct description *panel = context;
+	char *rest = list + (overlay ? strcspn(list, OVERLAY_NAME_ENDS) : 0);
 
-	printf("  %s:%u:", config->path, line->number);
-	if (overlay) {
-		*wiring = overlay_wiring(overlay);
-		printf(" dtoverlay=%.*s", (int)strcspn(overlay, OVERLAY_NAME_ENDS), overlay);
-		overlay += strcspn(overlay, OVERLAY_NAME_ENDS);
+	if (overlay)
+		panel->wiring = overlay_wiring(line->text);
+	if (!panel->wiring || (!overlay && !find_parameter(list)))
+		return;
+
+	printf("  %s:%u:", line->path, line->number);
+	if (overlay)
+		printf(" dtoverlay=%.*s", (int)(rest - list), list);
+	for (rest += strspn(rest, OVERLAY_NAME_ENDS); rest && *rest;) {
+		struct setting setting;
+		struct error error;
+
+		/* What is not understood may be a mistyped message, or the rest of one. */
+		if (!parse_setting(panel, strsep(&rest, ","), &setting, &error))
+			print_setting(&setting);
+		else if (error.parameter)
+			printf(" %s=(wrong)", error.parameter->name);
+		else
+			printf(" (unknown)");
 	}
-	list = format_string("%s", overlay ?: parameter_arguments(line->text));
-	for (char *rest = list + strspn(list, OVERLAY_NAME_ENDS); rest && *rest;)
-		print_setting(strsep(&rest, ","), *wiring);
 	putchar('\n');
-	free(list);
 }
 
 static void print_panel_file(const char *path)
 {
 	struct panel_file file;
-	struct problem problem;
+	struct error error;
+	const struct description *panel = &file.panel;
 
-	if (panel_file_read(&file, path, &problem)) {
-		printf("  %s: on '%s%s' %s", path, file.plan.bus, file.plan.chip,
-		       file.plan.bus_parent);
-		for (int i = 0; i < file.plan.count; i++)
-			print_setting(file.plan.parameters[i], file.plan.wiring);
+	if (!panel_file_read(&file, path, &error)) {
+		printf("  %s: on '%s%s' %s", path,
+		       *panel->bus && bus_number(panel->bus) < 0 ? WITHHELD : panel->bus,
+		       panel->chip, panel->bus_parent);
+		for (int i = 0; i < panel->count; i++)
+			print_setting(&panel->settings[i]);
 		putchar('\n');
 	}
 	panel_file_free(&file);
@@ -162,20 +145,12 @@ static void print_panel_file(const char *path)
 
 static void print_stored(void)
 {
-	char *path = format_string("%s/config.txt", boot_folder());
-	enum connection wiring = NO_PANEL;
-	struct config config;
-	glob_t found = {};
+	auto_paths files = find_panel_files();
+	struct description panel = {};
 
-	if (config_load(&config, path))
-		config_visit(&config, print_config_line, &wiring);
-	config_free(&config);
-	free(path);
-
-	glob(PANEL_FOLDER "/" PANEL_PATTERN, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		print_panel_file(found.gl_pathv[i]);
-	globfree(&found);
+	visit_boot_config(print_config_line, &panel);
+	for (char **path = files; *path; path++)
+		print_panel_file(*path);
 }
 
 void report_system(void)
@@ -208,58 +183,52 @@ static void print_cells(const char *of_node, const char *name)
 static void print_property(const struct node *node, const char *name)
 {
 	const char *folder = node->configfs ?: node->of_node;
-	bool is_number = is_among(name, number_properties);
+	enum kind kind = !strcmp(name, "gpio-chip") ? KIND_CHOICE : property_kind(name);
 	char value[256];
 
 	read_attribute(folder, name, value, sizeof(value));
 	/* In configfs, every property has a file, which is empty while the property is absent. */
 	if (is_among(name, bookkeeping) || (node->configfs && !*value))
 		return;
-	if (is_number && node->of_node)
+	/* These have no parameter. Any other property that has none may be the user's text. */
+	if (!strcmp(name, "i2c-bus") || !strcmp(name, "secondary") || !strcmp(name, "pwms"))
+		kind = KIND_NUMBER;
+	if ((kind == KIND_NUMBER || kind == KIND_SWITCH) && node->of_node)
 		print_cells(folder, name);
 	else
-		print_fact(name, is_number || is_among(name, word_properties) ? value : WITHHELD);
+		print_fact(name, kind == KIND_TEXT ? WITHHELD : value);
 }
 
 static void print_properties(const struct node *node)
 {
-	char *pattern = format_string("%s/*", node->configfs ?: node->of_node);
-	glob_t found = {};
+	auto_paths files = find_paths("%s/*", node->configfs ?: node->of_node);
 
-	glob(pattern, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		print_property(node, last_component(found.gl_pathv[i]));
-	globfree(&found);
-	free(pattern);
+	for (char **file = files; *file; file++)
+		print_property(node, last_component(*file));
 }
 
 static void print_adapter(const struct node *node)
 {
-	char *folder = format_string(ADAPTER_FOLDER "%ld", strtol(node->name, NULL, 10));
-	char *link = format_string("%s/../driver", folder), *driver = realpath(link, NULL);
+	struct adapter adapter = node_adapter(node);
+	auto_string driver = real_path(ADAPTER_FOLDER "%d/../driver", adapter.number);
 	unsigned long functions;
 
-	/* Not the adapter's name, which some USB drivers make from a serial number. */
 	if (driver)
 		print_fact("adapter's driver", last_component(driver));
 	if (node_adapter_functions(node, &functions))
 		printf("  %-24s %#lx\n", "adapter's functions", functions);
-	if (node_clock_hz(node))
-		printf("  %-24s %u Hz\n", "adapter's clock", node_clock_hz(node));
-	free(driver);
-	free(link);
-	free(folder);
+	if (adapter.hz)
+		printf("  %-24s %u Hz\n", "adapter's clock", adapter.hz);
 }
 
 static void print_state(const char *device_file)
 {
-	char *folder = format_string("/sys/class/misc/%s", last_component(device_file));
+	auto_string folder = format_string("/sys/class/misc/%s", last_component(device_file));
 	struct lcd1602_info info;
 	struct lcd1602 *lcd;
 
 	for (size_t i = 0; i < COUNT(attributes); i++)
 		print_file(attributes[i], folder, attributes[i]);
-	free(folder);
 
 	if (lcd1602_open(&lcd, device_file, LCD1602_OPEN_READ_ONLY | LCD1602_OPEN_NO_WAIT))
 		return;
@@ -271,13 +240,13 @@ static void print_state(const char *device_file)
 
 void report_panel(const struct node *node)
 {
-	char device_file[64];
+	char device_file[DEVICE_FILE_SIZE];
 
 	if (node->configfs || node->of_node)
 		print_properties(node);
 	if (node->on_i2c && node->device)
 		print_adapter(node);
-	if (node_device_file(node, device_file, sizeof(device_file)))
+	if (find_device_file(node->device, device_file))
 		print_state(device_file);
 }
 

@@ -2,22 +2,11 @@
 /* The module, the stored configuration, and what the kernel had to say about a probe. */
 #include <ctype.h>
 #include <errno.h>
-#include <glob.h>
 #include <regex.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/utsname.h>
 #include <syslog.h>
 #include <unistd.h>
 
-#include "../setup/config.h"
-#include "../setup/files.h"
-#include "../setup/kernel_log.h"
-#include "../setup/configfs.h"
-#include "../setup/panel_file.h"
-#include "../setup/target.h"
-#include "boot.h"
 #include "doctor.h"
 
 static bool file_has_line(const char *path, const char *pattern)
@@ -48,10 +37,10 @@ static bool is_from_rpi_update(const char *release)
 
 bool check_module(struct doctor *doctor)
 {
+	auto_string index = NULL;
 	struct utsname system;
-	char *index;
 
-	if (!access("/sys/module/" DRIVER, F_OK)) {
+	if (path_exists("/sys/module/" DRIVER)) {
 		good("the module " DRIVER " is loaded");
 		return true;
 	}
@@ -67,52 +56,52 @@ bool check_module(struct doctor *doctor)
 		       "Get that kernel's headers with rpi-source" :
 		       "Install that kernel's headers");
 	}
-	free(index);
 	return false;
 }
 
-static bool has_overlay_file(const char *folder)
+void visit_boot_config(void (*visit)(const struct config_line *line, void *context), void *context)
 {
-	char *path = format_string("%s/" DRIVER ".dtbo", folder);
-	bool exists = !access(path, F_OK);
+	auto_string path = format_string("%s/config.txt", boot_folder());
+	struct error ignored;
+	struct file file;
 
-	free(path);
-	return exists;
+	if (!file_read(&file, path, &ignored))
+		config_visit(&file, visit, context);
+	file_free(&file);
 }
 
 /* What config.txt, with the files that it includes, says about this driver. */
 struct wishes {
-	char *file;		/* the first that loads one of our overlays, or NULL */
+	char file[PATH_MAX];	/* the first that loads one of our overlays, or empty */
+	char missing[PATH_MAX];	/* the file of such an overlay that is not there, or empty */
 	bool names_bus_alias;	/* as in i2c-path=i2c3 */
 };
 
-static void note_wish(const struct config *config, const struct config_line *line, void *context)
+static void note_wish(const struct config_line *line, void *context)
 {
 	const char *bus = strstr(line->text, "i2c-path=i2c");
+	enum connection wiring = overlay_wiring(line->text);
 	struct wishes *wishes = context;
 
-	wishes->file = wishes->file ?: format_string("%s", config->path);
-	wishes->names_bus_alias |= bus && isdigit((unsigned char)bus[strlen("i2c-path=i2c")]);
-}
+	if (wiring) {
+		struct description panel = { .wiring = wiring };
+		auto_string path = overlay_path(overlay_of(&panel));
 
-static struct wishes read_wishes(void)
-{
-	char *path = format_string("%s/config.txt", boot_folder());
-	struct wishes wishes = {};
-	struct config config;
-
-	if (config_load(&config, path))
-		config_visit(&config, note_wish, &wishes);
-	config_free(&config);
-	free(path);
-	return wishes;
+		if (!*wishes->file)
+			snprintf(wishes->file, PATH_MAX, "%s", line->path);
+		if (!path_exists("%s", path))
+			snprintf(wishes->missing, PATH_MAX, "%s", path);
+	}
+	wishes->names_bus_alias |= *line->text != '#' && bus &&
+				   isdigit((unsigned char)bus[strlen("i2c-path=i2c")]);
 }
 
 /* What will be different after the next boot. */
 void check_boot(struct doctor *doctor)
 {
-	char *config = read_wishes().file, *folder = overlay_folder();
+	struct wishes wishes = {};
 
+	visit_boot_config(note_wish, &wishes);
 	if (file_has_line("/proc/mounts", "^[^ ]+ / overlay ")) {
 		note("the root file system is an overlay: what you install is gone at a reboot");
 		advise("Switch that off in raspi-config before you install or upgrade.");
@@ -121,62 +110,75 @@ void check_boot(struct doctor *doctor)
 		note("%s is read-only. Before an install or lcd1602ctl setup:", boot_folder());
 		advise("sudo mount -o remount,rw %s", boot_folder());
 	}
-	if (config && !has_overlay_file(folder)) {
-		bad(doctor, "%s asks for the overlay, but %s/" DRIVER ".dtbo is missing", config,
-		    folder);
+	if (*wishes.missing) {
+		bad(doctor, "%s asks for the overlay, but %s is missing", wishes.file,
+		    wishes.missing);
 		advise("Install lcd1602 again.");
 	}
-	free(folder);
-	free(config);
 }
 
-static bool check_panel_file(struct doctor *doctor, const char *path)
+/* A reason may quote a message for the panel, or an adapter's name. A report leaves those out. */
+static void check_stored_panel(struct doctor *doctor, const char *path,
+			       const struct panel_file *file)
 {
-	char *name = panel_file_name(path);
-	struct panel_file file;
-	struct problem problem;
-	bool sound = panel_file_read(&file, path, &problem), describes = !sound || file.plan.wiring;
+	auto_string setup = setup_advice(strcmp(path, PANEL_FILE) ? path : NULL);
+	auto_string word = shell_word(path);
+	const struct description *panel = &file->panel;
+	struct error error;
 
-	if (!sound) {
-		/* The reason quotes the line, which may hold a message for the panel. */
-		bad(doctor, "%s:%u: %s", path, problem.line,
-		    doctor->report ? "this line has a mistake" : problem.text);
-	} else if (file.plan.wiring && configfs_is_live(name)) {
+	if (configfs_is_live(file->name)) {
 		good("the panel of %s is attached", path);
-	} else if (file.plan.wiring == ON_I2C && plan_adapter(&file.plan, &problem) < 0) {
-		bad(doctor, "the panel of %s is not attached: %s", path, problem.text);
-		advise("Plug its adapter in, or choose another: sudo lcd1602ctl setup");
-	} else if (file.plan.wiring) {
+	} else if (panel->wiring == ON_I2C && panel_adapter(panel, &error) < 0) {
+		bad(doctor, "the panel of %s is not attached: %s", path,
+		    doctor->report ? "no adapter, or more than one, has its name" : error.text);
+		advise("Plug its adapter in, or choose another: %s", setup);
+	} else {
 		bad(doctor, "the panel of %s is not attached", path);
-		advise("To attach it, or see why that fails: sudo lcd1602ctl attach --stored");
+		advise("To attach it, or see why that fails: sudo lcd1602ctl attach --stored %s",
+		       word);
 	}
-	panel_file_free(&file);
-	free(name);
-	return describes;
+
+	for (int i = 0; i < panel->count; i++) {
+		const struct setting *at = &panel->settings[i];
+		auto_string doubt = setting_doubt(at);
+
+		if (doubt)
+			note("%s:%u: %s", path, at->line, doubt);
+	}
 }
 
 bool check_panel_files(struct doctor *doctor)
 {
+	auto_paths paths = find_panel_files();
 	bool describes = false;
-	glob_t found = {};
 
-	glob(PANEL_FOLDER "/" PANEL_PATTERN, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		describes |= check_panel_file(doctor, found.gl_pathv[i]);
-	globfree(&found);
+	for (char **path = paths; *path; path++) {
+		struct panel_file file;
+		struct error error;
+		int ret = panel_file_read(&file, *path, &error);
+
+		if (ret && doctor->report && error.line)
+			bad(doctor, "%s:%u: this line has a mistake", *path, error.line);
+		else if (ret)
+			bad(doctor, "%s", error.text);
+		else if (file.panel.wiring)
+			check_stored_panel(doctor, *path, &file);
+		describes |= ret || file.panel.wiring;
+		panel_file_free(&file);
+	}
 	return describes;
 }
 
 void explain_no_overlay(struct doctor *doctor)
 {
-	static const struct plan on_header = { .wiring = ON_GPIO };
-	struct wishes wishes = read_wishes();
-	char *folder = overlay_folder();
+	struct description on_header = { .wiring = ON_GPIO };
+	struct wishes wishes = {};
 
+	visit_boot_config(note_wish, &wishes);
 	bad(doctor, "no overlay for this driver is loaded, and no panel is attached");
-	if (!wishes.file) {
+	if (!*wishes.file) {
 		advise("To find the panel and set it up: sudo lcd1602ctl setup");
-	} else if (has_overlay_file(folder)) {
+	} else if (!*wishes.missing) {
 		advise("%s asks for it, so reboot. If you have, see that the line", wishes.file);
 		advise("is not under another model's [section], and read: sudo vclog --msg");
 		if (wishes.names_bus_alias)
@@ -185,8 +187,6 @@ void explain_no_overlay(struct doctor *doctor)
 			advise("This device tree lacks labels that the overlay needs. Take out\n"
 			       "any line of your own, and have it attached: sudo lcd1602ctl setup");
 	}
-	free(folder);
-	free(wishes.file);
 }
 
 /* Gives a record's text after "DRIVER DEVICE: ", or NULL if it is about another device. */

@@ -2,78 +2,65 @@
 /* The commands attach and detach: panels with no device tree. */
 #include <err.h>
 #include <errno.h>
-#include <glob.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "adapters.h"
-#include "configfs.h"
-#include "files.h"
-#include "notes.h"
 #include "panel.h"
-#include "panel_file.h"
-#include "parameters.h"
-#include "properties.h"
-#include "running.h"
-#include "target.h"
+#include "setup.h"
 
 static const char *bus, *chip;
 static bool stored, dry_run;
 
-static void print_properties(const struct plan *plan)
+static void print_properties(const struct description *panel)
 {
 	struct properties properties;
 
-	if (*plan->bus || *plan->chip)
-		printf("# on %s%s%s%s\n", plan->bus, plan->chip, *plan->bus_parent ? " of " : "",
-		       plan->bus_parent);
-	plan_properties(plan, &properties);
+	if (!is_for_overlay(panel))
+		printf("# on %s%s%s%s\n", panel->bus, panel->chip, *panel->bus_parent ? " of " : "",
+		       panel->bus_parent);
+	properties_of(panel, &properties);
 	for (int i = 0; i < properties.count; i++)
 		printf("%s=%s\n", properties.list[i].name, properties.list[i].value);
 }
 
-static void warn_of_pwm(const struct plan *plan)
+static void warn_of_pwm(const struct description *panel)
 {
-	if (plan_get(plan, "pin_pwm"))
+	if (setting_of(panel, PIN_PWM))
 		warnx("pin_pwm is left out, since only a device tree can describe a PWM backlight");
 }
 
-static void read_plan(const struct options *options, struct plan *plan)
+static void read_operands(const struct options *options, struct description *panel)
 {
-	char *list = join_operands(options, 0, ','), *switches;
-	struct problem problem;
+	auto_string list = join_operands(options, 0, ',');
+	struct error error;
 
 	if ((bus && chip) || !*(bus ?: chip ?: "-"))
 		usage_error("give either --bus or --chip, with a value");
-	*plan = (struct plan){ .wiring = chip ? ON_GPIO : ON_I2C };
-	snprintf(plan->bus, sizeof(plan->bus), "%s", bus ?: "");
-	snprintf(plan->chip, sizeof(plan->chip), "%s", chip ?: "");
-	if (!plan_set_list(plan, list, &problem) && (bus || chip))
-		usage_error("%s", problem.text);
-
-	switches = plan_list(plan, TOPIC_BUS);
-	if (!bus && !chip && !*switches)
+	*panel = (struct description){ .wiring = chip ? ON_GPIO : ON_I2C };
+	snprintf(panel->bus, PLACE_SIZE, "%s", bus ?: "");
+	snprintf(panel->chip, PLACE_SIZE, "%s", chip ?: "");
+	if (parse_list(panel, list, &error) && (bus || chip))
+		usage_error("%s", error.text);
+	if (!bus && !chip && !setting_about(panel, TOPIC_BUS))
 		usage_error("say where the panel is, with --bus or --chip");
-	if (!check_plan(plan, &problem))
-		usage_error("%s", problem.text);
-	free(switches);
-	free(list);
+	if (check_panel(panel, &error))
+		usage_error("%s", error.text);
 }
 
 static int attach_described(const struct options *options)
 {
-	char name[32], device_file[DEVICE_FILE_SIZE] = "", *device;
-	struct problem problem;
-	struct plan plan;
-	int number = 0;
+	char name[32], device_file[DEVICE_FILE_SIZE];
+	struct description panel;
+	auto_string device = NULL;
+	struct error error;
+	int number = 0, ret;
 
-	read_plan(options, &plan);
-	warn_of_pwm(&plan);
+	read_operands(options, &panel);
+	warn_of_doubts(&panel, NULL);
+	warn_of_pwm(&panel);
 	if (dry_run) {
-		print_properties(&plan);
+		print_properties(&panel);
 		return EXIT_SUCCESS;
 	}
 
@@ -85,94 +72,102 @@ static int attach_described(const struct options *options)
 	while (configfs_is_live(name));
 	/* This clears away a panel whose adapter has been unplugged. */
 	configfs_detach(name);
-
-	device = configfs_attach(name, &plan, &problem);
+	ret = configfs_attach(name, &panel, &device, &error);
 	allow_signals();
-	if (!device)
-		errx(EXIT_FAILURE, "%s", problem.text);
-	find_device_file(device, device_file, sizeof(device_file));
-	free(device);
+	if (ret)
+		errx(EXIT_FAILURE, "%s", error.text);
 
+	find_device_file(device, device_file);
+	wait_for_udev();
 	puts(device_file);
 	if (!wait_for_panel(device_file))
 		warnx("the panel is attached, but does not answer. Run: sudo lcd1602ctl doctor");
 	return EXIT_SUCCESS;
 }
 
-static bool is_unplugged(const struct plan *plan, struct problem *problem)
+static bool is_unplugged(const struct description *panel, struct error *why)
 {
 	struct chip found;
 
-	if (plan->wiring == ON_I2C)
-		return plan_adapter(plan, problem) == -ENODEV;
-	set_problem(problem, 0, "no GPIO chip has the label %s", plan->chip);
-	return !geteuid() && !find_chip(plan->chip, &found);
+	if (panel->wiring == ON_I2C)
+		return panel_adapter(panel, why) == -ERROR_ABSENT;
+	return !geteuid() && find_chip(panel->chip, &found, why);
 }
 
-/* Brings the running panel into line with its file. A plan that fails leaves the old one. */
-static bool start_stored(const struct panel_file *file, const char *name, struct problem *problem)
+/* Brings the running panel into line with its file. Returns whether it has started one. */
+static int start_stored(const struct panel_file *file, struct error *error)
 {
-	char device_file[DEVICE_FILE_SIZE];
+	const struct description *panel = &file->panel;
+	const char *path = file->file.path;
+	struct swap swap;
+	int ret;
 
-	if (running_as_planned(name, &file->plan))
-		return true;
-	if (is_unplugged(&file->plan, problem)) {
-		printf("%s: waiting, as %s\n", file->path, problem->text);
-		return true;
+	if (running_as_described(file->name, panel))
+		return 0;
+	warn_of_doubts(panel, path);
+	if (is_unplugged(panel, error)) {
+		printf("%s: waiting, as %s\n", path, error->text);
+		return 0;
 	}
 
-	warn_of_pwm(&file->plan);
-	running_begin(name, &file->plan);
-	if (running_start(name, &file->plan, device_file, problem) != STARTED) {
-		running_undo();
-		return false;
+	warn_of_pwm(panel);
+	swap_begin(&swap, file->name, panel);
+	ret = swap_start(&swap, file->name, panel, error);
+	if (ret) {
+		swap_undo(&swap);
+	} else {
+		swap_commit(&swap, panel, path);
+		printf("%s: %s\n", path, swap.device_file);
 	}
-	running_commit();
-	printf("%s: %s\n", file->path, device_file);
-	return true;
+	allow_signals();
+	return ret ? locate(error, path, 0) : 1;
 }
 
-static bool attach_file(const char *path)
+static int attach_file(const struct panel_file *file, struct error *error)
 {
-	char *name = panel_file_name(path);
-	struct panel_file file;
-	struct problem problem;
-	bool good = panel_file_read(&file, path, &problem);
-
-	if (good && !file.bytes)
-		good = set_problem(&problem, 0, "%s", strerror(ENOENT));
-	if (good && !strcmp(name, OVERLAY_NAME))
-		good = set_problem(&problem, 0, "that name is taken by the panel of config.txt");
-
-	if (good && file.plan.wiring && dry_run)
-		print_properties(&file.plan);
-	else if (good && file.plan.wiring)
-		good = start_stored(&file, name, &problem);
-	if (!good)
-		panel_file_warn(&file, &problem);
-	panel_file_free(&file);
-	free(name);
-	return good;
+	if (!file->file.bytes)
+		return fail(error, ERROR_FILE, "%s: %s", file->file.path, strerror(ENOENT));
+	if (!strcmp(file->name, OVERLAY_NAME))
+		return fail(error, ERROR_FILE, "%s: that name is taken by the panel of config.txt",
+			    file->file.path);
+	if (!file->panel.wiring)
+		return 0;
+	if (!dry_run)
+		return start_stored(file, error);
+	warn_of_doubts(&file->panel, file->file.path);
+	print_properties(&file->panel);
+	return 0;
 }
 
 static int attach_stored(const struct options *options)
 {
-	glob_t found = {};
-	bool good = true;
+	auto_paths found = find_panel_files();
+	int status = EXIT_SUCCESS, lock;
+	bool started = false;
 
 	if (bus || chip)
 		usage_error("--stored takes the bus or chip from each file");
-	if (!dry_run)
-		notes_lock();
+	lock = dry_run ? -1 : notes_lock();
 
-	for (int i = 0; i < options->count; i++)
-		good &= attach_file(options->operands[i]);
-	if (!options->count)
-		glob(PANEL_FOLDER "/" PANEL_PATTERN, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		good &= attach_file(found.gl_pathv[i]);
-	globfree(&found);
-	return good ? EXIT_SUCCESS : EXIT_FAILURE;
+	for (char **path = options->count ? options->operands : found; *path; path++) {
+		struct panel_file file;
+		struct error error;
+		int ret = panel_file_read(&file, *path, &error) ?: attach_file(&file, &error);
+
+		if (ret < 0) {
+			warnx("%s", error.text);
+			status = EXIT_FAILURE;
+		}
+		started |= ret > 0;
+		panel_file_free(&file);
+	}
+
+	/* At a boot udev has much else to do, and other panels need not wait for that. */
+	if (lock >= 0)
+		close(lock);
+	if (started)
+		wait_for_udev();
+	return status;
 }
 
 static int run_attach(const struct options *options)
@@ -180,32 +175,24 @@ static int run_attach(const struct options *options)
 	return stored ? attach_stored(options) : attach_described(options);
 }
 
-/* Gives the panel's name in configfs, which the caller frees; or NULL if it is not attached. */
-static char *attached_name(const char *path)
-{
-	char link[64], *device, *name;
-	struct stat status;
-
-	if (stat(path, &status))
-		err(EXIT_FAILURE, "%s", path);
-	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/device", major(status.st_rdev),
-		 minor(status.st_rdev));
-	device = S_ISCHR(status.st_mode) ? realpath(link, NULL) : NULL;
-	name = device ? configfs_name_of(last_component(device)) : NULL;
-	free(device);
-	return name;
-}
-
 static int run_detach(const struct options *options)
 {
-	char path[256], *name;
+	auto_string device = NULL;
+	auto_string name = NULL;
+	struct stat status;
+	char path[256];
 
 	if (options->count && options->device)
 		usage_error("name the panel once, with or without --device");
 	device_path(options->count ? options->operands[0] : options->device, path, sizeof(path));
 
 	notes_lock();
-	name = attached_name(path);
+	if (stat(path, &status))
+		err(EXIT_FAILURE, "%s", path);
+	if (S_ISCHR(status.st_mode))
+		device = real_path("/sys/dev/char/%u:%u/device", major(status.st_rdev),
+				   minor(status.st_rdev));
+	name = device ? configfs_name_of(last_component(device)) : NULL;
 	if (!name)
 		errx(EXIT_FAILURE, "%s is not a panel that attach has made.\n%s", path,
 		     "For one that setup has stored in config.txt: sudo lcd1602ctl setup --undo");
@@ -213,7 +200,6 @@ static int run_detach(const struct options *options)
 		errx(EXIT_FAILURE, "%s: %s%s", path, strerror(errno),
 		     geteuid() ? ". Use sudo." : "");
 	note_remove(name);
-	free(name);
 	return EXIT_SUCCESS;
 }
 
@@ -235,7 +221,8 @@ const struct command attach_command = {
 	.options = attach_options,
 	.max_operands = ANY_NUMBER,
 	.notes = "PARAMETERS are the overlays', such as addr=0x27,display_width=20 or pin_rs=25.\n"
-		 "It prints the panel's device file.\n",
+		 "A PWM backlight needs a device tree, so pin_pwm is left out. It prints the\n"
+		 "panel's device file. udev runs --stored for each new I2C adapter and GPIO chip.\n",
 };
 
 const struct command detach_command = {
@@ -244,4 +231,5 @@ const struct command detach_command = {
 	.synopsis = "[DEVICE]",
 	.summary = "remove a panel that attach has made",
 	.max_operands = 1,
+	.notes = "Programs that have the panel open get ENODEV.\n",
 };

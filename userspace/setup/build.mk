@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: MIT
 
-# Not every libfdt has a pkg-config file, so look for its header. FDT_LIBS= builds without it.
-ifeq ($(origin FDT_LIBS),undefined)
-FDT_LIBS := $(shell $(CC) $(CPPFLAGS) -include libfdt.h -E -x c /dev/null >/dev/null 2>&1 && \
-		    echo -lfdt)
-endif
-with_fdt := setup/dtbo.c setup/overlay.c
-without_fdt := setup/fdt0.c
-
 commands += setup attach detach
-ctl_src += $(filter-out $(if $(FDT_LIBS),$(without_fdt),$(with_fdt)),$(wildcard setup/*.c))
-ctl_libs += $(FDT_LIBS)
-other_src += $(without_fdt)
+ctl_src += $(wildcard setup/*.c)
 units += setup/lcd1602-attach@.service
+test_programs += describe_test store_test
+
+# These layers touch no panel and no bus, so their tests need little else.
+described := $(wildcard describe/*.c) common/message.c common/names.c
+$(O)/describe_test: $(call objects,tests/describe_test.c $(described))
+	$(link) $^
+
+$(O)/store_test: $(call objects,tests/store_test.c $(described) $(wildcard store/*.c) \
+				 common/input.c)
+	$(link) $^

@@ -1,143 +1,190 @@
 // SPDX-License-Identifier: MIT
-/* setup --set and --unset: change stored parameters, with no question and no search of a bus. */
-#include <err.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "files.h"
-#include "parameters.h"
-#include "properties.h"
-#include "running.h"
+/* setup --set and --unset: change stored settings, with no question and no search of a bus. */
 #include "setup.h"
 
-/* The parameters that the driver also takes through sysfs, under the same names. */
-static const char *const tunable[] = { "contrast", "overflow", "refresh_interval_ms" };
-
-static void apply_unsets(const struct request *request, struct plan *plan)
+/* Whether one of the lists, which have commas between their settings, has the name in @text. */
+static bool is_named_in(const char *const *lists, int count, const char *text)
 {
-	for (int i = 0; i < request->unset_count; i++) {
-		char *names = format_string("%s", request->unsets[i]);
+	size_t length = strcspn(text, "=");
 
-		for (char *rest = names; rest;) {
-			const char *name = strsep(&rest, ",");
-
-			if (strchr(name, '='))
-				usage_error("--unset takes a name with no value, not '%s'", name);
-			/* A stored name may be one that was mistyped. */
-			if (!plan_unset(plan, name) && !find_parameter(name))
-				usage_error("there is no parameter '%s'", name);
-		}
-		free(names);
-	}
+	for (int i = 0; i < count; i++)
+		for (const char *at = lists[i]; *at; at += strcspn(at, ","), at += strspn(at, ", "))
+			if (strcspn(at, "=,") == length && !strncmp(at, text, length))
+				return true;
+	return false;
 }
 
-static void apply_sets(const struct request *request, struct plan *plan)
+struct repair {
+	const struct request *request;
+	FILE *names;	/* gets the wrong settings that go, with a comma after each */
+};
+
+/* A wrong setting in the block is no obstacle to the command that mends it. */
+static bool is_mended(const char *text, void *context)
 {
-	struct plan given = *plan;
-	struct problem problem;
+	const struct repair *repair = context;
+	const struct request *request = repair->request;
+
+	fprintf(repair->names, "%s,", text);
+	return is_named_in(request->unsets, request->unset_count, text) ||
+	       is_named_in(request->sets, request->set_count, text);
+}
+
+static int apply_unsets(struct setup *setup, const char *list, const char *wrong)
+{
+	auto_string names = format_string("%s", list);
+
+	for (char *rest = names; rest;) {
+		const char *name = strsep(&rest, ",");
+
+		if (strchr(name, '='))
+			return fail(&setup->error, ERROR_USAGE,
+				    "--unset takes a name with no value, not '%s'", name);
+		if (!find_parameter(name) && !is_named_in(&wrong, 1, name))
+			return fail(&setup->error, ERROR_USAGE, "there is no parameter '%s'", name);
+		drop_setting(&setup->panel, find_parameter(name));
+	}
+	return 0;
+}
+
+static int read_sets(const char *list, struct description *given, struct error *error)
+{
+	const struct parameter *last = NULL;
+	struct setting setting;
+	int ret;
+
+	while ((ret = parse_next(given, &list, &setting, error)) > 0) {
+		const struct parameter *parameter = setting.parameter;
+
+		/* As in boot_message=Hello,grove: either reading could be what was meant. */
+		if (last && last->topic == TOPIC_MESSAGE && parameter->kind == KIND_SWITCH &&
+		    setting.notation == PLAIN && (parameter->topic & (TOPICS_WIRING | TOPIC_BUS)))
+			return blame(error, ERROR_SETTING, last,
+				     "'%s' may be a switch or part of %s: %s",
+				     parameter->name, last->name,
+				     "give it its own --set, or put a blank after the comma");
+		put_setting(given, &setting);
+		last = parameter;
+	}
+	return ret;
+}
+
+static int apply_sets(struct setup *setup)
+{
+	struct description *panel = &setup->panel, given = *panel;
 
 	given.count = 0;
-	for (int i = 0; i < request->set_count; i++)
-		if (!plan_set_list(&given, request->sets[i], &problem))
-			errx(EXIT_USAGE, "%s. Nothing is changed.", problem.text);
+	for (int i = 0; i < setup->request->set_count; i++)
+		if (read_sets(setup->request->sets[i], &given, &setup->error))
+			return fail(&setup->error, ERROR_SETTING, "%s. Nothing is changed.",
+				    setup->error.text);
 
 	/* A panel has one bus and is one product, so a new one displaces the old. */
 	for (int i = 0; i < given.count; i++) {
-		unsigned int topic = setting_topic(given.parameters[i]);
+		const struct parameter *parameter = given.settings[i].parameter;
 
-		if (plan_get(plan, given.parameters[i]))
-			continue;
-		if (topic == TOPIC_BUS || topic == TOPIC_PRODUCT)
-			plan_unset_topics(plan, topic == TOPIC_BUS ? TOPIC_BUS : TOPICS_WIRING);
+		if (parameter->topic == TOPIC_BUS && !setting_for(panel, parameter))
+			drop_topics(panel, TOPIC_BUS);
+		if (parameter->topic == TOPIC_PRODUCT && !setting_for(panel, parameter))
+			drop_topics(panel, TOPICS_WIRING);
 	}
 	for (int i = 0; i < given.count; i++)
-		plan_set(plan, "%s", given.parameters[i]);
+		put_setting(panel, &given.settings[i]);
+	return 0;
 }
 
-static bool differ(const struct plan *one, const struct plan *other, const char *name)
+static int apply_request(struct setup *setup)
 {
-	return strcmp(plan_get(one, name) ?: "\n", plan_get(other, name) ?: "\n") != 0;
+	const struct request *request = setup->request;
+	const struct target *target = &setup->target;
+	auto_string wrong = NULL;
+	struct buffer buffer;
+	struct repair repair = { request, buffer_open(&buffer) };
+	int ret = 0;
+
+	if (is_for_overlay(target->stored) &&
+	    block_describe(&target->config, &setup->panel, is_mended, &repair, &setup->error))
+		ret = fail(&setup->error, setup->error.code, "%s. Nothing is changed.",
+			   setup->error.text);
+	wrong = buffer_close(&buffer);
+	for (int i = 0; i < request->unset_count && !ret; i++)
+		ret = apply_unsets(setup, request->unsets[i], wrong);
+	return ret ?: apply_sets(setup);
 }
 
-/* Gives the running panel what sysfs can take. Returns whether that was the whole change. */
-static bool tune(const char *device_file, const struct plan *stored, const struct plan *plan)
+static int refuse_nothing_stored(struct setup *setup)
 {
-	char *folder = format_string("/sys/class/misc/%s", last_component(device_file));
-	/* On a Midas, a contrast also changes the gain, which sysfs cannot. */
-	bool same_gain = plan_number(stored, "follower-gain") == plan_number(plan, "follower-gain");
-	struct plan tuned = *stored;
+	const struct target *target = &setup->target;
+	auto_string own = target->config.file.path ? config_own_lines(&target->config) : NULL;
+	auto_string advice = setup_advice(target->chosen);
 
-	for (size_t i = 0; i < COUNT(tunable); i++) {
-		const char *value = plan_get(plan, tunable[i]);
-
-		if (same_gain && value && differ(stored, plan, tunable[i]) &&
-		    !write_attribute(folder, tunable[i], value))
-			plan_set(&tuned, "%s=%s", tunable[i], value);
-	}
-	free(folder);
-	return plans_are_equal(&tuned, plan);
+	if (!own || !*own)
+		return fail(&setup->error, ERROR_OTHER, "no panel is stored yet. First run: %s",
+			    advice);
+	fputs(own, stdout);
+	return fail(&setup->error, ERROR_OTHER,
+		    "setup does not edit your own lines. Edit that one.");
 }
 
-/* Returns whether the panel runs by the new plan. Ends the program if the driver refuses it. */
-static bool restart(const struct setup *setup)
+/* Returns whether the panel runs with the change. */
+static int restart(struct setup *setup)
 {
-	const struct plan *stored = &setup->storage.plan, *plan = &setup->plan;
-	const char *name = storage_name(&setup->storage, plan);
+	const char *name = target_name(&setup->target, &setup->panel);
+	int ret;
+
+	swap_begin(&setup->swap, name, setup->target.stored);
+	ret = swap_start(&setup->swap, name, &setup->panel, &setup->error);
+	if (ret == -ERROR_NOT_NOW)
+		swap_undo(&setup->swap);
+	else if (ret)
+		return fail(&setup->error, ERROR_OTHER, "%s\nNothing is changed.",
+			    setup->error.text);
+	return !ret;
+}
+
+static int store_and_apply(struct setup *setup)
+{
+	const struct target *target = &setup->target;
+	const struct description *stored = target->stored, *panel = &setup->panel;
 	char device_file[DEVICE_FILE_SIZE];
-	struct problem problem;
-	enum start result;
+	bool running = target->live && !panels_are_equal(stored, panel) &&
+		       running_device_file(target_name(target, stored), stored, device_file);
+	bool fixed = running && running_is_fixed(stored, panel);
+	int applied = running && !fixed ? restart(setup) : 0;
+	int ret = applied < 0 ? applied : check_signals(&setup->error) ?:
+		  target_put(target, panel, target->records, &setup->error);
 
-	running_begin(name, stored);
-	result = running_start(name, plan, device_file, &problem);
-	if (result == REFUSED)
-		errx(EXIT_FAILURE, "%s\nNothing is changed.", problem.text);
-	if (result != STARTED)
-		running_undo();
-	else if (plan_get(plan, "boot_message") && differ(stored, plan, "boot_message"))
-		wait_for_panel(device_file);
-	else
-		running_restore_page(device_file);
-	return result == STARTED;
-}
-
-int change_parameters(struct setup *setup)
-{
-	const struct storage *storage = &setup->storage;
-	const struct plan *stored = &storage->plan;
-	struct plan *plan = &setup->plan;
-	char device_file[DEVICE_FILE_SIZE];
-	bool running, fixed, applied = false;
-
-	if (!stored->wiring) {
-		if (storage->config.path && config_report_own_lines(&storage->config))
-			errx(EXIT_FAILURE, "setup does not edit your own lines. Edit that one.");
-		errx(EXIT_FAILURE, "no panel is stored yet. First run: sudo lcd1602ctl setup");
-	}
-	apply_unsets(setup->request, plan);
-	apply_sets(setup->request, plan);
-	storage_check_plan(plan, EXIT_USAGE);
-	if (plan_is_for_overlay(plan) && !storage_takes_overlay(storage, plan))
-		errx(EXIT_FAILURE, "that overlay does not fit this system's device tree.\n%s",
-		     "Nothing is changed. To choose a bus, run: sudo lcd1602ctl setup");
-	if (setup->request->dry_run) {
-		storage_print_lines(plan);
-		return EXIT_SUCCESS;
-	}
-	storage_check_file(storage, plan);
-
-	running = setup->live && !plans_are_equal(stored, plan) &&
-		  running_device_file(storage_name(storage, stored), stored, device_file);
-	fixed = running && running_is_fixed(stored, plan);
-	if (running && !fixed)
-		applied = restart(setup);
-	stop_if_signalled();
-	storage_put(storage, plan, storage->service);
-	running_commit();
-
+	if (ret)
+		return ret;
+	swap_commit(&setup->swap, panel, target_path(target, panel));
 	if (fixed)
-		applied = tune(device_file, stored, plan);
+		applied = tune(device_file, stored, panel);
 	if (running)
 		puts(applied ? "The running panel has the change." :
 			       "The running panel cannot take that. Reboot to finish.");
-	return EXIT_SUCCESS;
+	return 0;
+}
+
+int change_settings(struct setup *setup)
+{
+	const struct target *target = &setup->target;
+	const struct description *panel = &setup->panel;
+	auto_string advice = setup_advice(target->chosen);
+	int ret;
+
+	if (!target->stored->wiring)
+		return refuse_nothing_stored(setup);
+	ret = apply_request(setup) ?: target_check_panel(panel, target->records, &setup->error);
+	if (ret)
+		return ret;
+	if (is_for_overlay(panel) && !target_takes_overlay(target, panel))
+		return fail(&setup->error, ERROR_OTHER,
+			    "that overlay does not fit this system's device tree.\n"
+			    "Nothing is changed. To choose a bus, run: %s", advice);
+
+	warn_of_doubts(panel, target_path(target, panel));
+	if (!setup->request->dry_run)
+		return target_check_file(target, panel, &setup->error) ?: store_and_apply(setup);
+	print_stored_lines(panel);
+	return 0;
 }

@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* What only eyes can tell: whether a panel shows anything, its size, and its ROM. */
 #include <ctype.h>
-#include <err.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "properties.h"
-#include "roms.h"
-#include "running.h"
+#include "names.h"
 #include "setup.h"
 
 /* A controller's second line. On each size of glass, the last cells that show name that size. */
@@ -18,12 +12,6 @@
 #define FINE_CONTRAST_STEP	2
 #define HIGHEST_GAIN		7
 #define MAX_COLUMNS		80
-#define MAX_CELLS		160
-
-/* The parameters that suit some sizes only. */
-static const char *const shape_parameters[] = {
-	"linear_row", "font_5x10", "internal_buffer_width"
-};
 
 static bool show(struct lcd1602 *lcd, const char *top, const char *bottom)
 {
@@ -46,7 +34,7 @@ bool greet(const char *device_file)
 	return shown;
 }
 
-bool parse_size(const char *size, unsigned int *columns, unsigned int *rows)
+int parse_size(const char *size, unsigned int *columns, unsigned int *rows, struct error *error)
 {
 	char *end;
 	long width = strtol(size, &end, 10), height = 0;
@@ -56,197 +44,201 @@ bool parse_size(const char *size, unsigned int *columns, unsigned int *rows)
 		height = strtol(end + 1, &end, 10);
 	*columns = width;
 	*rows = height;
-	return !*end && width >= 1 && width <= MAX_COLUMNS && height >= 1 &&
-	       height <= LCD1602_MAX_ROWS && width * height <= MAX_CELLS &&
-	       (height == 1 || width <= MAX_COLUMNS / 2);
+	if (*end || height < 1 || height > LCD1602_MAX_ROWS || width < 1 ||
+	    width > (height == 1 ? MAX_COLUMNS : MAX_COLUMNS / 2))
+		return fail(error, ERROR_USAGE,
+			    "'%s' is not a panel's columns and rows, such as 16x2", size);
+	return 0;
 }
 
-/* Leaves the parameter out if the value is the default. */
-static void set_dimension(struct plan *plan, const char *name, const char *property,
-			  unsigned int value)
+int parse_rom(const char *name, struct error *error)
 {
-	struct plan by_default = *plan;
+	for (int rom = 0; roms[rom].name; rom++)
+		if (!strcasecmp(name, roms[rom].name))
+			return rom;
+	return fail(error, ERROR_USAGE,
+		    "there is no ROM '%s'; lcd1602ctl doctor --pattern names them", name);
+}
 
-	if (plan_number(plan, property) == value)
+static unsigned int rom_of(const struct description *panel)
+{
+	return number_of(panel, CHARACTER_ROM, interface_of(panel)->rom);
+}
+
+/* Makes @meaning give the value, with no setting if the default does that. */
+static void settle(struct description *panel, enum parameter_id id, unsigned int value,
+		   unsigned int (*meaning)(const struct description *panel))
+{
+	struct description by_default = *panel;
+
+	if (meaning(panel) == value)
 		return;
-	plan_unset(&by_default, name);
-	if (plan_number(&by_default, property) == value)
-		*plan = by_default;
+	drop_setting(&by_default, &parameters[id]);
+	if (meaning(&by_default) == value)
+		*panel = by_default;
 	else
-		plan_set(plan, "%s=%u", name, value);
+		put_number(panel, id, value);
 }
 
-static void set_size(struct plan *plan, unsigned int columns, unsigned int rows)
+static void set_size(struct description *panel, unsigned int columns, unsigned int rows)
 {
-	struct problem problem;
-
-	set_dimension(plan, "display_width", "display-width-chars", columns);
-	set_dimension(plan, "display_height", "display-height-chars", rows);
-	for (size_t i = 0; i < COUNT(shape_parameters); i++)
-		if (!check_plan(plan, &problem) && strstr(problem.text, shape_parameters[i]) &&
-		    plan_unset(plan, shape_parameters[i]))
-			printf("The stored %s is left out: %s.\n", shape_parameters[i],
-			       problem.text);
+	settle(panel, DISPLAY_WIDTH, columns, columns_of);
+	settle(panel, DISPLAY_HEIGHT, rows, rows_of);
+	drop_misfits(panel, TOPIC_SHAPE, NULL, check_panel);
 }
 
-/* Starts the panel as a 16x2, and shows the patterns. Gives NULL if that cannot be done. */
-static struct lcd1602 *show_patterns(const struct setup *setup)
+/* Starts the panel as a 16x2, and shows the patterns. Gives NULL if that has to wait for a boot. */
+static int show_patterns(struct setup *setup, struct lcd1602 **lcd)
 {
-	bool two_controllers = plan_get(&setup->plan, "pin_en2");
-	char device_file[DEVICE_FILE_SIZE];
-	struct plan trial = setup->plan;
-	struct problem problem;
-	struct lcd1602 *lcd;
-	enum start result;
+	bool two_controllers = setting_of(&setup->panel, PIN_EN2);
+	struct description trial = setup->panel;
+	struct lcd1602 *opened;
+	int ret;
 
-	for (size_t i = 0; i < COUNT(shape_parameters); i++)
-		plan_unset(&trial, shape_parameters[i]);
+	drop_topics(&trial, TOPIC_SHAPE);
 	set_size(&trial, two_controllers ? 40 : 16, two_controllers ? 4 : 2);
-	result = running_start(storage_name(&setup->storage, &trial), &trial, device_file,
-			       &problem);
-	if (result == REFUSED)
-		errx(EXIT_FAILURE, "%s\nNothing is changed.", problem.text);
-	if (result != STARTED || lcd1602_open(&lcd, device_file, 0))
-		return NULL;
+	ret = swap_start(&setup->swap, target_name(&setup->target, &trial), &trial, &setup->error);
+	if (ret && ret != -ERROR_NOT_NOW)
+		return fail(&setup->error, ERROR_OTHER, "%s\nNothing is changed.",
+			    setup->error.text);
+	if (ret || lcd1602_open(&opened, setup->swap.device_file, 0))
+		return 0;
 
-	/* A cover keeps the status page, or any other program, from writing over the patterns. */
-	lcd1602_cover(lcd, 0, LCD1602_MAX_PRIORITY, LCD1602_COVER_UNTIL_CLOSE);
-	if (show(lcd, ROM_PATTERN, two_controllers ? "" : SIZE_PATTERN))
-		return lcd;
-	lcd1602_close(lcd);
-	return NULL;
+	/* A cover keeps a service, or any other program, from writing over the patterns. */
+	lcd1602_cover(opened, 0, LCD1602_MAX_PRIORITY, LCD1602_COVER_UNTIL_CLOSE);
+	if (show(opened, ROM_PATTERN, two_controllers ? "" : SIZE_PATTERN))
+		*lcd = opened;
+	else
+		lcd1602_close(opened);
+	return 0;
 }
 
-static bool try_contrasts(struct lcd1602 *lcd, struct plan *plan)
+/* Returns whether one of them shows text. */
+static int try_contrasts(struct setup *setup, struct lcd1602 *lcd)
 {
-	unsigned int gain = plan_number(plan, "follower-gain");
+	unsigned int gain = gain_of(&setup->panel);
 	/* At the highest gain, as on a Midas, all the useful levels are low ones. */
-	int step = gain == HIGHEST_GAIN ? FINE_CONTRAST_STEP : CONTRAST_STEP;
+	int step = gain == HIGHEST_GAIN ? FINE_CONTRAST_STEP : CONTRAST_STEP, ret = 0;
 
-	for (int contrast = step; contrast <= LCD1602_MAX_CONTRAST; contrast += step) {
-		if (lcd1602_set_contrast(lcd, contrast) ||
-		    !confirm(false, "With a contrast of %d, does it show text?", contrast))
-			continue;
-		plan_set(plan, "contrast=%d", contrast);
-		/* With a contrast, the overlay drops the gain at which it was chosen. */
-		if (plan_number(plan, "follower-gain") != gain)
-			plan_set(plan, "follower_gain=%u", gain);
-		return true;
+	for (int contrast = step; contrast <= LCD1602_MAX_CONTRAST && !ret; contrast += step) {
+		if (!lcd1602_set_contrast(lcd, contrast))
+			ret = confirm(&setup->dialogue, false,
+				      "With a contrast of %d, does it show text?", contrast);
+		if (ret > 0)
+			put_number(&setup->panel, CONTRAST, contrast);
 	}
-	return false;
+	/* With a contrast, the overlay drops the gain at which it was chosen. */
+	if (gain_of(&setup->panel) != gain)
+		put_number(&setup->panel, FOLLOWER_GAIN, gain);
+	return ret;
 }
 
-static void ask_contrast(struct lcd1602 *lcd, struct plan *plan)
+static int ask_contrast(struct setup *setup, struct lcd1602 *lcd)
 {
+	struct dialogue *dialogue = &setup->dialogue;
 	unsigned int contrast;
+	int ret;
 
-	explain("Look at the panel. It should have four signs at the top left, and digits below.");
-	if (confirm(true, "Does the panel show text?"))
-		return;
+	explain(dialogue,
+		"Look at the panel. It should have four signs at the top left, and digits below.");
+	ret = confirm(dialogue, true, "Does the panel show text?");
 	/* Only a controller with a contrast setting of its own has no potentiometer. */
-	if (lcd1602_get_contrast(lcd, &contrast) ?
-	    confirm(true, "Turn the contrast potentiometer from end to end. Does it now?") :
-	    try_contrasts(lcd, plan))
-		return;
-
-	lcd1602_close(lcd);
-	errx(EXIT_FAILURE, "the panel shows no text, so nothing is changed.\n%s\n%s",
-	     "Check the wires: blocks in one row mean that it has power, but gets no text.",
-	     "A 5 V panel stays blank on 3.3 V.");
+	if (!ret && lcd1602_get_contrast(lcd, &contrast))
+		ret = confirm(dialogue, true,
+			      "Turn the contrast potentiometer from end to end. Does it now?");
+	else if (!ret)
+		ret = try_contrasts(setup, lcd);
+	if (ret)
+		return ret < 0 ? ret : 0;
+	return fail(&setup->error, ERROR_OTHER, "the panel shows no text, so nothing is changed.\n"
+		    "Check the wires: blocks in one row mean that it has power, but gets no text.\n"
+		    "A 5 V panel stays blank on 3.3 V.");
 }
 
-static void ask_size(struct plan *plan, bool pattern_shown)
+static int ask_size(struct setup *setup, bool pattern_shown)
 {
-	bool two_controllers = plan_get(plan, "pin_en2");
-	unsigned int columns = plan_number(plan, "display-width-chars");
-	unsigned int rows = plan_number(plan, "display-height-chars");
+	struct dialogue *dialogue = &setup->dialogue;
+	struct description *panel = &setup->panel;
+	bool two_controllers = setting_of(panel, PIN_EN2);
+	unsigned int columns = columns_of(panel), rows = rows_of(panel);
 	const char *question = "How many columns and rows has the panel?";
 	char usual[32] = "40x4";
-	struct problem problem;
+	int ret;
 
 	if (!two_controllers || rows == 4)
 		snprintf(usual, sizeof(usual), "%ux%u", columns, rows);
 	if (pattern_shown && !two_controllers) {
 		/* Two pairs of sizes have the same last cells. */
-		explain("The panel's last cells name its size. Two exceptions: answer 16x1 if\n"
+		explain(dialogue,
+			"The panel's last cells name its size. Two exceptions: answer 16x1 if\n"
 			"one single row ends in 8x2, and 40x2 if the second of two rows ends in 20x4.");
 		question = "Which size does the bottom right corner show?";
 	}
 
-	for (;;) {
-		const char *answer = ask(usual, "%s", question);
-		struct plan sized = *plan;
+	while (!(ret = ask(dialogue, usual, question))) {
+		struct description sized = *panel;
+		struct error mistake;
 
-		if (!parse_size(answer, &columns, &rows)) {
-			printf("'%s' is not a panel's columns and rows, such as 16x2.\n", answer);
+		/* With nobody to ask, a wrong size is left for the last check to refuse. */
+		if (parse_size(dialogue->answer, &columns, &rows, &mistake) && !dialogue->silent) {
+			printf("%s.\n", mistake.text);
 			continue;
 		}
-		if (may_ask() && !two_controllers && rows == 4 && columns > 20)
-			ask_pins(&sized, "That size has a second E. Its pin (as in pin_en2=1):");
+		if (!two_controllers && rows == 4 && columns > 20 && !dialogue->silent)
+			ret = ask_pins(dialogue, &sized,
+				       "That size has a second E. Its pin (as in pin_en2=1):");
+		if (ret < 0)
+			return ret;
 		set_size(&sized, columns, rows);
-		if (!may_ask() || check_plan(&sized, &problem)) {
-			*plan = sized;
-			return;
+		if (dialogue->silent || !check_panel(&sized, &mistake)) {
+			*panel = sized;
+			return 0;
 		}
-		printf("That cannot be: %s.\n", problem.text);
+		printf("That cannot be: %s.\n", mistake.text);
 	}
+	return ret;
 }
 
-/* The ROM that the driver assumes if no parameter names one. */
-static const char *default_rom(const struct plan *plan)
+static int ask_rom(struct setup *setup)
 {
-	struct properties properties;
+	int count, choice;
 
-	plan_properties(plan, &properties);
-	return strstr(property_get(&properties, "compatible"), "st7032") ? "sitronix" : "a00";
-}
+	explain(&setup->dialogue,
+		"Panels differ in their character sets. Look at the four signs at the top left.");
+	for (count = 0; roms[count].name; count++)
+		printf("  %d  %s  %s\n", count + 1, roms[count].looks, roms[count].description);
+	printf("  %d  none of these\n", count + 1);
 
-static void set_rom(struct plan *plan, const char *rom)
-{
-	if (strcmp(rom, default_rom(plan)) != 0)
-		plan_set(plan, "character_rom=%s", rom);
-	else if (strcmp(rom, plan_get(plan, "character_rom") ?: rom) != 0)
-		plan_unset(plan, "character_rom");
-}
-
-static void ask_rom(struct plan *plan)
-{
-	const char *present = plan_get(plan, "character_rom") ?: default_rom(plan);
-	size_t usual = 0, choice;
-
-	explain("Panels differ in their character sets. Look at the four signs at the top left.");
-	for (size_t i = 0; i < rom_count; i++) {
-		printf("  %zu  %s  %s\n", i + 1, roms[i].looks, roms[i].description);
-		if (!strcmp(roms[i].name, present))
-			usual = i;
-	}
-	printf("  %zu  none of these\n", rom_count + 1);
-
-	choice = ask_number(usual + 1, rom_count + 1,
-			    "Which of these does the top row start with?") - 1;
-	if (choice < rom_count)
-		set_rom(plan, roms[choice].name);
+	choice = ask_number(&setup->dialogue, rom_of(&setup->panel) + 1, count + 1,
+			    "Which of these does the top row start with?");
+	if (choice < 0)
+		return choice;
+	if (choice <= count)
+		settle(&setup->panel, CHARACTER_ROM, choice - 1, rom_of);
 	else
 		puts("All sets have the same letters and digits, so only other signs may differ.\n"
 		     "If the digits on the panel are wrong too, check the data wires.");
+	return 0;
 }
 
-void settle_glass(struct setup *setup)
+int settle_glass(struct setup *setup)
 {
 	const struct request *request = setup->request;
-	struct lcd1602 *lcd = setup->live && may_ask() ? show_patterns(setup) : NULL;
-	struct plan *plan = &setup->plan;
+	struct lcd1602 *lcd = NULL;
 	unsigned int columns, rows;
+	int ret = setup->target.live && !setup->dialogue.silent ? show_patterns(setup, &lcd) : 0;
 
 	if (lcd)
-		ask_contrast(lcd, plan);
-	if (request->size && parse_size(request->size, &columns, &rows))
-		set_size(plan, columns, rows);
-	else
-		ask_size(plan, lcd);
-	if (request->rom)
-		set_rom(plan, request->rom);
-	else if (lcd)
-		ask_rom(plan);
+		ret = ask_contrast(setup, lcd);
+	if (!ret && !request->size)
+		ret = ask_size(setup, lcd);
+	else if (!ret && !parse_size(request->size, &columns, &rows, &setup->error))
+		set_size(&setup->panel, columns, rows);
+	if (!ret && request->rom)
+		settle(&setup->panel, CHARACTER_ROM, parse_rom(request->rom, &setup->error),
+		       rom_of);
+	else if (!ret && lcd)
+		ret = ask_rom(setup);
 	lcd1602_close(lcd);
+	return ret;
 }

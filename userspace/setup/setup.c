@@ -1,27 +1,19 @@
 // SPDX-License-Identifier: MIT
 /* The command setup: from a wired panel to text on it, now and at every boot. */
 #include <err.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
-#include "overlay.h"
-#include "parameters.h"
-#include "roms.h"
-#include "running.h"
 #include "setup.h"
 
-static struct request request = { .address = NOT_GIVEN };
+static struct request request = { .address = ANY_ADDRESS };
 
 static void check_request(const struct options *options)
 {
-	bool on_i2c = request.bus || request.address != NOT_GIVEN;
+	bool on_i2c = request.bus || request.address != ANY_ADDRESS;
 	bool on_gpio = request.gpio || request.chip;
 	bool describes = on_i2c || on_gpio || request.size || request.rom;
 	bool changes = request.set_count || request.unset_count;
 	unsigned int columns, rows;
-	size_t rom = 0;
+	struct error error;
 
 	if (options->count && (!request.gpio || *request.gpio))
 		usage_error("setup does not expect '%s'", options->operands[0]);
@@ -36,173 +28,190 @@ static void check_request(const struct options *options)
 		usage_error("--undo needs no description of the panel");
 	if (changes && describes)
 		usage_error("--set and --unset need no other description of the panel");
-	if (request.size && !parse_size(request.size, &columns, &rows))
-		usage_error("'%s' is not a panel's columns and rows, such as 16x2", request.size);
-
-	while (request.rom && rom < rom_count && strcmp(request.rom, roms[rom].name) != 0)
-		rom++;
-	if (rom == rom_count)
-		usage_error("there is no ROM '%s'; lcd1602ctl doctor --pattern names them",
-			    request.rom);
+	if ((request.size && parse_size(request.size, &columns, &rows, &error)) ||
+	    (request.rom && parse_rom(request.rom, &error) < 0))
+		usage_error("%s", error.text);
 }
 
-static int undo(const struct setup *setup)
+static int undo(struct setup *setup)
 {
-	const struct storage *storage = &setup->storage;
-	const struct config *config = &storage->config;
-	struct plan block = {};
+	const struct target *target = &setup->target;
+	const struct config *config = &target->config;
+	int ret;
 
-	if (config->path)
-		config_plan(config, &block);
 	if (request.dry_run) {
-		if (config->path)
-			fwrite(config->text + config->start, 1, config->end - config->start,
+		if (config->file.bytes)
+			fwrite(config->file.bytes + config->start, 1, config->end - config->start,
 			       stdout);
-		if (storage->file.text)
-			puts(storage->file.text);
-		return EXIT_SUCCESS;
+		if (target->file.text)
+			puts(target->file.text);
+		return 0;
 	}
 
-	storage_undo(storage);
-	if (!setup->live)
-		return EXIT_SUCCESS;
-	service_disable(config->service);
-	service_disable(storage->file.service);
-	if (storage->file_name)
-		running_remove(storage->file_name, &storage->file.plan);
-	if (config->path && running_remove(OVERLAY_NAME, &block))
-		rmdir(BUS_OVERLAY);
-	else if (config->path)
+	ret = target_clear(target, &setup->error);
+	if (ret || !target->live)
+		return ret;
+	if (target->is_own)
+		offers_withdraw(config->records | target->file.records);
+	if (target->file.name)
+		running_remove(target->file.name, &target->file.panel);
+	if (config->file.path && !running_remove(OVERLAY_NAME, &target->block))
 		puts("The panel stays until the next boot.");
-	return EXIT_SUCCESS;
+	return 0;
 }
 
 /* Someone may have edited the block, and setup would otherwise stumble on that much later. */
-static void check_stored(const struct storage *storage)
+static int check_stored(struct setup *setup)
 {
-	const struct plan *plan = &storage->plan;
-	struct problem problem;
+	const struct target *target = &setup->target;
 
-	for (int i = 0; i < plan->count; i++)
-		if (!check_setting(plan, plan->parameters[i], &problem))
-			errx(EXIT_FAILURE, "%s: %s\nCorrect that first, with --set or --unset.",
-			     storage_path(storage, plan), problem.text);
+	if (target->stored->wiring && is_for_overlay(target->stored) &&
+	    block_describe(&target->config, &setup->panel, NULL, NULL, &setup->error))
+		return fail(&setup->error, ERROR_FILE,
+			    "%s\nCorrect that first, with --set or --unset.", setup->error.text);
+	warn_of_doubts(target->stored, target_path(target, target->stored));
+	return 0;
 }
 
-/* Returns whether the panel is in use now. Ends the program if it ought to be and is not. */
-static bool bring_up(const struct setup *setup, char *device_file)
+/*
+ * Call this whenever the panel may have moved into another file. A line of the user's own leaves
+ * nothing to do but show what setup would write; the result then is 1.
+ */
+static int check_destination(struct setup *setup)
 {
-	const struct plan *plan = &setup->plan;
-	struct problem problem;
-	enum start result;
+	struct target *target = &setup->target;
+	auto_string own = is_for_overlay(&setup->panel) ? config_own_lines(&target->config) : NULL;
 
-	result = running_start(storage_name(&setup->storage, plan), plan, device_file, &problem);
-	if (result == NOT_BEFORE_BOOT) {
-		running_undo();
-		return false;
+	if (own && *own) {
+		fputs(own, stdout);
+		swap_undo(&setup->swap);
+		target->live = false;
+		return 1;
 	}
-	if (result == REFUSED)
-		errx(EXIT_FAILURE, "%s\nNothing is changed. To learn more: sudo lcd1602ctl doctor",
-		     problem.text);
-	if (!greet(device_file))
-		errx(EXIT_FAILURE, "the panel does not answer, so nothing is changed.\n%s",
-		     "Check its power and wires, and run this again.");
+	return request.dry_run ? 0 : target_check_file(target, &setup->panel, &setup->error);
+}
+
+/* Returns whether the panel is in use now. */
+static int bring_up(struct setup *setup)
+{
+	int ret = swap_start(&setup->swap, target_name(&setup->target, &setup->panel),
+			     &setup->panel, &setup->error);
+
+	if (ret == -ERROR_NOT_NOW) {
+		swap_undo(&setup->swap);
+		return 0;
+	}
+	if (ret)
+		return fail(&setup->error, ERROR_OTHER,
+			    "%s\nNothing is changed. To learn more: sudo lcd1602ctl doctor",
+			    setup->error.text);
+	if (!greet(setup->swap.device_file))
+		return fail(&setup->error, ERROR_OTHER,
+			    "the panel does not answer, so nothing is changed.\n"
+			    "Check its power and wires, and run this again.");
 	puts("The panel says hello.");
-	return true;
+	return 1;
 }
 
-static void suggest_first_text(const struct offers *offers, const char *device_file)
+/* Every question comes before the panel is stored, so that stopping at one leaves no trace. */
+static int finish_live(struct setup *setup)
 {
-	if (offers->wanted)
-		return;
-	/* A new group counts only from the next login on. */
-	if (offers->user)
-		printf("Try: echo 'It works' | sudo tee %s\n", device_file);
-	else
-		printf("Try: echo 'It works' > %s\n", device_file);
-}
-
-/* Every question comes before the plan is stored, so that stopping at one leaves no trace. */
-static void finish_live(const struct setup *setup)
-{
-	const struct storage *storage = &setup->storage;
-	char device_file[DEVICE_FILE_SIZE];
-	bool working = bring_up(setup, device_file);
+	const struct description *panel = &setup->panel;
+	const struct target *target = &setup->target;
+	const char *device_file = setup->swap.device_file;
+	struct error *error = &setup->error;
+	int working = bring_up(setup), ret;
 	struct offers offers;
 
-	offers_ask(&offers, storage->service);
-	stop_if_signalled();
-	storage_put(storage, &setup->plan, offers_record(&offers, storage->service));
-	running_commit();
-
-	offers_apply(&offers);
+	if (working < 0)
+		return working;
+	ret = offers_ask(setup, &offers) ?: target_check_panel(panel, offers.records, error) ?:
+	      check_signals(error) ?: target_put(target, panel, offers.records, error);
+	if (ret)
+		return ret;
+	/* The alerts and the light's limit stay. The greeting takes the place of the old text. */
+	swap_commit(&setup->swap, panel, target_path(target, panel));
 	if (working)
-		suggest_first_text(&offers, device_file);
-	else
+		greet(device_file);
+	offers_apply(setup, &offers);
+
+	/* A new group counts only from the next login on. */
+	if (!working)
 		puts("This system cannot take that while it runs. Reboot to finish.");
+	else if (!offers.wanted)
+		printf("Try: echo 'It works' %s %s\n", offers.user ? "| sudo tee" : ">",
+		       device_file);
+	return 0;
 }
 
+/* Returns 1 if a line of the user's own is in the way. */
 static int set_up(struct setup *setup)
 {
-	const struct storage *storage = &setup->storage;
-	const struct plan *plan = &setup->plan;
-	bool own_line;
+	const struct description *panel = &setup->panel;
+	const struct target *target = &setup->target;
+	int ret = check_stored(setup) ?: choose_place(setup) ?: check_destination(setup);
+	bool own_line = ret > 0;
 
-	check_stored(storage);
-	choose_place(setup);
-	own_line = plan_is_for_overlay(plan) && config_report_own_lines(&storage->config);
-	setup->live &= !own_line;
-	if (plan_is_for_overlay(plan) && !has_libfdt)
+	if (ret < 0)
+		return ret;
+	if (is_for_overlay(panel) && !has_libfdt)
 		warnx("this build has no libfdt, so it needs dtoverlay to load an overlay.\n%s",
 		      "For that, install libfdt's headers (libfdt-dev) and build it again.");
-	if (!request.dry_run && !own_line)
-		storage_check_file(storage, plan);
 
 	/* The stored panel's driver holds the address or pins that are about to be tried. */
-	if (setup->live)
-		running_begin(storage_name(storage, storage->plan.wiring ? &storage->plan : plan),
-			      &storage->plan);
-	choose_wiring(setup);
-	settle_glass(setup);
-	storage_check_plan(plan, EXIT_FAILURE);
+	if (target->live)
+		swap_begin(&setup->swap,
+			   target_name(target, target->stored->wiring ? target->stored : panel),
+			   target->stored);
+	ret = choose_wiring(setup) ?: own_line ? 0 : check_destination(setup);
+	if (ret < 0)
+		return ret;
+	own_line |= ret;
+	/* A live run asks about the keys again, so they cannot be in the way yet. */
+	ret = settle_glass(setup) ?:
+	      target_check_panel(panel, target->live ? 0 : target->records, &setup->error);
+	if (ret)
+		return ret;
 
 	if (own_line)
 		puts("Nothing is changed. Take your line out and run this again, or make it read:");
 	if (own_line || request.dry_run) {
-		storage_print_lines(plan);
-		return own_line ? EXIT_FAILURE : EXIT_SUCCESS;
+		print_stored_lines(panel);
+		return own_line;
 	}
-
-	/* The panel may have turned out to be on GPIOs, and so belong in the other file. */
-	storage_check_file(storage, plan);
-	if (setup->live)
-		finish_live(setup);
-	else
-		storage_put(storage, plan, storage->service);
-	return EXIT_SUCCESS;
+	return target->live ? finish_live(setup) :
+			      target_put(target, panel, target->records, &setup->error);
 }
 
 static int run_setup(const struct options *options)
 {
-	struct setup setup = { .request = &request, .live = !request.no_load && !request.dry_run };
-	int status;
+	static struct setup setup = { .request = &request, .dialogue.error = &setup.error };
+	bool changes = request.set_count || request.unset_count;
+	int ret;
 
 	check_request(options);
-	if (request.yes)
-		ask_nothing();
+	setup.dialogue.silent = request.yes;
+	ret = target_read(&setup.target, &request, &setup.error);
+	setup.panel = *setup.target.stored;
+	if (!ret && request.undo)
+		ret = undo(&setup);
+	else if (!ret)
+		ret = changes ? change_settings(&setup) : set_up(&setup);
 
-	storage_open(&setup.storage, request.config,
-		     (request.dry_run ? 0 : STORAGE_LOCK) | (setup.live ? STORAGE_LIVE : 0) |
-		     (request.undo ? STORAGE_LENIENT : 0));
-	setup.plan = setup.storage.plan;
-	if (request.undo)
-		status = undo(&setup);
-	else if (request.set_count || request.unset_count)
-		status = change_parameters(&setup);
-	else
-		status = set_up(&setup);
-	storage_free(&setup.storage);
-	return status;
+	fflush(stdout);
+	if (ret < 0 && ret != -ERROR_USAGE)
+		warnx("%s", setup.error.text);
+	swap_undo(&setup.swap);
+	if (setup.target.live)
+		wait_for_udev();
+	target_free(&setup.target);
+	allow_signals();
+
+	if (ret == -ERROR_USAGE)
+		usage_error("%s", setup.error.text);
+	if (changes && (ret == -ERROR_SETTING || ret == -ERROR_CONFLICT))
+		return EXIT_USAGE;
+	return ret ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 /* In hex, as i2cdetect prints it, with or without the 0x. */
@@ -211,7 +220,8 @@ static void parse_address(const char *text)
 	char *end;
 	long value = strtol(text, &end, 16);
 
-	if (end == text || *end || value < 0x08 || value > 0x77)
+	if (end == text || *end || value < (long)parameters[ADDR].min ||
+	    value > (long)parameters[ADDR].max)
 		usage_error("--address must be from 0x08 to 0x77, not '%s'", text);
 	request.address = value;
 }
@@ -241,16 +251,22 @@ static const struct option_spec setup_options[] = {
 	{ "address", 0, "A", "look only at this address, in hex", .parse = parse_address },
 	{ "gpio", 0, "[PINS]", "the panel is on GPIOs; PINS is like pin_rs=25,pin_en=24",
 	  .text = &request.gpio },
-	{ "chip", 0, "LABEL", "the GPIOs are lines of this chip", .text = &request.chip },
+	{ "chip", 0, "LABEL", "the GPIOs are lines of this chip, and not of a\n"
+	  "Raspberry Pi's header", .text = &request.chip },
 	{ "size", 0, "16x2", "its columns and rows", .text = &request.size },
 	{ "rom", 0, "NAME", "its character ROM, such as a00 or a02", .text = &request.rom },
-	{ "yes", 0, NULL, "ask nothing, and take the defaults", .flag = &request.yes },
+	{ "yes", 0, NULL, "ask nothing, and take the defaults. With no module or\n"
+	  "with two, exit with 1. It never chooses GPIOs, nor a\n"
+	  "bus where it would have asked", .flag = &request.yes },
 	{ "set", 0, "NAME=VALUE", "change a parameter of the stored panel", .parse = parse_set },
 	{ "unset", 0, "NAME", "give a parameter its default again", .parse = parse_unset },
-	{ "config", 0, "FILE", "edit this config.txt or panel*.conf", .text = &request.config },
+	{ "config", 0, "FILE", "edit this file: a panel's file if its name matches\n"
+	  "panel*.conf, and otherwise a config.txt", .text = &request.config },
 	{ "no-load", 0, NULL, "only edit the file", .flag = &request.no_load },
-	{ "dry-run", 0, NULL, "print the lines, and change nothing", .flag = &request.dry_run },
-	{ "undo", 0, NULL, "take out what setup has added", .flag = &request.undo },
+	{ "dry-run", 0, NULL, "print the lines, and change nothing. It does not write\n"
+	  "to a backpack, so it cannot tell which board that is", .flag = &request.dry_run },
+	{ "undo", 0, NULL, "take out what setup has added, and stop the panel",
+	  .flag = &request.undo },
 	{}
 };
 
@@ -262,5 +278,8 @@ const struct command setup_command = {
 	.options = setup_options,
 	.max_operands = 1,
 	.notes = "The panel is stored in config.txt, or under " PANEL_FOLDER " where\n"
-		 "no overlay can describe it. A second run starts from what is stored.\n",
+		 "no overlay can describe it. A second run starts from what is stored.\n"
+		 "--set and --unset ask nothing and search nothing, and may be repeated. They\n"
+		 "also change the running panel where possible. On a file of another machine,\n"
+		 "they and --undo leave this machine alone.\n",
 };

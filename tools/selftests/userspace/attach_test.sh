@@ -178,6 +178,16 @@ usb_adapter 9 1-3:1.0 'CP2112 SMBus Bridge on hidraw4'
 refused 1 'several I2C buses are named' attach --stored
 ctl setup --yes --no-load --bus 9 --address 3f
 check 'of two of a make, the socket is stored too' ended 0 'bus_parent = 1-3:1.0'
+rm $ADAPTERS/i2c-*
+usb_adapter 7 1-4:1.0 'CH341 I2C USB bus 001 device 005'
+ctl setup --yes --no-load --bus 7 --address 3f
+check_equal "a CH341's device number is not stored" 'format=1 bus=CH341 I2C USB addr=0x3f' "$(stored)"
+sed -i 's/USB$/USB bus 001 device 005/' $FILE
+rm $ADAPTERS/i2c-7
+usb_adapter "$bus" 1-5:1.0 'CH341 I2C USB bus 001 device 006'
+ctl attach --stored
+echo again >/dev/lcd1602
+check_shows 'and one that an earlier release has stored does no harm' again
 umount $ADAPTERS
 ctl setup --undo
 

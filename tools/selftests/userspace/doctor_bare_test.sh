@@ -52,6 +52,9 @@ check 'only a reboot is missing' ended 1 'so reboot'
 
 echo 'dtoverlay=lcd1602-i2c,i2c-path=i2c3' >>/boot/firmware/config.txt
 ctl doctor
+check "each overlay's own file is looked for" ended 1 'overlays/lcd1602-i2c.dtbo is missing'
+touch /boot/firmware/overlays/lcd1602-i2c.dtbo
+ctl doctor
 check "it knows that i2c-gpio's bus has no alias" ended 1 i2c-path=/i2c@3
 
 echo 'include more.txt' >/boot/firmware/config.txt

@@ -44,6 +44,8 @@ printf '%s\n' 'dtoverlay=lcd1602-i2c,addr=0x3f,boot_message=secret, secret' \
 	dtparam=label=secret,boot_mesage=secret,overflow=secret >/boot/firmware/more.txt
 printf '%s\n' 'bus = sim-unnamed' 'shutdown_message = secret # secret' 'label = secret2' >/etc/lcd1602/panel.conf
 printf '%s\n' 'bus = 1' secret >/etc/lcd1602/panel-2.conf
+# The driver of a CP2615 names its adapter after its serial number.
+echo 'bus = secret0123' >/etc/lcd1602/panel-3.conf
 panel_attach unnamed
 ctl attach --stored /etc/lcd1602/panel.conf
 
@@ -61,7 +63,7 @@ output=$(echo "$output" | tr -s ' ')
 check 'the report has the system' ended 1 "kernel $(uname -r) aarch64" 'board Raspberry Pi 3' \
 	"$(lcd1602ctl --version)" 'timer resolution 1 ns'
 check 'what is stored' ended 1 'more.txt:1: dtoverlay=lcd1602-i2c addr=0x3f boot_message=(withheld)' \
-	"panel.conf: on 'sim-unnamed'" 'panel-2.conf:2: this line has a mistake'
+	"panel.conf: on '(withheld)'" 'panel-2.conf:2: this line has a mistake'
 check "each panel's properties, bus and state" ended 1 'compatible hit,hd44780-pcf8574' \
 	'display-width-chars 20' 'busy-flag 1' 'label (withheld)' "adapter's clock 100000 Hz" \
 	"adapter's functions 0x" 'state online' 'recoveries 0' 'self-test passed' 'it is attached'

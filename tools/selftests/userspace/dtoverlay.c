@@ -30,7 +30,7 @@
 #define TEXT_SIZE	512
 
 /* error() in utils.c: a message starts with "* ", and the exit status is 1. */
-#define fail(format, ...) (fprintf(stderr, "* " format "\n", ##__VA_ARGS__), exit(1))
+#define give_up(format, ...) (fprintf(stderr, "* " format "\n", ##__VA_ARGS__), exit(1))
 
 /* read_state(): a file "INDEX_NAME.dtbo" for each overlay, in the order of loading. */
 static char names[MAX_LOADED][TEXT_SIZE];
@@ -63,7 +63,7 @@ static void write_file(const char *path, const void *bytes, size_t size)
 	FILE *file = fopen(path, "w");
 
 	if (!file || fwrite(bytes, 1, size, file) != size || fclose(file))
-		fail("Failed to write '%s'", path);
+		give_up("Failed to write '%s'", path);
 }
 
 static char *state_file(int index, const char *name)
@@ -78,17 +78,27 @@ static void read_state(void)
 	glob(STATE "/[0-9]_*.dtbo", 0, NULL, &found);
 	for (count = 0; count < (int)found.gl_pathc; count++)
 		if (sscanf(found.gl_pathv[count], STATE "/%*d_%511[^.]", names[count]) != 1)
-			fail("Internal error");
+			give_up("Internal error");
+}
+
+static void *read_tree(const char *path)
+{
+	void *tree = calloc(1, DTBO_SIZE);
+	struct error error;
+
+	if (dtbo_read(tree, path, &error))
+		give_up("%s", error.text);
+	return tree;
 }
 
 /* apply_overlay(): the folder in configfs has the state file's name, and goes again on failure. */
 static void give_to_kernel(int index, const char *name)
 {
 	char *folder = text(KERNEL "/%d_%s", index, name), status[8] = "";
-	void *tree = dtbo_read(state_file(index, name));
+	void *tree = read_tree(state_file(index, name));
 
 	if (mkdir(folder, 0755))
-		fail("Failed to create overlay directory");
+		give_up("Failed to create overlay directory");
 	fdt_pack(tree);
 	write_file(text("%s/dtbo", folder), tree, fdt_totalsize(tree));
 	read_file(text("%s/status", folder), status, strlen("applied"));
@@ -96,7 +106,7 @@ static void give_to_kernel(int index, const char *name)
 		return;
 	rmdir(folder);
 	unlink(state_file(index, name));
-	fail("Failed to apply overlay '%d_%s' (kernel)", index, name);
+	give_up("Failed to apply overlay '%d_%s' (kernel)", index, name);
 }
 
 /* dtoverlay_init_map_from_fp(): the root's "compatible" gives the platform. */
@@ -116,12 +126,12 @@ static const char *platform(void)
 static const char *remap(const char *name)
 {
 	void *map = access(OVERLAYS "/overlay_map.dtb", R_OK) ? NULL :
-		    dtbo_read(OVERLAYS "/overlay_map.dtb");
+		    read_tree(OVERLAYS "/overlay_map.dtb");
 	int node = map ? fdt_subnode_offset(map, 0, name) : -1;
 	const char *entry = node < 0 ? "" : fdt_getprop(map, node, platform(), NULL);
 
 	if (!entry)
-		fail("Failed to load '%s'", name);
+		give_up("Failed to load '%s'", name);
 	return *entry ? entry : name;
 }
 
@@ -158,15 +168,19 @@ static void add(const char *name, void *tree, char **parameters)
 static void add_overlay(const char *asked, char **parameters)
 {
 	const char *name = remap(asked), *path = text(OVERLAYS "/%s.dtbo", name);
-	void *overlay;
+	void *overlay, *flat = malloc(DTBO_SIZE);
+	struct error error;
+	int ret;
 
 	if (access(path, R_OK))
-		fail("Failed to read '%s'", path);
-	overlay = dtbo_read(path);
-	dtbo_resolve(overlay, phandle_of);
-	for (char **parameter = parameters; *parameter; parameter++)
-		dtbo_set(overlay, with_value(*parameter));
-	add(name, dtbo_flatten(overlay), parameters);
+		give_up("Failed to read '%s'", path);
+	overlay = read_tree(path);
+	ret = dtbo_resolve(overlay, phandle_of, &error);
+	for (char **parameter = parameters; *parameter && !ret; parameter++)
+		ret = dtbo_set(overlay, with_value(*parameter), &error);
+	if (ret || dtbo_flatten(flat, overlay, &error))
+		give_up("%s", error.text);
+	add(name, flat, parameters);
 }
 
 /*
@@ -180,7 +194,7 @@ static void add_parameter(char **parameters)
 	int node;
 
 	if (!read_file(text(TREE "/__overrides__/%s", name), target, sizeof(target) - 1))
-		fail("Unknown parameter '%s'", name);
+		give_up("Unknown parameter '%s'", name);
 	if (parameters[1] || strcmp(target + sizeof(fdt32_t), "status") || strcmp(value, "on"))
 		errx(2, "the stand-in cannot do that");
 
@@ -216,16 +230,16 @@ static void remove_overlay(const char *which)
 	int index = strtol(which, &end, 10);
 
 	if (!*end && index >= count)
-		fail("Overlay index (%d) too large", index);
+		give_up("Overlay index (%d) too large", index);
 	if (*end)
 		for (index = count - 1; index >= 0 && strcmp(names[index], which);)
 			index--;
 	if (index < 0)
-		fail("Overlay '%s' is not loaded", which);
+		give_up("Overlay '%s' is not loaded", which);
 
 	for (int i = count - 1; i >= index; i--)
 		if (rmdir(text(KERNEL "/%d_%s", i, names[i])))
-			fail("Failed to remove directory '%d_%s'", i, names[i]);
+			give_up("Failed to remove directory '%d_%s'", i, names[i]);
 	unlink(state_file(index, names[index]));
 	for (int i = index + 1; i < count; i++) {
 		rename(state_file(i, names[i]), state_file(i - 1, names[i]));
@@ -237,7 +251,7 @@ static void remove_overlay(const char *which)
 int main(int argc, char **argv)
 {
 	if (access(KERNEL, F_OK))
-		fail("configfs overlays folder not found - incompatible kernel");
+		give_up("configfs overlays folder not found - incompatible kernel");
 	mkdir(STATE, 0755);
 	read_state();
 

@@ -45,6 +45,8 @@ answer() {
 	*'straight to GPIOs'*) echo y ;;
 	*'each boot'*) echo "${status_page-y}" ;;
 	*'in turn?'*) echo "${pages-}" ;;
+	*'Which keys'*) echo "${keys-}" ;;
+	*'Open a menu'*) echo "${menu-}" ;;
 	*) echo ;;
 	esac
 }

@@ -111,7 +111,19 @@ address=0x3f status_page=n converse
 check 'setup loads the modules, and stores the panel' ended 0 '/etc/lcd1602/panel.conf now has'
 check_shows 'which shows text' Hello, world
 [ -e /etc/lcd1602/panel.conf ] || bail_out 'nothing is stored'
+# With udev held up for a while, a command that does not wait for it returns too early.
+hold_udev() {
+	udevadm control --stop-exec-queue
+	(sleep 3 && udevadm control --start-exec-queue) &
+}
+
+hold_udev
 ctl setup --set boot_message=Starting --set label=rack
+check_equal 'its group and link are there when setup returns' gpio "$(stat -Lc %G /dev/lcd-by-label/rack)"
+hold_udev
+ctl attach --chip sim-wired $PINS,label=brief
+check_equal 'and when attach does' gpio "$(stat -Lc %G /dev/lcd-by-label/brief)"
+lcd1602ctl detach brief
 printf '\357\273\277# Saved on Windows\r\nchip = sim-wired\r\nboot_message = Second\r\n' >/etc/lcd1602/panel-2.conf
 echo $PINS | tr , '\n' >>/etc/lcd1602/panel-2.conf
 

@@ -2,18 +2,12 @@
 /*
  * usage: verdicts gpio|backpack|product BUS_OR_CHIP
  *
- * setup must foresee the driver's verdict on a plan, since config.txt is only read at the next
- * boot. This gives seeded random plans to both, and prints each on which they differ.
+ * setup must foresee the driver's verdict on a panel, since config.txt is only read at the next
+ * boot. This gives seeded random panels to both, and prints each on which they differ.
  */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "system.h"
 
-#include "configfs.h"
-#include "parameters.h"
-#include "properties.h"
-
-#define PLANS		400
+#define PANELS		400
 #define MOST_SETTINGS	4
 
 #define SIM_PINS	"pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7"
@@ -53,54 +47,54 @@ static const char *pick(const char *const *list)
 	return list[random() % count];
 }
 
-static void add(struct plan *plan, const char *list)
+static void add(struct description *panel, const char *list)
 {
-	struct problem problem;
+	struct error error;
 
-	if (!plan_set_list(plan, list, &problem)) {
-		puts(problem.text);
+	if (parse_list(panel, list, &error)) {
+		puts(error.text);
 		exit(EXIT_FAILURE);
 	}
 }
 
-static void make_plan(struct plan *plan, const char *kind, const char *place)
+static void make_panel(struct description *panel, const char *kind, const char *place)
 {
 	bool gpio = !strcmp(kind, "gpio"), product = !strcmp(kind, "product");
 
-	*plan = (struct plan){ .wiring = gpio ? ON_GPIO : ON_I2C };
-	snprintf(gpio ? plan->chip : plan->bus, PLACE_SIZE, "%s", place);
-	add(plan, gpio ? SIM_PINS : product ? pick(products) : "");
+	*panel = (struct description){ .wiring = gpio ? ON_GPIO : ON_I2C };
+	snprintf(gpio ? panel->chip : panel->bus, PLACE_SIZE, "%s", place);
+	add(panel, gpio ? SIM_PINS : product ? pick(products) : "");
 	for (int left = 1 + random() % MOST_SETTINGS; left; left--)
-		add(plan, product || random() % 3 ? pick(anywhere) :
-			  gpio ? pick(on_gpio) : pick(on_backpack));
+		add(panel, product || random() % 3 ? pick(anywhere) :
+			   gpio ? pick(on_gpio) : pick(on_backpack));
 	/* Only setup minds two boards at once. */
-	if (plan_get(plan, "mcp23008"))
-		plan_unset(plan, "mjkdz");
+	if (setting_for(panel, find_parameter("mcp23008")))
+		drop_setting(panel, find_parameter("mjkdz"));
 }
 
 int main(int argc, char **argv)
 {
 	int taken = 0, differences = 0;
 
-	for (int i = 0; argc == 3 && i < PLANS; i++) {
-		struct problem ours = {}, drivers = {};
-		struct plan plan;
+	for (int i = 0; argc == 3 && i < PANELS; i++) {
+		struct error ours = {}, drivers = {};
+		struct description panel;
+		char *device = NULL;
 		bool foreseen;
-		char *device;
 
-		make_plan(&plan, argv[1], argv[2]);
-		foreseen = check_plan(&plan, &ours);
-		device = configfs_attach("verdict", &plan, &drivers);
+		make_panel(&panel, argv[1], argv[2]);
+		foreseen = !check_panel(&panel, &ours);
+		configfs_attach("verdict", &panel, &device, &drivers);
 		configfs_detach("verdict");
 		taken += !!device;
 		if (foreseen != !!device) {
-			printf("# %s: %s%s\n", plan_list(&plan, TOPICS_ALL), ours.text,
+			printf("# %s: %s%s\n", list_text(&panel, TOPICS_ALL), ours.text,
 			       drivers.text);
 			differences++;
 		}
 		free(device);
 	}
 
-	printf("# the driver took %d of %d plans\n", taken, PLANS);
-	return differences || taken < PLANS / 5 || taken > PLANS * 4 / 5;
+	printf("# the driver took %d of %d panels\n", taken, PANELS);
+	return differences || taken < PANELS / 5 || taken > PANELS * 4 / 5;
 }

@@ -11,7 +11,7 @@
 
 #include "dtbo.h"
 
-static void *base;
+static uint64_t base[DTBO_SIZE / 8], overlay[DTBO_SIZE / 8], flat[DTBO_SIZE / 8];
 
 static uint32_t phandle_of(const char *label)
 {
@@ -22,18 +22,21 @@ static uint32_t phandle_of(const char *label)
 
 int main(int argc, char **argv)
 {
-	void *overlay;
+	struct error error;
 	FILE *out;
+	int ret;
 
 	if (argc < 4)
 		errx(2, "usage: merge BASE OUT OVERLAY [PARAMETER[=VALUE]]...");
-	base = dtbo_read(argv[1]);
-	overlay = dtbo_read(argv[3]);
-
-	dtbo_resolve(overlay, phandle_of);
-	for (int i = 4; i < argc; i++)
-		dtbo_set(overlay, argv[i]);
-	dtbo_check(fdt_overlay_apply(base, dtbo_flatten(overlay)), argv[3]);
+	ret = dtbo_read(base, argv[1], &error) ?: dtbo_read(overlay, argv[3], &error) ?:
+	      dtbo_resolve(overlay, phandle_of, &error);
+	for (int i = 4; i < argc && !ret; i++)
+		ret = dtbo_set(overlay, argv[i], &error);
+	if (ret || dtbo_flatten(flat, overlay, &error))
+		errx(1, "%s", error.text);
+	ret = fdt_overlay_apply(base, flat);
+	if (ret)
+		errx(1, "%s: %s", argv[3], fdt_strerror(ret));
 
 	fdt_pack(base);
 	out = fopen(argv[2], "wb");

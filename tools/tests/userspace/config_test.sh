@@ -79,6 +79,7 @@ leaves_alone "$BLOCK$BLOCK" 1 'a second block'
 leaves_alone "${BLOCK/format 1/format 2}" 1 'a later lcd1602ctl'
 leaves_alone '\xff\xfea\0=\0' 1 UTF-16
 leaves_alone 'a=1\rb=2\r' 1 'lone CRs'
+leaves_alone "${BLOCK/12/12$(printf ,%1100s '')pin_rw=4}" 1 'config.txt:3: the line is far too long'
 leaves_alone '' 2 'a pin from 0 to 27' pin_rs=28
 leaves_alone '' 2 'is not like' $'label=x\nkernel=none'
 leaves_alone '' 1 'too long for a line' "label=$(printf %099d 0)"

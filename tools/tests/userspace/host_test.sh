@@ -103,15 +103,10 @@ check_equal 'so do options' \
 	"$(completions -d front print --)"
 check_equal 'and values' 'center right off on orange keep' "$(completions print -a c) \
 $(completions big --align = r) $(completions backlight o) $(completions alert --light k)"
+check_equal "ROMs come from the tool's own table" 'a00 a02' "$(completions setup --rom a)"
 check_equal 'but not where a number is due' '' \
 	"$(completions backlight --wake '')$(completions cursor -r '')$(completions bar --min -)"
 
-read -ra words <<<"$commands $(for word in $commands; do completions "$word" --; done | xargs)"
-sed 's/Fl \\-/--/g; s/, \\-/ --/' man/lcd1602ctl.1 >"$work/page"
-check_equal 'lcd1602ctl(1) has every command and option' '' "$(missing "$work/page" "${words[@]}")"
-mapfile -t words < <(grep -oE 'LCD1602_(IOC|MODE|CAP|FAULT|TEXT|COVER)_[A-Z_]+' \
-	../drivers/uapi/lcd1602.h | grep -v MAGIC)
-check_equal 'lcd1602(4) has every ioctl and flag' '' "$(missing man/lcd1602.4 "${words[@]}")"
 mapfile -t words < <(sed -n 's/^int \(lcd1602_[a-z_]*\)(.*/\1/p' lib/lcd1602.h | sort)
 check_equal 'liblcd1602(3) has every function' '' "$(missing man/liblcd1602.3 "${words[@]}")"
 

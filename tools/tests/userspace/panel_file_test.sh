@@ -45,12 +45,24 @@ reads_alike 'no-break spaces' 's/ = /\xc2\xa0=\xc2\xa0/'
 reads_alike 'tabs, indents and blank lines' 's/ = /\t=\t/; s/^/  /; s/$/ \n/'
 reads_alike 'comments after values' 's/$/  # why/; /^addr/s/  # /#/; 1s/#/;/'
 reads_alike 'capitals and quotes' "s/^addr = 0x3f/ADDR = '0x3F'/; s/^mjkdz/mjkdz = yes/"
+reads_alike 'a switch as Python writes it' 's/^mjkdz/mjkdz = True/'
 iconv -t UTF-16 <<<"$FORMAT_1" >"$file"
 ctl attach --stored --dry-run "$file"
 check_equal 'and in UTF-16' "$plain" "$output"
 
 read_back 'addr = 0x21\nadafruit_plate\nlabel = Room #4, left\nbus = 3'
 check 'the order of lines is free, and a text may hold # and commas' ended 0 reg=33 'label=Room #4, left'
+read_back 'bus = 3\ncharacter_rom = A02\naddr = 27\ndisplay_width = 020'
+check 'a ROM may be in capitals, and doubtful numbers get a note' ended 0 character-rom=a02 reg=27 \
+	'panel.conf:3: addr=27 is decimal, so it is 0x1b. Did you mean 0x27?' 'panel.conf:4: display_width=020 is octal'
+ctl "${setup[@]}" --set addr=0x27,display_width=20
+# shellcheck disable=SC2154 # ctl sets it
+check_equal 'which --set answers' '0 ' "$status $(grep 'Did you' <<<"$output")"
+# Read in quadratic time, these lines would take hours.
+printf 'bus = 3\nlabel = a%1000000s# b\nboot_message = "%s"\n' '' "$(yes '"a' | head -c 1500000 | tr -d '\n')" >"$file"
+refused 1 'panel.conf:3: the line is over' attach --stored --dry-run "$file"
+truncate -s 100M "$file"
+refused 1 'panel.conf: the file is over the limit of 4 MiB' attach --stored --dry-run "$file"
 read_back '# bus = 3\n'
 check_equal 'a file of comments is no panel' '' "$output"
 
@@ -77,6 +89,21 @@ ctl "${setup[@]}" --undo
 check_equal '--undo removes even that' '' "$(ls "$work")"
 refused 1 'No such file' attach --stored --dry-run "$file"
 
+second="$work/my panels/panel-2.conf"
+mkdir "${second%/*}"
+printf 'bus = 3\nadress = 0x27\n' >"$second"
+refused 1 "setup --config '$second' --undo" setup --no-load --yes --config "$second"
+: >"$second"
+refused 1 "First run: sudo lcd1602ctl setup --config '$second'" setup --config "$second" --set label=x
+echo 'bus = 3' >"$second"
+ln -s "$second" "$file"
+ctl "${setup[@]}" --set label=x && ctl "${setup[@]}" --undo
+check_equal '--undo takes a link, and leaves the file that it leads to' "0 $second" "$status $(find "$work" ! -type d)"
+rm -r "${second%/*}"
+ln -s nowhere "$file"
+ctl "${setup[@]}" --undo
+check_equal 'and a link that leads nowhere' '' "$(ls "$work")"
+
 ctl "${setup[@]}" --yes --chip 300b000.pinctrl --gpio pin_rs=229 --size 20x4
 check_equal 'setup writes the file, with lines above 27' \
 	'format = 1|chip = 300b000.pinctrl|pin_rs = 229|display_width = 20|display_height = 4' \
@@ -89,11 +116,17 @@ ctl "${setup[@]}" --set display_width=24,overflow=clip --unset label
 check_equal '--set keeps comments, order and CRLF' \
 	"$(printf '# mine\r\nbus=my adapter\r\n\r\ndisplay_width = 24  # wide\r\nmjkdz  # odd\r\noverflow = clip\r\n')" \
 	"$(cat "$file")"
-for text in 'Hello, world' ' padded ' '# 1' '"quoted"' 'a" # b' "'" 'a=b' 'Grüße;'; do
+for text in 'Hello, world' ' padded ' '# 1' '"quoted"' 'a" # b' "'" 'a=b' 'Grüße;' \
+	'Hello, waveshare' 'Hello, contrast=5' 'Hello,'; do
 	ctl "${setup[@]}" --set "boot_message=$text"
 	check_equal "a text stays that text: ${text//#/_}" "boot-message=$text" \
 		"$(lcd1602ctl attach --stored --dry-run "$file" | grep ^boot-message)"
 done
+check 'and the wiring stays' grep -q '^mjkdz' "$file"
+refused 2 "'grove' may be a switch or part of boot_message" "${setup[@]}" --set boot_message=Hello,grove
+ctl "${setup[@]}" --set 'label=a\\" #'
+ctl attach --stored --dry-run "$file"
+check 'a backslash before a quote stays one' ended 0 'label=a\" #'
 
 ctl attach --dry-run --bus 3 'boot_message=one\ntwo'
 check 'escapes are those of dtoverlay' ended 0 $'boot-message=one\ntwo'

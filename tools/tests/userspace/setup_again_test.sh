@@ -49,6 +49,11 @@ ctl "${setup[@]}" --yes --gpio pin_bl=4 --size 16x2
 check 'what cannot work with new answers is dropped aloud' ended 0 'busy_flag is left out' \
 	'linear_row is left out' 'dtoverlay=lcd1602,label=x,pin_bl=4'
 
+block dtoverlay=lcd1602,display_height=1,linear_row,internal_buffer_width=16
+ctl "${setup[@]}" --yes --size 20x2
+check 'in whatever order the checks find it' ended 0 'internal_buffer_width is left out' \
+	'linear_row is left out' 'dtoverlay=lcd1602,display_width=20'
+
 block "dtoverlay=$LARGE"
 ctl "${setup[@]}" <<<$'n\ny\npin_rs=99\npin_rs=21\npin_rs=25\nbig\n40x4\npin_en2=5'
 check 'a slip is explained, and asked again' ended 0 'a pin from 0 to 27' 'pin 21 has two signals' \
@@ -86,14 +91,20 @@ done <<'END'
 2|--set=controller=st7032|does not suit
 2|--set=|need a parameter
 1|--set=boot_message=Hello, world|cannot hold a comma
+1|--set=boot_message=Hello, charlcd_node|cannot hold a comma
 END
 : >"$config"
 refused 1 'no panel is stored' "${setup[@]}" --set label=x
 
 block dtoverlay=lcd1602,lable=x
 refused 1 'with --set or --unset' "${setup[@]}" --yes
+refused 2 "config.txt:3: there is no parameter 'lable'" "${setup[@]}" --set label=x
 ctl "${setup[@]}" --unset lable
 check_equal 'a mistyped name can be unset' dtoverlay=lcd1602 "$(lines)"
+
+block dtoverlay=lcd1602,display_height=9
+ctl "${setup[@]}" --set display_height=4
+check_equal 'and a wrong value set right' dtoverlay=lcd1602,display_height=4 "$(lines)"
 
 block dtoverlay=lcd1602-i2c,i2c3,addr=0x3f,mjkdz,label=x
 ctl "${setup[@]}" --set grove --set i2c4
@@ -111,6 +122,21 @@ check_equal '--undo takes that line too' a=1 "$(cat "$config")"
 echo dtparam=i2c_arm=on >"$config"
 ctl "${setup[@]}" --yes --address 27
 check_equal "the user's own line is enough" 1 "$(grep -c i2c_arm "$config")"
+for filter in pi5 none; do
+	printf '[%s]\ndtparam=i2c_arm=on\n' $filter >"$config"
+	ctl "${setup[@]}" --yes --address 27
+	check_equal "but not under [$filter]" 2 "$(grep -c '^dtparam=i2c_arm=on' "$config")"
+done
+
+KEYS='dtoverlay=rotary-encoder,pin_a=23,pin_b=24,relative_axis=1,steps-per-period=2
+dtoverlay=gpio-key,gpio=22,keycode=314,label=select'
+printf %b "$BEGIN\ndtoverlay=lcd1602\n$KEYS\n${END/end/enabled knob}\n# lcd1602ctl setup: end\n" |
+	tee "$work/before" >"$config"
+ctl "${setup[@]}" --yes
+check "a knob's lines stay, also one that the user has edited" kept
+refused 2 'GPIO 24 cannot serve both pin_en and the knob' "${setup[@]}" --set pin_en=24
+ctl "${setup[@]}" --undo
+check_equal '--undo leaves only that one' "${KEYS%$'\n'*}" "$(cat "$config")"
 
 MINE='# mine\ndtparam=audio=on\ndtoverlay=w1-gpio\ndtparam=label=theirs'
 block "gpu_mem=16\ndtoverlay=lcd1602\n$MINE" '[pi4]\n'

@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: MIT
+
+ctl_src += $(wildcard search/*.c)
