@@ -86,5 +86,7 @@ start gpio4
 check_same 'libgpiod 1' gpiod_1 '^libgpiod 1$'
 check_same 'libgpiod 2' gpiod_2 '^libgpiod 2$'
 check_same 'gpioinfo finds the lines free' unused_lines '^13$'
+check_equal 'i2cdetect finds one backpack for a panel on GPIOs' 27 \
+	"$(run /usr/sbin/i2cdetect -y 77 | cut -s -d: -f2 | tr -d ' \n-')"
 panel_finish
 tap_done
