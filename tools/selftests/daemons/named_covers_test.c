@@ -111,6 +111,7 @@ TEST_F(alerts, a_panel_that_is_bound_anew_takes_over)
 		EXPECT_STATE(PANEL, "light", 40);
 		ASSERT_EQ(0, APPLY(DISMISS_NAMED, ARG(name, "raid")));
 		EXPECT_SHOWS(PANEL, PAGE);
+		EXPECT_STATE(PANEL, "light", 40);
 	}
 	close(blind);
 	close(old);
