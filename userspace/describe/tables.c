@@ -88,7 +88,7 @@ const struct interface interfaces[INTERFACES] = {
 			 .rom = LCD1602_ROM_SITRONIX },
 };
 
-#define VIA(chip)	.interface = &interfaces[VIA_##chip]
+#define VIA(chip)	.interface = (&interfaces[VIA_##chip])
 #define PINS(d4, d5, d6, d7, en, rs, rw, light) \
 	{ NO_PIN, NO_PIN, NO_PIN, NO_PIN, d4, d5, d6, d7, en, NO_PIN, rs, rw, light }
 

@@ -47,8 +47,8 @@ enum parameter_id {
 /* What the host talks to. */
 struct interface {
 	const char *compatible;
-	unsigned int address;	/* on I2C, unless addr gives another */
 	const char *controller;	/* if that is the interface itself; otherwise NULL */
+	unsigned int address;	/* on I2C, unless addr gives another */
 	unsigned int rom;	/* unless character_rom gives another */
 };
 
@@ -71,15 +71,15 @@ struct product {
 	struct parameter parameter;	/* the switch that selects it */
 	const char *title;		/* NULL if setup offers it under another name */
 	const struct interface *interface;
+	const char *brighter;		/* the product that differs only in its light's current */
 	const char *light_chip;
 	unsigned int light_address;	/* by which setup recognises it */
 	bool read_hangs_light;
-	const char *brighter;		/* the product that differs only in its light's current */
 	unsigned int columns;
 	unsigned int contrast;
 	unsigned int gain;
+	unsigned int value;		/* of @property */
 	const char *property;		/* one more that it sets, or NULL */
-	unsigned int value;
 };
 
 /* The tables are in tables.c. But for the first, each ends with a row of zeros. */

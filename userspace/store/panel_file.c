@@ -302,7 +302,7 @@ static void print_entry(FILE *out, const struct entry *entry)
 	if (!strchr(entry->text, '='))
 		return;
 	fputs(" = ", out);
-	if (strpbrk(value, "#\"") || strchr(BLANKS "'", *value) ||
+	if (!*value || strpbrk(value, "#\"") || strchr(BLANKS "'", *value) ||
 	    strchr(BLANKS, value[strlen(value) - 1]) || strstr(value, NO_BREAK_SPACE) ||
 	    strstr(value, BYTE_ORDER_MARK))
 		print_quoted(out, value);

@@ -96,6 +96,9 @@ check_equal 'the shared screen has its text, glyph and light' "the page|$glyph|0
 row=$(panel_rows | sed -n 2p)
 sleep 4
 check 'and still scrolls' test "$row" -a "$row" != "$(panel_rows | sed -n 2p)"
+lcd1602ctl backlight on
+ctl setup --unset label
+check_equal 'a light that is on stays on' '0 255' "$status $(panel_get light)"
 lcd1602ctl detach
 
 # The adapter of panel-2.conf comes first.
