@@ -32,20 +32,29 @@ static void warn_of_pwm(const struct description *panel)
 
 static void read_operands(const struct options *options, struct description *panel)
 {
-	auto_string list = join_operands(options, 0, ',');
-	struct error error;
+	struct error error, mistake = {};
+	struct setting setting;
+	int ret;
 
 	if ((bus && chip) || !*(bus ?: chip ?: "-"))
 		usage_error("give either --bus or --chip, with a value");
 	*panel = (struct description){ .wiring = chip ? ON_GPIO : ON_I2C };
 	snprintf(panel->bus, PLACE_SIZE, "%s", bus ?: "");
 	snprintf(panel->chip, PLACE_SIZE, "%s", chip ?: "");
-	if (parse_list(panel, list, &error) && (bus || chip))
-		usage_error("%s", error.text);
+	for (int i = 0; i < options->count; i++) {
+		const char *list = options->operands[i];
+
+		while ((ret = parse_next(panel, &list, &setting, &error))) {
+			if (ret > 0)
+				put_setting(panel, &setting);
+			else if (!mistake.code)
+				mistake = error;
+		}
+	}
 	if (!bus && !chip && !setting_about(panel, TOPIC_BUS))
 		usage_error("say where the panel is, with --bus or --chip");
-	if (check_panel(panel, &error))
-		usage_error("%s", error.text);
+	if (mistake.code || check_panel(panel, &mistake))
+		usage_error("%s", mistake.text);
 }
 
 static int attach_described(const struct options *options)

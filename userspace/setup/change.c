@@ -149,15 +149,18 @@ static int store_and_apply(struct setup *setup)
 	char device_file[DEVICE_FILE_SIZE];
 	bool running = target->live && !panels_are_equal(stored, panel) &&
 		       running_device_file(target_name(target, stored), stored, device_file);
-	bool fixed = running && running_is_fixed(stored, panel);
-	int applied = running && !fixed ? restart(setup) : 0;
-	int ret = applied < 0 ? applied : check_signals(&setup->error) ?:
-		  target_put(target, panel, target->records, &setup->error);
+	bool stays = running && running_cannot_restart(stored, panel);
+	int applied = running && !stays ? restart(setup) : 0;
+	int ret;
 
+	if (applied < 0)
+		return applied;
+	ret = check_signals(&setup->error) ?:
+	      target_put(target, panel, target->records, &setup->error);
 	if (ret)
 		return ret;
 	swap_commit(&setup->swap, panel, target_path(target, panel));
-	if (fixed)
+	if (stays)
 		applied = tune(device_file, stored, panel);
 	if (running)
 		puts(applied ? "The running panel has the change." :
@@ -183,6 +186,7 @@ int change_settings(struct setup *setup)
 			    "Nothing is changed. To choose a bus, run: %s", advice);
 
 	warn_of_doubts(panel, target_path(target, panel));
+	config_warn_of_keys(&target->config, panel);
 	if (!setup->request->dry_run)
 		return target_check_file(target, panel, &setup->error) ?: store_and_apply(setup);
 	print_stored_lines(panel);

@@ -131,10 +131,14 @@ int offers_ask(struct setup *setup, struct offers *offers)
 	return ret < 0 ? ret : 0;
 }
 
-static void switch_service(const char *verb, unsigned int service)
+static void switch_service(const char *verb, unsigned int service, bool now)
 {
-	if (!run("systemctl", verb, "--now", record_name(service), NULL))
-		warnx("could not %s %s", verb, record_name(service));
+	const char *unit = record_name(service);
+	bool done = now ? run("systemctl", verb, "--now", unit, NULL) :
+			  run("systemctl", verb, unit, NULL);
+
+	if (!done)
+		warnx("could not %s %s", verb, unit);
 }
 
 /* Tells lcd1602-pages.service of its keys and its menu, as Documentation/pages.md describes. */
@@ -180,6 +184,8 @@ static bool load_keys(const struct config *config, unsigned int records)
 
 void offers_apply(const struct setup *setup, const struct offers *offers)
 {
+	/* Without its panel, starting a service would wait for systemd's time-out. */
+	bool has_panel = path_exists(LCD1602_DEFAULT_DEVICE);
 	bool changed = (offers->records ^ setup->target.records) & FRONT_PANEL;
 	bool ready = changed && load_keys(&setup->target.config, offers->records);
 
@@ -198,10 +204,10 @@ void offers_apply(const struct setup *setup, const struct offers *offers)
 	for (unsigned int service = RECORD_STATUS; service <= RECORD_PAGES; service *= 2)
 		if (service != offers->wanted &&
 		    (service == offers->enabled || is_enabled(service)))
-			switch_service("disable", service);
+			switch_service("disable", service, true);
 	if (offers->wanted && offers->wanted != offers->enabled)
-		switch_service("enable", offers->wanted);
-	else if (ready && offers->wanted == RECORD_PAGES)
+		switch_service("enable", offers->wanted, has_panel);
+	else if (has_panel && ready && offers->wanted == RECORD_PAGES)
 		run("systemctl", "restart", record_name(RECORD_PAGES), NULL);
 
 	/* Until then the service runs without them, so systemd is not told. */

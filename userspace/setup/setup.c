@@ -133,6 +133,7 @@ static int finish_live(struct setup *setup)
 	swap_commit(&setup->swap, panel, target_path(target, panel));
 	if (working)
 		greet(device_file);
+	allow_signals();
 	offers_apply(setup, &offers);
 
 	/* A new group counts only from the next login on. */
@@ -163,7 +164,9 @@ static int set_up(struct setup *setup)
 		swap_begin(&setup->swap,
 			   target_name(target, target->stored->wiring ? target->stored : panel),
 			   target->stored);
-	ret = choose_wiring(setup) ?: own_line ? 0 : check_destination(setup);
+	ret = choose_wiring(setup);
+	if (!ret && !own_line)
+		ret = check_destination(setup);
 	if (ret < 0)
 		return ret;
 	own_line |= ret;
@@ -172,6 +175,7 @@ static int set_up(struct setup *setup)
 	      target_check_panel(panel, target->live ? 0 : target->records, &setup->error);
 	if (ret)
 		return ret;
+	config_warn_of_keys(&target->config, panel);
 
 	if (own_line)
 		puts("Nothing is changed. Take your line out and run this again, or make it read:");
@@ -279,6 +283,7 @@ const struct command setup_command = {
 	.max_operands = 1,
 	.notes = "The panel is stored in config.txt, or under " PANEL_FOLDER " where\n"
 		 "no overlay can describe it. A second run starts from what is stored.\n"
+		 "A run that starts the panel also offers the pages, with keys and a menu.\n"
 		 "--set and --unset ask nothing and search nothing, and may be repeated. They\n"
 		 "also change the running panel where possible. On a file of another machine,\n"
 		 "they and --undo leave this machine alone.\n",

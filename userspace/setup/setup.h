@@ -7,7 +7,7 @@
  *   wiring.c   finds the module, or asks for the pins
  *   glass.c    asks what only eyes can tell: contrast, size and ROM
  *   offers.c   offers the group, a service, keys and the menu
- *   change.c   --set and --unset, which skip those four
+ *   change.c   --set and --unset, which search and ask nothing
  *   setup.c    starts the panel, stores it only if it works, and undoes all after an error
  */
 #ifndef SETUP_H

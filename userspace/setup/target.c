@@ -15,12 +15,15 @@
 #define MODULES_FOLDER	"/etc/modules-load.d"
 #define MODULES_FILE	"lcd1602ctl.conf"
 
-/* The lock lasts until the program ends. */
-static void lock_folder_of(const char *path)
+/* The lock lasts until the program ends. @held, if not NULL, has its folder locked already. */
+static void lock_folder_of(const char *path, const char *held)
 {
 	auto_string real = real_path("%s", path) ?: format_string("%s", path);
+	auto_string other = format_string("%s", held ?: "");
+	const char *folder = dirname(real);
 
-	lock_folder(dirname(real));
+	if (!held || !is_same_file(folder, dirname(other)))
+		lock_folder(folder);
 }
 
 static int open_config(struct target *target, const char *path, const struct request *request,
@@ -30,7 +33,7 @@ static int open_config(struct target *target, const char *path, const struct req
 	int ret;
 
 	if (!request->dry_run)
-		lock_folder_of(path);
+		lock_folder_of(path, NULL);
 	ret = config_read(&target->config, path, error);
 	/* A wrong setting is for the command to judge, which may be about to mend it. */
 	if (!ret)
@@ -45,7 +48,7 @@ static int open_file(struct target *target, const char *path, const struct reque
 	auto_string setup = setup_advice(path);
 
 	if (!request->dry_run)
-		lock_folder_of(path);
+		lock_folder_of(path, target->config.file.path);
 	if (!panel_file_read(&target->file, path, error) || request->undo)
 		return 0;
 	return fail(error, ERROR_FILE,
@@ -141,6 +144,25 @@ int target_check_panel(const struct description *panel, unsigned int records, st
 	return ret ? fail(error, error->code, "%s. Nothing is changed.", error->text) : 0;
 }
 
+static bool has_debian_custom(const struct target *target)
+{
+	return !target->chosen && strstr(target->config.file.bytes, last_component(DEBIAN_CUSTOM));
+}
+
+/* It is written after config.txt, when a refusal would come too late. */
+static int check_debian_custom(const struct target *target, struct error *error)
+{
+	struct config custom;
+	int ret;
+
+	if (!has_debian_custom(target) || !path_exists(DEBIAN_CUSTOM))
+		return 0;
+	ret = config_read(&custom, DEBIAN_CUSTOM, error) ?:
+	      check_replaceable(custom.file.path, error);
+	file_free(&custom.file);
+	return ret;
+}
+
 int target_check_file(const struct target *target, const struct description *panel,
 		      struct error *error)
 {
@@ -157,7 +179,7 @@ int target_check_file(const struct target *target, const struct description *pan
 	if (!is_for_overlay(panel))
 		return check_replaceable(path_exists(PANEL_FOLDER) ? path : PANEL_FOLDER, error);
 
-	ret = check_replaceable(path, error);
+	ret = check_replaceable(path, error) ?: check_debian_custom(target, error);
 	if (!ret && !path_exists("%s", overlay))
 		ret = fail(error, ERROR_FILE,
 			   "%s is missing, so no boot would find it. Install lcd1602 again.",
@@ -193,7 +215,7 @@ static int update_debian_custom(const struct target *target, const struct descri
 	struct config custom;
 	int ret;
 
-	if (target->chosen || !strstr(target->config.file.bytes, last_component(DEBIAN_CUSTOM)))
+	if (!has_debian_custom(target))
 		return 0;
 	if (!path_exists(DEBIAN_CUSTOM)) {
 		if (!panel)

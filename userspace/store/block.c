@@ -109,16 +109,24 @@ static bool has_seen(const struct reader *reader, enum role role)
 	return reader->seen & 1U << role;
 }
 
-/* A line for keys that the user has edited is the user's. */
+/* A line for keys that the user has edited, or has given a dtparam line, is the user's. */
 static bool is_our_key(const struct config *config, const struct config_line *line)
 {
 	const char *arguments = overlay_arguments(line->text) ?: "";
+	const struct key_overlay *key = key_overlays;
+	struct config_line next;
 
-	for (const struct key_overlay *key = key_overlays; key->records; key++)
-		if ((key->records & config->records) && !strcmp(arguments, key->arguments))
-			return !strcmp(line->path, config->file.path) &&
-			       line->start >= config->start && line->start < config->end;
-	return false;
+	while (key->records && strcmp(arguments, key->arguments) != 0)
+		key++;
+	if (!(key->records & config->records) || strcmp(line->path, config->file.path) != 0 ||
+	    line->start < config->start || line->start >= config->end)
+		return false;
+
+	next = *line;
+	while (config_next_line(&config->file, &next) && !overlay_arguments(next.text))
+		if (parameter_arguments(next.text))
+			return false;
+	return true;
 }
 
 static enum role find_role(const struct config *config, const struct reader *reader)
@@ -237,31 +245,76 @@ char *config_own_lines(const struct config *config)
 	return buffer_close(&own.report);
 }
 
+/* Gives the number after ",NAME=" on a line for a button or a knob, or -1. */
+static int key_number(const char *arguments, const char *name)
+{
+	auto_string start = format_string(",%s=", name);
+	const char *at = strstr(arguments, start);
+
+	if (at && (text_after(arguments, "gpio-key,") || text_after(arguments, "rotary-encoder,")))
+		return strtol(at + strlen(start), NULL, 0);
+	return -1;
+}
+
+static bool key_has_pin(const char *arguments, int pin)
+{
+	return pin != NO_PIN &&
+	       (key_number(arguments, "gpio") == pin || key_number(arguments, "pin_a") == pin ||
+		key_number(arguments, "pin_b") == pin);
+}
+
 struct key_search {
 	const struct config *config;
 	const struct key_overlay *key;
-	bool found;
+	bool has_ours, has_users;
 };
 
 static void look_for_key(const struct config_line *line, void *context)
 {
 	struct key_search *search = context;
 	const char *arguments = overlay_arguments(line->text) ?: "";
-	const char *ours = search->key->arguments;
-	auto_string pin = format_string("=%d,", search->key->pins[0]);
-	auto_string list = format_string("%s,", arguments);
+	int code = key_number(search->key->arguments, "keycode");
 
-	search->found |= !strncmp(arguments, ours, strcspn(ours, ",") + 1) && strstr(list, pin) &&
-			 !is_our_key(search->config, line);
+	if (is_our_key(search->config, line))
+		search->has_ours |= !strcmp(arguments, search->key->arguments);
+	else
+		search->has_users |= key_has_pin(arguments, search->key->pins[0]) ||
+				     (code >= 0 && code == key_number(arguments, "keycode"));
 }
 
 bool block_needs(const struct config *config, unsigned int records, const struct key_overlay *key)
 {
-	struct key_search search = { config, key, false };
+	struct key_search search = { .config = config, .key = key };
 
-	if (key->records & records)
-		config_visit(&config->file, look_for_key, &search);
-	return (key->records & records) && !search.found;
+	if (!(key->records & records))
+		return false;
+	config_visit(&config->file, look_for_key, &search);
+	/* A line that the user has moved to another pin, or deleted, does not come back. */
+	return key->records & config->records ? search.has_ours : !search.has_users;
+}
+
+struct pin_search {
+	const struct config *config;
+	const struct description *panel;
+};
+
+static void warn_of_key(const struct config_line *line, void *context)
+{
+	const struct pin_search *search = context;
+	const char *arguments = overlay_arguments(line->text);
+
+	for (enum parameter_id id = PIN_D0; arguments && id < PIN_IDS; id++)
+		if (key_has_pin(arguments, pin_of(search->panel, id)) &&
+		    !is_our_key(search->config, line))
+			warnx("%s:%u gives GPIO %d to a key, and the panel has it as %s",
+			      line->path, line->number, pin_of(search->panel, id),
+			      parameters[id].name);
+}
+
+void config_warn_of_keys(const struct config *config, const struct description *panel)
+{
+	if (panel->wiring == ON_GPIO && is_for_overlay(panel))
+		config_visit(&config->file, warn_of_key, &(struct pin_search){ config, panel });
 }
 
 /* The columns that a setting takes at the end of a line. */

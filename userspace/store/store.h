@@ -125,10 +125,12 @@ int block_describe(const struct config *config, struct description *panel,
 		   struct error *error);
 /* Gives a sentence for each line of the user's that loads this driver, or "". */
 char *config_own_lines(const struct config *config);
+/* Warns of each pin of the panel that a line of the user's gives to a button or a knob. */
+void config_warn_of_keys(const struct config *config, const struct description *panel);
 int block_can_hold(const struct description *panel, struct error *error);
 /* Gives the dtoverlay line and its dtparam lines. */
 char *block_lines(const struct description *panel, const char *eol);
-/* Whether block_put() would give those keys this overlay: no line of the user's has its pin. */
+/* Whether block_put() would give those keys this overlay, as no line of the user's serves. */
 bool block_needs(const struct config *config, unsigned int records, const struct key_overlay *key);
 /* Both return whether the file has changed. */
 int block_put(const struct config *config, const struct description *panel, unsigned int records,

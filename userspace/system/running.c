@@ -242,7 +242,7 @@ void swap_undo(struct swap *swap)
 	finish(swap, &swap->first);
 }
 
-bool running_is_fixed(const struct description *stored, const struct description *panel)
+bool running_cannot_restart(const struct description *stored, const struct description *panel)
 {
 	auto_string device = is_for_overlay(stored) ? find_boot_device(OVERLAY_NAME, stored) : NULL;
 

@@ -203,9 +203,10 @@ struct swap {
 	bool open;
 	char name[NAME_SIZE];		/* of the first */
 	struct description first;
+	/* Who had started the first: nobody, lcd1602ctl, or the firmware at boot. */
 	enum { FIRST_NONE, FIRST_OURS, FIRST_FIRMWARE } origin;
 	char *boot_device;		/* the firmware's, or NULL */
-	struct keepsake *keepsake;	/* of the first, or NULL if it was not running */
+	struct keepsake *keepsake;	/* what the first showed; NULL if it was not running */
 	char started[NAME_SIZE];	/* the name of the last, or empty */
 	char device_file[DEVICE_FILE_SIZE];
 };
@@ -223,7 +224,7 @@ bool running_device_file(const char *name, const struct description *stored,
 			 char device_file[DEVICE_FILE_SIZE]);
 bool running_as_described(const char *name, const struct description *panel);
 /* Whether the firmware's node is in the way, so that swap_start() could only fail. */
-bool running_is_fixed(const struct description *stored, const struct description *panel);
+bool running_cannot_restart(const struct description *stored, const struct description *panel);
 /* Stops the panel for good. Returns false if it is the firmware's, which stays. */
 bool running_remove(const char *name, const struct description *stored);
 

@@ -142,6 +142,13 @@ check_equal 'and the service starts again with it' 'KEYS=button@*,rotary@* daemo
 ctl setup --undo
 check_equal '--undo takes the keys and the menu' '0 ' "$status $(cat $CONFIG)$(ls /etc/systemd/system)"
 
+mkdir /etc/lcd1602 && echo 'bus = sim-absent' >/boot/firmware/panel.conf
+ln -s /boot/firmware/panel.conf $FILE
+output=$(timeout 20 lcd1602ctl setup --set label=x 2>&1)
+status=$?
+check 'panel.conf may be a link to beside config.txt' ended 0 'label = x'
+ctl setup --undo
+
 use plate
 rm $CONFIG
 : >/tmp/calls

@@ -119,7 +119,7 @@ hold_udev() {
 
 hold_udev
 ctl setup --set boot_message=Starting --set label=rack
-check_equal 'its group and link are there when setup returns' gpio "$(stat -Lc %G /dev/lcd-by-label/rack)"
+check_equal 'its group and link are there when setup returns' '0 gpio' "$status $(stat -Lc %G /dev/lcd-by-label/rack)"
 hold_udev
 ctl attach --chip sim-wired $PINS,label=brief
 check_equal 'and when attach does' gpio "$(stat -Lc %G /dev/lcd-by-label/brief)"

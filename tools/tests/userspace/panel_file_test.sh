@@ -133,6 +133,8 @@ check 'escapes are those of dtoverlay' ended 0 $'boot-message=one\ntwo'
 refused 2 'with --bus or --chip' attach addr=0x27
 refused 2 'either --bus or --chip' attach --bus 1 --chip a
 refused 2 "no parameter 'dispaly_width'" attach --bus 1 label=a,dispaly_width=20
+refused 2 "no parameter 'bussy_flag'" attach --bus 1 boot_message=Hi bussy_flag
+refused 2 "no parameter 'adr'" attach adr=0x27,i2c1
 refused 2 'a pin from 0 to 7' attach --bus 1 pin_rs=8
 refused 2 'only one product' attach --bus 1 grove,midas
 refused 1 'not a panel that attach has made' detach /dev/null

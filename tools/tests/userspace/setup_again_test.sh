@@ -137,6 +137,16 @@ check "a knob's lines stay, also one that the user has edited" kept
 refused 2 'GPIO 24 cannot serve both pin_en and the knob' "${setup[@]}" --set pin_en=24
 ctl "${setup[@]}" --undo
 check_equal '--undo leaves only that one' "${KEYS%$'\n'*}" "$(cat "$config")"
+ctl "${setup[@]}" --yes --gpio pin_en=24
+check "a pin that the user's own knob has gets a warning" ended 0 'config.txt:1 gives GPIO 24 to a key'
+
+KEYS='dtoverlay=gpio-key,gpio=5,keycode=544,label=up
+dtoverlay=gpio-key,gpio=22,keycode=314,label=select
+dtparam=active_low=0'
+printf %b "$BEGIN\ndtoverlay=lcd1602\n$KEYS\n${END/end/enabled buttons}\n# lcd1602ctl setup: end\n" |
+	tee "$work/before" >"$config"
+ctl "${setup[@]}" --yes
+check 'buttons that the user has moved, deleted or given a dtparam stay so' kept
 
 MINE='# mine\ndtparam=audio=on\ndtoverlay=w1-gpio\ndtparam=label=theirs'
 block "gpu_mem=16\ndtoverlay=lcd1602\n$MINE" '[pi4]\n'
