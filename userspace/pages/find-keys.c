@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <glob.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -21,6 +22,7 @@ struct search {
 	bool again;
 	struct problem *problem;
 	const char *group;	/* whose members may read the devices */
+	char missing[72];	/* the names that no device has, for a message */
 };
 
 const char *keys_option;
@@ -126,8 +128,10 @@ static bool open_own_keys(const struct search *search, const struct panel *panel
 	return count >= 0;
 }
 
-static bool open_entry(const struct search *search, const char *entry)
+/* A name that no device has is only noted, so that one message can give them all. */
+static bool open_entry(struct search *search, const char *entry)
 {
+	size_t used = strlen(search->missing);
 	int count;
 
 	if (!strcmp(entry, "-") || strchr(entry, '/'))
@@ -135,15 +139,15 @@ static bool open_entry(const struct search *search, const char *entry)
 
 	count = open_matching(search, "/sys/class/input/event*", entry);
 	if (!count)
-		set_problem(search->problem, 0, "no input device is named '%s'\n%s", entry,
-			    "To list the names: cat /sys/class/input/event*/device/name");
-	return count > 0;
+		snprintf(search->missing + used, sizeof(search->missing) - used, "%s'%s'",
+			 used ? " or " : "", entry);
+	return count >= 0;
 }
 
 bool keys_open(struct keys *keys, const struct panel *panel, bool again, struct problem *problem)
 {
 	const char *list = keys_list();
-	struct search search = { keys, again, problem, list ? "input" : "gpio" };
+	struct search search = { keys, again, problem, list ? "input" : "gpio", "" };
 	bool opened = true;
 	char *copy;
 
@@ -154,6 +158,9 @@ bool keys_open(struct keys *keys, const struct panel *panel, bool again, struct 
 	for (char *rest = copy; rest;)
 		opened &= open_entry(&search, strsep(&rest, ","));
 	free(copy);
+	if (opened && *search.missing)
+		return set_problem(problem, 0, "no input device is named %s\n%s", search.missing,
+				   "To list the names: cat /sys/class/input/event*/device/name");
 	return opened;
 }
 

@@ -25,6 +25,8 @@ refused 2 'to 1000000000' number --max 1e10
 refused 1 'No such file' keys --keys "$work/none"
 refused 1 'Is a directory' keys --keys "$work"
 refused 1 "no input device is named 'no such name'" keys --keys 'no such name'
+refused 1 "no input device is named 'none' or 'nor this'" keys --keys 'none,nor this'
+refused 1 'Is a directory' keys --keys "$work,none"
 refused 1 '16 devices at most' keys --keys "$(printf '/dev/null,%.0s' {1..16})/dev/null"
 
 names() {
