@@ -56,7 +56,7 @@ struct meaning {
 
 	/* The caller sets these two once a change is on the glass. */
 	long long revealed_at;	/* a key has lit the panel, or has dismissed an alert */
-	long long drawn_at;	/* our own screen has changed */
+	long long drawn_at;	/* our own screen has changed; no earlier press runs an item */
 
 	/* A screen that has come by a key of ours is no surprise. */
 	bool expects_serial;

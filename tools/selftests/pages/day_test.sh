@@ -65,6 +65,27 @@ key select
 panel_control plug
 panel_control forgive
 check 'nothing runs while the panel is offline' test ! -e unseen
+
+# The glass stays on Back while the mark moves, and select is read once the panel has recovered.
+key down
+comes 5 ' Halt|>Back'
+panel_control unplug
+key up
+pause 1
+kill -STOP "$started"
+key select
+panel_control plug
+panel_control forgive
+check 'a panel that recovers shows where the mark has gone' comes 20 '>Halt| Back'
+pause 0.5
+kill -CONT "$started"
+pause 0.5
+check 'a press from before that runs nothing' test ! -e unseen
+
+program menu/Halt 'echo ran >>runs; sleep 1'
+key select
+comes 2 'Halt...|' && comes 3 '>Halt| Back' && key select
+check_equal 'a new press does, but not one that was meant to stop the item' ran "$(cat runs)"
 panel_unbind
 finish
 check_equal 'pages ends when its panel is unplugged under the menu' '1 ' "$result"
