@@ -81,7 +81,7 @@ static void make_module(struct module *module, unsigned int model, unsigned int 
 	module->bus = FIRST_BUS + (int)(model * COUNT(kinds) + index);
 	module->address = 0x20;
 	module->light = light_kind_named(kinds[index].light, &module->light_address);
-	module->wiring = module->kind == LCD1602_BUS_MCP23008 ? usual_mcp23008 : usual_pcf8574;
+	module->wiring = wiring_usual(module->kind);
 	/* The second backpack has its own wiring, with two E lines in place of R/W. */
 	if (index == 1) {
 		module->wiring.wired &= ~BIT(SIGNAL_RW);

@@ -13,7 +13,8 @@ $(CORE): CFLAGS += -fsanitize=fuzzer-no-link
 
 # The server of "lcd1602ctl run" is built as userspace builds it, and calls the core for ioctl().
 SERVER := $(filter-out %/loop.c,$(wildcard $(TOP)/userspace/run/server/*.c))
-SERVER += $(patsubst %,$(TOP)/userspace/common/%.c,input message) $(TOP)/tools/fuzz/decoder.c
+SERVER += $(patsubst %,$(TOP)/userspace/%.c,common/input common/message common/names describe/tables)
+SERVER += $(TOP)/tools/fuzz/decoder.c
 SERVER_OBJECTS := $(SERVER:$(TOP)/%.c=server/%.o)
 
 decoder_fuzz: $(SERVER_OBJECTS)

@@ -78,13 +78,14 @@ static bool has_address(const struct module *module, unsigned int address)
 
 static struct i2c_chip *make_chip(const struct module *module, unsigned int address)
 {
+	struct pin_wiring usual = wiring_usual(LCD1602_BUS_PCF8574);
 	struct target *target = target_for(module);
 
 	if (!target)
 		return NULL;
 	if (!has_address(module, address))
 		return pcf8574_new(target, module->kind == LCD1602_BUS_PCF8574 ? &module->wiring :
-										 &usual_pcf8574);
+										 &usual);
 	if (address != module->address)
 		return light_new(target, module->light);
 

@@ -85,15 +85,15 @@ static unsigned int pulled_low(const struct expander *expander)
 }
 
 static struct expander *expander_new(struct target *target, const struct pin_wiring *wiring,
-				     const struct pin_wiring *usual, struct i2c_chip chip)
+				     unsigned int kind, struct i2c_chip chip)
 {
 	struct expander *expander = NEW(struct expander);
 
 	expander->chip = chip;
 	expander->target = target;
 	expander->wirings[0] = *wiring;
-	expander->wirings[1] = *usual;
-	if (!memcmp(wiring, usual, sizeof(*usual)))
+	expander->wirings[1] = wiring_usual(kind);
+	if (!memcmp(wiring, &expander->wirings[1], sizeof(*wiring)))
 		expander->bus = parallel_new(target, wiring);
 	/* As at power-on, every pin of an MCP230xx is an input. */
 	expander->registers[0][IODIR] = 0xff;
@@ -132,7 +132,7 @@ struct i2c_chip *pcf8574_new(struct target *target, const struct pin_wiring *wir
 {
 	struct i2c_chip chip = { pcf8574_write, pcf8574_read, pcf8574_share_pins };
 
-	return &expander_new(target, wiring, &usual_pcf8574, chip)->chip;
+	return &expander_new(target, wiring, LCD1602_BUS_PCF8574, chip)->chip;
 }
 
 /* Returns the register at the pointer, which then moves on. */
@@ -220,14 +220,15 @@ static __u8 mcp_read(struct i2c_chip *chip)
 
 struct i2c_chip *mcp23008_new(struct target *target, const struct pin_wiring *wiring)
 {
-	return &expander_new(target, wiring, &usual_mcp23008,
+	return &expander_new(target, wiring, LCD1602_BUS_MCP23008,
 			     (struct i2c_chip){ mcp_write, mcp_read, NULL })->chip;
 }
 
 /* An MCP23017, which has two such ports. */
 struct i2c_chip *plate_new(struct target *target, bool is_monochrome)
 {
-	struct expander *plate = expander_new(target, &usual_plate, &usual_plate,
+	struct pin_wiring wiring = wiring_usual(LCD1602_BUS_MCP23017);
+	struct expander *plate = expander_new(target, &wiring, LCD1602_BUS_MCP23017,
 					      (struct i2c_chip){ mcp_write, mcp_read, NULL });
 
 	plate->is_plate = true;

@@ -71,8 +71,8 @@ struct pin_wiring {
 	unsigned int pins[SIGNALS];
 };
 
-extern const struct pin_wiring usual_pcf8574, usual_mcp23008, usual_plate;
-
+/* That of most boards with this expander, which is one of LCD1602_BUS_*. */
+struct pin_wiring wiring_usual(unsigned int kind);
 void wiring_add(struct pin_wiring *wiring, enum signal signal, unsigned int pin);
 /* Returns -1 if the pin has none. */
 int wiring_signal_on(const struct pin_wiring *wiring, unsigned int pin);

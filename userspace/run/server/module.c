@@ -127,9 +127,10 @@ static const struct role {
 };
 
 /* The usual wiring, changed by the node as the driver changes it. */
-static void read_backpack(struct pin_wiring *wiring, const struct node *node,
-			  const struct pin_wiring *usual)
+static void read_backpack(struct pin_wiring *wiring, const struct node *node, unsigned int kind)
 {
+	struct pin_wiring usual = wiring_usual(kind);
+
 	for (const struct role *role = roles; role < roles + COUNT(roles); role++) {
 		struct cells pins = numbers(node, role->pins);
 
@@ -138,9 +139,9 @@ static void read_backpack(struct pin_wiring *wiring, const struct node *node,
 	}
 	/* A panel can do without R/W and the light, so their usual pins give way. */
 	for (int signal = 0; signal < SIGNALS; signal++)
-		if ((usual->wired & ~wiring->wired & BIT(signal)) &&
-		    wiring_signal_on(wiring, usual->pins[signal]) < 0)
-			wiring_add(wiring, signal, usual->pins[signal]);
+		if ((usual.wired & ~wiring->wired & BIT(signal)) &&
+		    wiring_signal_on(wiring, usual.pins[signal]) < 0)
+			wiring_add(wiring, signal, usual.pins[signal]);
 	if (flag(node, "backlight-active-low"))
 		wiring->active_low = BIT(SIGNAL_LIGHT);
 }
@@ -295,10 +296,10 @@ static void read_i2c_module(struct module *module, const struct node *node)
 		module->kind = LCD1602_BUS_MCP23017;
 	} else if (strstr(text, "mcp23008")) {
 		module->kind = LCD1602_BUS_MCP23008;
-		read_backpack(&module->wiring, node, &usual_mcp23008);
+		read_backpack(&module->wiring, node, module->kind);
 	} else if (strstr(text, "pcf8574")) {
 		module->kind = LCD1602_BUS_PCF8574;
-		read_backpack(&module->wiring, node, &usual_pcf8574);
+		read_backpack(&module->wiring, node, module->kind);
 	} else {
 		module->kind = LCD1602_BUS_I2C;
 	}

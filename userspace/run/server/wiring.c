@@ -4,31 +4,41 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../describe/tables.h"
 #include "models.h"
 
 #define NEEDED	(0xf0 | BIT(SIGNAL_RS) | BIT(SIGNAL_E))
 
-const struct pin_wiring usual_pcf8574 = {
-	.wired = NEEDED | BIT(SIGNAL_RW) | BIT(SIGNAL_LIGHT),
-	.pins = { [SIGNAL_DB4] = 4, 5, 6, 7, [SIGNAL_RS] = 0, [SIGNAL_RW] = 1, [SIGNAL_E] = 2,
-		  [SIGNAL_LIGHT] = 3 },
+/* Each signal's place in the tables of parameters and of pin maps. */
+static const enum parameter_id ids[SIGNALS] = {
+	PIN_D0, PIN_D1, PIN_D2, PIN_D3, PIN_D4, PIN_D5, PIN_D6, PIN_D7,
+	[SIGNAL_RS] = PIN_RS, [SIGNAL_RW] = PIN_RW, [SIGNAL_E] = PIN_EN, [SIGNAL_E2] = PIN_EN2,
+	[SIGNAL_LIGHT] = PIN_BL,
 };
 
-const struct pin_wiring usual_mcp23008 = {
-	.wired = NEEDED | BIT(SIGNAL_LIGHT),
-	.pins = { [SIGNAL_DB4] = 3, 4, 5, 6, [SIGNAL_RS] = 1, [SIGNAL_E] = 2, [SIGNAL_LIGHT] = 7 },
-};
+/* The overlay's name, without its "pin_". */
+static const char *name_of(int signal)
+{
+	return parameters[ids[signal]].name + strlen("pin_");
+}
 
-const struct pin_wiring usual_plate = {
-	.wired = NEEDED | BIT(SIGNAL_RW),
-	.pins = { [SIGNAL_DB4] = 12, 11, 10, 9, [SIGNAL_RS] = 15, [SIGNAL_RW] = 14,
-		  [SIGNAL_E] = 13 },
-};
+struct pin_wiring wiring_usual(unsigned int kind)
+{
+	const struct pin_map *map = &pin_maps[kind == LCD1602_BUS_MCP23008 ? MAP_MCP23008 :
+									      MAP_COMMON];
+	struct pin_wiring wiring = {};
 
-/* As the overlay has them. */
-static const char *const names[SIGNALS] = {
-	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7", "rs", "rw", "en", "en2", "bl",
-};
+	if (kind == LCD1602_BUS_MCP23017)
+		return (struct pin_wiring){
+			.wired = NEEDED | BIT(SIGNAL_RW),
+			.pins = { [SIGNAL_DB4] = 12, 11, 10, 9, [SIGNAL_RS] = 15, [SIGNAL_RW] = 14,
+				  [SIGNAL_E] = 13 },
+		};
+	for (int signal = 0; signal < SIGNALS; signal++)
+		if (map->pins[ids[signal]] != NO_PIN)
+			wiring_add(&wiring, signal, map->pins[ids[signal]]);
+	return wiring;
+}
 
 void wiring_add(struct pin_wiring *wiring, enum signal signal, unsigned int pin)
 {
@@ -57,7 +67,7 @@ static void parse_item(struct pin_wiring *wiring, const char *item)
 		return;
 	}
 	for (int signal = 0; signal < SIGNALS && count == 2; signal++) {
-		if (strcmp(bare, names[signal]) != 0)
+		if (strcmp(bare, name_of(signal)) != 0)
 			continue;
 		if ((wiring->wired & BIT(signal)) || wiring_signal_on(wiring, pin) >= 0)
 			usage_error("--pins: '%s' repeats a name or a pin", item);
@@ -81,7 +91,7 @@ struct pin_wiring wiring_parse(const char *text)
 	missing = (wiring.wired & 0x0f ? NEEDED | 0x0f : NEEDED) & ~wiring.wired;
 	for (int signal = 0; signal < SIGNALS; signal++)
 		if (missing & BIT(signal))
-			end = stpcpy(stpcpy(end, *list ? ", " : ""), names[signal]);
+			end = stpcpy(stpcpy(end, *list ? ", " : ""), name_of(signal));
 	if (missing)
 		usage_error("--pins: no pin is given for %s", list);
 	return wiring;
