@@ -119,9 +119,12 @@ union gpio_argument {
 	struct gpioevent_request event_v1;
 };
 
-/* For RPi.GPIO, which makes no system call for a pin. _site/lcd1602_gpio.py has a copy. */
+/* For RPi.GPIO, which makes no system call for a pin. Python's _divert/server.py has a copy. */
 enum pin_action { PIN_FIND, PIN_SET, PIN_GET, PIN_DIRECT, PIN_IS_OUTPUT, PIN_DIM, PIN_EXPLAIN,
 		  PIN_HAS_GIVEN, PIN_PIGPIO };
+
+/* What PIN_FIND gives. */
+enum { OTHER_PIN, PANEL_PIN, LIGHT_PIN };
 
 struct pin_request {
 	__s32 action;

@@ -184,6 +184,18 @@ class Explanations(Case):
         """)
         self.assertEqual(glass.rows(), ["parent, child"])
 
+    def test_advice_stays_out_of_a_daemons_files(self):
+        self.diverted("""
+            os.close(2)
+            assert os.open("/tmp/database", os.O_WRONLY | os.O_CREAT) == 2
+            RawBus(77).write_byte(0x27, 8)
+            try:
+                RawBus(77).write_byte(0x48, 0)
+            except OSError:
+                os._exit(5)
+        """, status=5)
+        self.assertEqual(os.path.getsize("/tmp/database"), 0)
+
     def test_commands_stay_text(self):
         text = "No panel (i2cdetect -y 1 is empty)"
         self.assertEqual(self.diverted(f"os.system(\"echo '{text}'\")"),
@@ -298,6 +310,22 @@ class Plate(Case):
             """)
             for part in "[plate" + SHOWN, f"'color': {0xffff00}", "1 6 24 0":
                 self.assertIn(part, said)
+
+    def test_keys_come_back_with_the_panel(self):
+        self.assertEqual("0 0 4\n", self.diverted("""
+            import compare
+            lcd = Plate(RawBus(BUS)).start()
+            print(lcd.keys(), end=" ")
+            compare.unbind()
+            print(lcd.keys() | lcd.keys(), end=" ")
+            compare.bind()
+            lcd.keys()
+            control("keys 4")
+            time.sleep(0.1)
+            print(lcd.keys())
+            control("keys 0")
+            time.sleep(0.1)
+        """))
 
     def test_keys_that_may_not_be_read(self):
         os.chmod("/dev/lcd1602", 0o666)

@@ -36,7 +36,7 @@ compare() {
 	# The program's timing is not on trial, but the driver's still is.
 	panel_control forgive
 	panel_bind && panel_sync
-	"$1" run >/tmp/served
+	"$1" run >/tmp/served || echo "status $?" >>/tmp/served
 	diff /tmp/bare /tmp/served | head -n 30 | sed 's/^/# /'
 	cmp -s /tmp/bare /tmp/served
 }

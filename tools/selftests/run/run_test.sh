@@ -32,7 +32,10 @@ gpio_1() { client "$@" on-gpio "$CHIP" hand-on1 'version 1' && glass; }
 gpio_2() { client "$@" on-gpio "$CHIP" hand-on2 'version 2' && glass; }
 
 no_server_is_left() {
-	sleep 0.5
+	for _ in $(seq 30); do
+		pidof lcd1602ctl >/dev/null || break
+		sleep 0.1
+	done
 	same '' "$(pidof lcd1602ctl)"
 }
 
@@ -44,6 +47,8 @@ done
 check 'without it, the address is busy' says busy on-i2c "/dev/i2c-$BUS" crowded text
 check 'threads, children and signal handlers share a bus' run on-i2c "/dev/i2c-$BUS" crowded crowded
 check_shows 'and the text is whole' crowded
+run dash -c "LD_PRELOAD=libm.so.6 on-i2c /dev/i2c-$BUS crowded preloaded"
+check_shows 'a child with an LD_PRELOAD of its own is served' preloaded
 run on-i2c /dev/i2c-77 crowded 'no such bus'
 check_shows 'a bus that does not exist leads to the panel' 'no such bus'
 check 'another chip there gets advice' says 'modprobe i2c-dev' run on-i2c /dev/i2c-77 elsewhere

@@ -9,6 +9,7 @@
 #include "preload.h"
 
 #define PRELOAD		"LD_PRELOAD="
+#define SERVER		RUN_VARIABLE "="
 
 /* The arguments of execve() or of posix_spawn(), and which of the four calls is to get them. */
 struct start {
@@ -36,6 +37,12 @@ __attribute((constructor)) static void find_own_path(void)
 	snprintf(own_path, sizeof(own_path), "%.*s" RUN_LIBRARY, (int)(name - first), first);
 }
 
+/* What follows @start in an entry of the environment, or NULL. */
+static const char *value_in(const char *entry, const char *start)
+{
+	return strncmp(entry, start, strlen(start)) ? NULL : entry + strlen(start);
+}
+
 static bool is_named(const char *path, const char *name)
 {
 	const char *slash = path ? strrchr(path, '/') : NULL;
@@ -58,23 +65,24 @@ static char *const *scan_under_sudo(const struct start *start)
 	return is_named(*word, "i2cdetect") ? word : NULL;
 }
 
-/* A child that is given an environment of its own gets our two variables too. */
+/* A child that is given an environment or an LD_PRELOAD of its own gets our two variables too. */
 static int with_variables(struct start start, const char *details, size_t count,
 			  const char *others)
 {
 	char preload[sizeof(PRELOAD) + strlen(own_path) + 1 + strlen(others)];
-	char server[sizeof(RUN_VARIABLE "=") + strlen(details)];
+	char server[sizeof(SERVER) + strlen(details)];
 	char *environment[count + 3], *end;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < count; i++)
-		if (strncmp(start.environment[i], PRELOAD, strlen(PRELOAD)) != 0)
+		if (!value_in(start.environment[i], PRELOAD) &&
+		    !value_in(start.environment[i], SERVER))
 			environment[kept++] = start.environment[i];
 
 	end = stpcpy(stpcpy(preload, PRELOAD), others);
-	if (!strstr(others, own_path))
+	if (!strstr(others, RUN_LIBRARY))
 		stpcpy(stpcpy(end, *others ? ":" : ""), own_path);
-	stpcpy(stpcpy(server, RUN_VARIABLE "="), details);
+	stpcpy(stpcpy(server, SERVER), details);
 	environment[kept++] = preload;
 	environment[kept++] = server;
 	environment[kept] = NULL;
@@ -85,7 +93,7 @@ static int with_variables(struct start start, const char *details, size_t count,
 /* This may run after vfork(), so it uses nothing but the stack. */
 static int start_program(struct start start)
 {
-	const char *details = server_details(), *others = "";
+	const char *details = server_details(), *others = "", *its_details = NULL;
 	char *const *scan = details ? scan_under_sudo(&start) : NULL;
 	size_t count;
 
@@ -99,15 +107,12 @@ static int start_program(struct start start)
 	}
 
 	for (count = 0; start.environment && start.environment[count]; count++) {
-		const char *entry = start.environment[count];
-
-		if (!strncmp(entry, RUN_VARIABLE "=", strlen(RUN_VARIABLE "=")))
-			return start.call(&start);
-		if (!strncmp(entry, PRELOAD, strlen(PRELOAD)))
-			others = entry + strlen(PRELOAD);
+		its_details = value_in(start.environment[count], SERVER) ?: its_details;
+		others = value_in(start.environment[count], PRELOAD) ?: others;
 	}
-	return details && *own_path ? with_variables(start, details, count, others) :
-				      start.call(&start);
+	if (!details || !*own_path || (its_details && strstr(others, RUN_LIBRARY)))
+		return start.call(&start);
+	return with_variables(start, its_details ?: details, count, others);
 }
 
 static int call_exec(const struct start *start);

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <sys/uio.h>
+#include <unistd.h>
 
 #include "preload.h"
 
@@ -92,6 +93,13 @@ static int duplicated(int fd)
 	return fd;
 }
 
+static int redirected(int fd)
+{
+	if (fd == STDERR_FILENO)
+		note_standard_error();
+	return duplicated(fd);
+}
+
 HOOK(int, dup, int fd)
 {
 	return duplicated(NEXT(dup)(fd));
@@ -99,12 +107,12 @@ HOOK(int, dup, int fd)
 
 HOOK(int, dup2, int fd, int to)
 {
-	return duplicated(NEXT(dup2)(fd, to));
+	return redirected(NEXT(dup2)(fd, to));
 }
 
 HOOK(int, dup3, int fd, int to, int flags)
 {
-	return duplicated(NEXT(dup3)(fd, to, flags));
+	return redirected(NEXT(dup3)(fd, to, flags));
 }
 
 static int fcntl_with(int (*next)(int, int, ...), int fd, int command, void *argument)
@@ -272,16 +280,29 @@ HOOK(int, __ioctl_time64, int fd, unsigned long number, ...)
 	return ioctl_with(NEXT(__ioctl_time64), fd, number, OPTIONAL(void *, number));
 }
 
+/* pigpio's clients look for its daemon on this computer, unless $PIGPIO_ADDR names another. */
+static bool is_pigpio(const struct sockaddr *address, socklen_t length)
+{
+	const char *port = getenv("PIGPIO_PORT");
+	union {
+		struct sockaddr_in four;
+		struct sockaddr_in6 six;
+	} peer = { .six = {} };
+
+	if (copy_in(&peer, address, length < sizeof(peer) ? length : sizeof(peer)) ||
+	    ntohs(peer.four.sin_port) != (port ? strtol(port, NULL, 10) : PIGPIO_PORT))
+		return false;
+	if (peer.four.sin_family == AF_INET)
+		return getenv("PIGPIO_ADDR") || ntohl(peer.four.sin_addr.s_addr) == INADDR_LOOPBACK;
+	return peer.six.sin6_family == AF_INET6 &&
+	       (getenv("PIGPIO_ADDR") || IN6_IS_ADDR_LOOPBACK(&peer.six.sin6_addr));
+}
+
 HOOK(int, connect, int fd, const struct sockaddr *address, socklen_t length)
 {
 	int result = NEXT(connect)(fd, address, length), error = errno;
-	const char *port = getenv("PIGPIO_PORT");
-	/* An IPv6 address has its port in the same place. */
-	struct sockaddr_in peer;
 
-	if (length >= sizeof(peer) && !copy_in(&peer, address, sizeof(peer)) &&
-	    (peer.sin_family == AF_INET || peer.sin_family == AF_INET6) &&
-	    ntohs(peer.sin_port) == (port ? strtol(port, NULL, 10) : PIGPIO_PORT))
+	if (is_pigpio(address, length))
 		note_unserved(BY_PIGPIO);
 	errno = error;
 	return result;

@@ -101,7 +101,7 @@ static unsigned int room_for(const struct i2c_msg *message)
 	return message->len + (message->flags & I2C_M_RECV_LEN ? I2C_SMBUS_BLOCK_MAX : 0);
 }
 
-/* Fetches bytes that are to be written. smbus.c marks its own, as the kernel does. */
+/* Fetches bytes that are to be written. I2C_M_DMA_SAFE marks our own, which need no check. */
 static int fetch(void *to, const struct i2c_msg *message)
 {
 	if (!(message->flags & I2C_M_DMA_SAFE))

@@ -17,7 +17,10 @@
 static char details_at_start[RUN_NAME_SIZE + RUN_KEY_SIZE + 16];
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static unsigned int pause_us;
+/* lcd1602.run serves RPi.GPIO here, so mapping the registers needs no advice. */
 static bool pins_come_from_python;
+static struct stat standard_error;
+static pid_t own_pid;
 
 static struct {
 	int fd;
@@ -34,16 +37,39 @@ const char *server_details(void)
 	return strlen(details) > RUN_NAME_SIZE + RUN_KEY_SIZE ? details : NULL;
 }
 
-/* The thread that had the lock does not exist in a child. */
-static void free_lock(void)
+static void after_fork(void)
 {
+	own_pid = getpid();
+	/* The thread that had the lock does not exist in a child. */
 	pthread_mutex_init(&lock, NULL);
+}
+
+void note_standard_error(void)
+{
+	int saved = errno;
+
+	/* A child of vfork() has other files, but this same memory. */
+	if (getpid() == own_pid && fstat(STDERR_FILENO, &standard_error))
+		standard_error.st_ino = 0;
+	errno = saved;
+}
+
+/* A daemon that has closed its standard error may have any file under that number. */
+static void print_advice(const char *text, size_t length)
+{
+	struct stat now;
+
+	if (!fstat(STDERR_FILENO, &now) && now.st_dev == standard_error.st_dev &&
+	    now.st_ino == standard_error.st_ino)
+		syscall(SYS_write, STDERR_FILENO, text, length);
 }
 
 __attribute((constructor)) static void start(void)
 {
+	own_pid = getpid();
+	note_standard_error();
 	snprintf(details_at_start, sizeof(details_at_start), "%s", getenv(RUN_VARIABLE) ?: "");
-	pthread_atfork(NULL, NULL, free_lock);
+	pthread_atfork(NULL, NULL, after_fork);
 }
 
 void begin_turn(struct turn *turn)
@@ -135,7 +161,7 @@ int call_in_turn(struct call *call)
 	if (call->take)
 		*call->take = taken;
 	if (reply.advice && reply.advice <= sizeof(advice))
-		syscall(SYS_write, STDERR_FILENO, advice, (size_t)reply.advice);
+		print_advice(advice, reply.advice);
 	pause_us = reply.pause_us;
 	return reply.result;
 }
@@ -188,6 +214,7 @@ EXPORT int lcd1602_run_pin(int action, int channel, int gpio, int value)
 {
 	struct pin_request pin = { action, channel, gpio, value };
 
+	/* Python asks this as it imports RPi.GPIO. */
 	pins_come_from_python |= action == PIN_HAS_GIVEN;
 	return call_server(&(struct call){
 		.request = request_for(OP_PIN, NULL, 0), .payload = &pin, .length = sizeof(pin),

@@ -86,6 +86,8 @@ int ask_server(enum operation operation, const struct file *file, unsigned int n
 struct request request_for(enum operation operation, const struct file *file, unsigned int number);
 /* The value of RUN_VARIABLE, or NULL. */
 const char *server_details(void);
+/* The program has started with this standard error, or has chosen it with dup2(). */
+void note_standard_error(void);
 void note_unserved(enum unserved way);
 void note_exit(void);
 

@@ -72,7 +72,8 @@ struct controller {
 		bool has_display_off;
 		bool is_stale[CELLS];	/* cleared, but still on the glass */
 		__u8 before[CELLS];
-		int likeness;	/* 2 for a character (no blank) that came again, -1 for another */
+		/* Rises for a character that comes again. Below 0, the text counts as new. */
+		int likeness;
 		int idle;	/* instructions since the last character */
 		long long began_ms;
 		long long touched_ms;

@@ -16,6 +16,10 @@
 /* A process in the middle of exec() has no environment, so the server looks twice. */
 #define LOOK_AGAIN_MS	100
 
+/* A client has this among its events until it has shown the key. Such a socket never reports it. */
+#define STRANGER	POLLPRI
+#define MAX_STRANGERS	64
+
 enum { LISTENER, WATCHED, FIRST_CLIENT };
 
 /* After the clients come the files of lines_watch(). */
@@ -68,13 +72,37 @@ static void make_room(void)
 	files = resize(files, (count + 2 * MAX_REQUESTS) * sizeof(*files));
 }
 
+static void drop_client(int index)
+{
+	close(files[index].fd);
+	files[index] = files[--count];
+}
+
+static int count_strangers(void)
+{
+	int strangers = 0;
+
+	for (int i = FIRST_CLIENT; i < count; i++)
+		strangers += !!(files[i].events & STRANGER);
+	return strangers;
+}
+
+/* A process that is connected needs no watching. */
+static bool is_alone(void)
+{
+	return files[WATCHED].fd < 0 && count - count_strangers() == FIRST_CLIENT;
+}
+
 static void accept_client(void)
 {
 	int client = accept4(files[LISTENER].fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
 
 	if (client < 0)
 		return;
-	files[count++] = (struct pollfd){ .fd = client, .events = POLLIN };
+	for (int i = FIRST_CLIENT; i < count && count_strangers() >= MAX_STRANGERS; i++)
+		if (files[i].events & STRANGER)
+			drop_client(i);
+	files[count++] = (struct pollfd){ .fd = client, .events = POLLIN | STRANGER };
 	make_room();
 }
 
@@ -126,10 +154,12 @@ static void serve_once(const char *key, int timeout_ms)
 		}
 	}
 	for (int i = count - 1; i >= FIRST_CLIENT; i--) {
-		if (files[i].revents && !serve_client(files[i].fd, key)) {
-			close(files[i].fd);
-			files[i] = files[--count];
-		}
+		if (!files[i].revents)
+			continue;
+		if (serve_client(files[i].fd, key))
+			files[i].events = POLLIN;
+		else
+			drop_client(i);
 	}
 	if (files[LISTENER].revents)
 		accept_client();
@@ -151,10 +181,9 @@ void serve(int listener, const char *details, int command)
 	for (;;) {
 		int timeout_ms;
 
-		/* A process that is connected needs no watching. */
-		if (files[WATCHED].fd < 0 && count == FIRST_CLIENT)
+		if (is_alone())
 			files[WATCHED].fd = find_survivor(details);
-		looks = files[WATCHED].fd < 0 && count == FIRST_CLIENT ? looks + 1 : 0;
+		looks = is_alone() ? looks + 1 : 0;
 		timeout_ms = controllers_settle(looks > 0);
 		if (looks == 2)
 			return;

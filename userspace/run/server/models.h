@@ -103,7 +103,7 @@ struct i2c_chip *plate_new(struct target *target, bool is_monochrome);
 
 /* plate-keys.c: the keys that are down, as the plate's pins, unless a menu has taken them. */
 struct plate_keys {
-	enum { KEYS_UNOPENED, KEYS_OPEN, KEYS_FAILED } state;
+	bool is_open;
 	int fd;
 	unsigned int held;
 };

@@ -145,7 +145,6 @@ void pins_explain_silence(bool uses_pins)
 		advise_on_pins("nothing reached the panel");
 }
 
-/* PIN_FIND gives 0 for another pin, 1 for a panel's and 2 for that of its light. */
 int pins_serve_python(const struct pin_request *request)
 {
 	static const struct gpio_chip header = { .is_header = true };
@@ -164,7 +163,7 @@ int pins_serve_python(const struct pin_request *request)
 
 	switch (request->action) {
 	case PIN_FIND:
-		return pin.signal == SIGNAL_LIGHT ? 2 : 1;
+		return pin.signal == SIGNAL_LIGHT ? LIGHT_PIN : PANEL_PIN;
 	case PIN_GET:
 		return pin_is_high(pin);
 	case PIN_IS_OUTPUT:

@@ -34,14 +34,14 @@ static int keys_down(int fd)
 
 static void open_keys(struct plate_keys *keys, const struct target *target)
 {
-	struct stat status = {};
+	struct stat status;
 	glob_t found = {};
 	char path[128];
 
-	fstat(lcd1602_fd(target->lcd), &status);
+	if (stat(target->path, &status))
+		return;
 	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/device/input/input*/event*",
 		 major(status.st_rdev), minor(status.st_rdev));
-	keys->state = KEYS_FAILED;
 	if (glob(path, 0, NULL, &found))
 		return;
 
@@ -53,7 +53,7 @@ static void open_keys(struct plate_keys *keys, const struct target *target)
 		run_advise("the plate's keys will not work: %s: %s", path, strerror(errno));
 		return;
 	}
-	keys->state = KEYS_OPEN;
+	keys->is_open = true;
 	keys->held = keys_down(keys->fd);
 }
 
@@ -62,9 +62,10 @@ unsigned int plate_keys_read(struct plate_keys *keys, const struct target *targe
 	struct input_event event;
 	int down = 0;
 
-	if (keys->state == KEYS_UNOPENED && target->lcd)
+	/* They come back with the panel, and udev may give them their group late. */
+	if (!keys->is_open)
 		open_keys(keys, target);
-	if (keys->state != KEYS_OPEN)
+	if (!keys->is_open)
 		return 0;
 
 	while (read(keys->fd, &event, sizeof(event)) > 0)
