@@ -118,12 +118,12 @@ hold_udev() {
 }
 
 hold_udev
-ctl setup --set boot_message=Starting --set label=rack
-check_equal 'its group and link are there when setup returns' '0 gpio' "$status $(stat -Lc %G /dev/lcd-by-label/rack)"
-hold_udev
 ctl attach --chip sim-wired $PINS,label=brief
-check_equal 'and when attach does' gpio "$(stat -Lc %G /dev/lcd-by-label/brief)"
+check_equal "a panel's group and link are there when attach returns" gpio "$(stat -Lc %G /dev/lcd-by-label/brief)"
 lcd1602ctl detach brief
+hold_udev
+ctl setup --set boot_message=Starting --set label=rack
+check_equal 'and when setup does' '0 gpio' "$status $(stat -Lc %G /dev/lcd-by-label/rack)"
 printf '\357\273\277# Saved on Windows\r\nchip = sim-wired\r\nboot_message = Second\r\n' >/etc/lcd1602/panel-2.conf
 echo $PINS | tr , '\n' >>/etc/lcd1602/panel-2.conf
 
