@@ -33,7 +33,7 @@ static const char *const on_backpack[] = {
 	"pin_rs=3", "pin_rw=0", "pin_rw=3", "pin_bl=1", "pin_d4=3", "pin_en=3", NULL
 };
 
-static const char *const products[] = {
+static const char *const on_product[] = {
 	"grove", "grove_rgb", "waveshare_mono", "aqm0802,glyph_count=0", "midas,contrast=63",
 	"newhaven,follower_gain=7", "adafruit_plate", "adafruit_plate_mono", NULL
 };
@@ -63,7 +63,7 @@ static void make_panel(struct description *panel, const char *kind, const char *
 
 	*panel = (struct description){ .wiring = gpio ? ON_GPIO : ON_I2C };
 	snprintf(gpio ? panel->chip : panel->bus, PLACE_SIZE, "%s", place);
-	add(panel, gpio ? SIM_PINS : product ? pick(products) : "");
+	add(panel, gpio ? SIM_PINS : product ? pick(on_product) : "");
 	for (int left = 1 + random() % MOST_SETTINGS; left; left--)
 		add(panel, product || random() % 3 ? pick(anywhere) :
 			   gpio ? pick(on_gpio) : pick(on_backpack));
