@@ -489,6 +489,7 @@ struct lcd1602_self_test {
 /* Initialises the controller, puts the screen back and waits; EIO on failure. */
 #define LCD1602_IOC_REINIT		_IO(LCD1602_IOC_MAGIC, 0x72)
 #define LCD1602_IOC_COVER		_IOW(LCD1602_IOC_MAGIC, 0x73, struct lcd1602_cover)
+/* Ends this file's cover at once, whatever its time. */
 #define LCD1602_IOC_UNCOVER		_IO(LCD1602_IOC_MAGIC, 0x74)
 /* Ends the covers whose files are closed. */
 #define LCD1602_IOC_DISMISS		_IO(LCD1602_IOC_MAGIC, 0x75)
