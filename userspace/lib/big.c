@@ -65,7 +65,7 @@ static const struct shape {
 
 static const char stroke_names[] = "^_=";
 /* The characters that have the same dots in the driver's font. */
-static const char *const stroke_characters[STROKES] = { "\U0001fb82", "▂", "\U0001fb80" };
+static const char stroke_characters[STROKES][5] = { "\U0001fb82", "▂", "\U0001fb80" };
 static const __u8 stroke_rows[STROKES][LCD1602_MAX_GLYPH_ROWS] = {
 	{ 0x1f, 0x1f, 0, 0, 0, 0, 0, 0 },
 	{ 0, 0, 0, 0, 0, 0, 0x1f, 0x1f },

@@ -76,6 +76,8 @@ cd "$(mktemp -d)" || exit
 check_equal 'the user is not root' nobody "$(whoami)"
 check_equal '> replaces, >> appends, and cat reads' "$(lines two three new '' 'status 0')" \
 	"$(run 'echo one >$D; echo two >>$D; echo three >>$D; cat $D; echo new >$D; cat $D')"
+check_equal 'the doctor says that this is the emulator' "$(lines 'this is the emulator' 'status 0')" \
+	"$(run 'lcd1602ctl doctor' | grep -oE 'this is the emulator|PROBLEM|^status.*')"
 check_equal 'a group of commands is one page' "$(lines a b 'status 0')" \
 	"$(run '{ /busybox/echo a; /busybox/echo b; } >$D; cat $D')"
 check_equal 'files can be copied in and out' "$(lines from file 'status 0')" \

@@ -19,7 +19,7 @@ static int load(const char *name)
 PANEL_FIXTURE_UNBOUND(small);
 PANEL_BOARD(small, gpio4_busy);
 
-TEST_F(small, shows_text_in_88_kib)
+TEST_F(small, shows_text_in_104_kib)
 {
 	int bytes = atoi(file_read("/root/small/size"));
 
