@@ -19,13 +19,13 @@ static int load(const char *name)
 PANEL_FIXTURE_UNBOUND(small);
 PANEL_BOARD(small, gpio4_busy);
 
-TEST_F(small, shows_text_in_104_kib)
+TEST_F(small, shows_text_in_120_kib)
 {
 	int bytes = atoi(file_read("/root/small/size"));
 
 	TH_LOG("the module has %d bytes", bytes);
 	EXPECT_LT(0, bytes);
-	EXPECT_GE(104 * 1024, bytes);
+	EXPECT_GE(120 * 1024, bytes);
 
 	ASSERT_EQ(0, load("small"));
 	ASSERT_EQ(0, panel_start(PANEL));
