@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The command cover: another command's output, shown over the page. */
+/* The command cover: another command's output, shown over the shared screen. */
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>

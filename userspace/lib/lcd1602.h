@@ -83,7 +83,7 @@ int lcd1602_time_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigne
 int lcd1602_wake_backlight(struct lcd1602 *lcd, unsigned int brightness, unsigned int time_ms);
 /* For a key press: lights a dark panel, whatever shows, and even under a limit of 0. */
 int lcd1602_wake_for_key(struct lcd1602 *lcd, unsigned int time_ms);
-/* The limit caps the light of the page and of every cover. 255 is no limit. */
+/* The limit caps the light of the shared screen and of every cover. 255 is no limit. */
 int lcd1602_get_light_limit(struct lcd1602 *lcd, unsigned int *limit);
 int lcd1602_set_light_limit(struct lcd1602 *lcd, unsigned int limit);
 /* A colour is 0xrrggbb. */

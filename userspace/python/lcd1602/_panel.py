@@ -82,6 +82,7 @@ class Panel:
         self._device.use(os.fsync)
 
     def fileno(self) -> int:
+        """The descriptor, which has POLLPRI when the visible text changes."""
         return self._device.use(lambda fd: fd)
 
     def _need_abi(self, version: int) -> None:
@@ -91,6 +92,7 @@ class Panel:
 
     @property
     def info(self) -> Info:
+        """What the panel is, and what its wiring allows."""
         return _records.info_from(self._call(_abi.IOC_GET_INFO))
 
     @property
@@ -119,7 +121,7 @@ class Panel:
         self.text(row, 0, text, width=self.columns)
 
     def read(self) -> list[str]:
-        """The visible rows, of page or cover, without trailing blanks."""
+        """The visible rows, of whichever screen, without trailing blanks."""
         return self._device.read().split("\n")[:-1]
 
     @property
@@ -313,6 +315,7 @@ class Panel:
 
     @property
     def modes(self) -> Mode:
+        """The switches that are on. set_modes() changes them."""
         return Mode(self._call(_abi.IOC_GET_MODES)["modes"])
 
     def set_modes(self, mask: Mode, modes: Mode) -> None:
@@ -370,7 +373,7 @@ class Panel:
 
     @property
     def light_limit(self) -> int:
-        """The most light that page or cover shows with. 255 is no limit."""
+        """The most light that any screen shows with. 255 is no limit."""
         return int(self._call(_abi.IOC_GET_LIGHT_LIMIT)["brightness"])
 
     @light_limit.setter
@@ -403,15 +406,15 @@ class Panel:
               until_close: bool = False, name: str | None = None,
               until_dismissed: bool = False,
               keep_light: bool = False) -> Cover:
-        """Show a blank screen of its own over the page, and return that.
+        """Show a blank screen over the shared one, and return it.
 
         With no time, the cover lasts until it is closed. With a time it lasts
         that long, even once it is closed, unless until_close is set. With
         until_dismissed and a name, it stays until dismiss(name). A new cover
         ends the one that has its name.
 
-        Its light is on, or the page's with keep_light. This object goes on
-        drawing on the page underneath.
+        Its light is on, or the shared screen's with keep_light. This object
+        goes on drawing on the shared screen underneath.
         """
         self._device.check_writable()
         cover = Cover(self.path)
