@@ -71,14 +71,14 @@ static int lcd1602_led_set(struct led_classdev *cdev, enum led_brightness value)
 	struct lcd1602 *lcd = led->lcd;
 	struct lcd1602_screen *page = &lcd->display.stack.page;
 
+	mutex_lock(&lcd->lock);
 	/* The LED core switches the light off as it lets go, but a successor may want the level. */
-	if (lcd1602_lock_display(lcd))
-		return 0;
-
-	led->level = value * LCD1602_MAX_BRIGHTNESS / cdev->max_brightness;
-	lcd1602_screen_set_brightness(page, led->level);
-	apply_intensities(led, page);
-	lcd1602_display_changed(&lcd->display);
+	if (!lcd1602_is_gone(lcd)) {
+		led->level = value * LCD1602_MAX_BRIGHTNESS / cdev->max_brightness;
+		lcd1602_screen_set_brightness(page, led->level);
+		apply_intensities(led, page);
+		lcd1602_display_changed(&lcd->display);
+	}
 	mutex_unlock(&lcd->lock);
 
 	return 0;

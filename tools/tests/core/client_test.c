@@ -412,7 +412,7 @@ TEST_F(client, a_key_lights_a_dark_panel)
 TEST(every_shape_takes_over_from_every_other)
 {
 	static const char song[] =
-		"A song with a title that is longer than each row of each panel, even of 80 columns";
+		"A song with a title which is longer than any row of any panel, even of 80 columns";
 	struct lcd1602_text field = { .flags = LCD1602_TEXT_SCROLL, .length = sizeof(song) - 1 };
 	static struct lcd1602_display old;
 	struct lcd1602_cover_screen *memory[1];
