@@ -56,32 +56,44 @@ static int read_wiring(struct lcd1602_wiring *wiring, const char *title,
 	return 0;
 }
 
+/*
+ * The node is attached and detached here, as the I2C core does for a client. Given as the
+ * device's properties, it would be leaked if the device failed to register. Given as its fwnode,
+ * Linux 7.3 would read it after freeing it, whenever a device link has the device's last reference.
+ */
 static int add_platform_device(struct lcd1602_instance *instance)
 {
-	struct platform_device_info info = { .name = PLATFORM_NAME };
 	struct platform_device *pdev;
+	int id, err;
 
-	/* A node made from info.properties would be leaked if the device failed to register. */
-	info.fwnode = fwnode_create_software_node(instance->node.properties, NULL);
-	if (IS_ERR(info.fwnode))
-		return PTR_ERR(info.fwnode);
+	id = ida_alloc(&platform_ids, GFP_KERNEL);
+	if (id < 0)
+		return id;
 
-	instance->fwnode = info.fwnode;
-	info.id = ida_alloc(&platform_ids, GFP_KERNEL);
-	if (info.id < 0)
-		return info.id;
-
-	instance->id = info.id + 1;
-	snprintf(instance->name, sizeof(instance->name), PLATFORM_NAME ".%d", info.id);
+	instance->id = id + 1;
+	snprintf(instance->name, sizeof(instance->name), PLATFORM_NAME ".%d", id);
 	add_lookups(instance);
 
-	pdev = platform_device_register_full(&info);
-	if (IS_ERR(pdev))
-		return PTR_ERR(pdev);
+	pdev = platform_device_alloc(PLATFORM_NAME, id);
+	if (!pdev)
+		return -ENOMEM;
 
-	instance->dev = get_device(&pdev->dev);
+	err = device_add_software_node(&pdev->dev, &instance->node) ?: platform_device_add(pdev);
+	if (err) {
+		device_remove_software_node(&pdev->dev);
+		platform_device_put(pdev);
+		return err;
+	}
+
+	instance->dev = &pdev->dev;
 
 	return 0;
+}
+
+static void remove_platform_device(struct lcd1602_instance *instance)
+{
+	platform_device_del(to_platform_device(instance->dev));
+	device_remove_software_node(instance->dev);
 }
 
 /*
@@ -175,11 +187,9 @@ void lcd1602_instance_destroy(struct lcd1602_instance *instance)
 	if (IS_ENABLED(CONFIG_LCD1602_I2C) && instance->dev && instance->wiring.client_type)
 		lcd1602_instance_remove_client(instance);
 	else if (instance->dev)
-		platform_device_unregister(to_platform_device(instance->dev));
+		remove_platform_device(instance);
 	put_device(instance->dev);
 
-	if (instance->fwnode)
-		fwnode_remove_software_node(instance->fwnode);
 	remove_lookups(instance);
 	if (instance->id)
 		ida_free(&platform_ids, instance->id - 1);

@@ -33,7 +33,6 @@ struct lcd1602_wiring {
  * @id: the platform device's number plus one, or 0
  * @name: the name of @dev, which @lookups needs before @dev exists
  * @node: its properties
- * @fwnode: for a platform device, the registered copy of @node. The I2C core registers its own.
  * @lookups: its GPIO lines, or %NULL if it has none
  * @removal: for a client with @lookups, withdraws those when the client goes
  */
@@ -43,7 +42,6 @@ struct lcd1602_instance {
 	int id;
 	char name[sizeof("lcd1602.2147483647")];
 	struct software_node node;
-	struct fwnode_handle *fwnode;
 	struct gpiod_lookup_table *lookups;
 	struct notifier_block removal;
 };
