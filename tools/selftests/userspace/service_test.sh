@@ -36,6 +36,8 @@ cp /usr/bin/lcd1602-status /usr/local/bin
 cp /usr/local/share/doc/lcd1602/examples/lcd1602-status.service $UNITS
 # There is no system here for it to wait for.
 printf '[Unit]\nDefaultDependencies=no\n' >$UNITS/lcd1602-status.service.d/alone.conf
+# No udev runs here to announce the panel.
+ln -s /dev/null $UNITS/dev-lcd1602.device
 container=other unshare -pf --mount-proc /lib/systemd/systemd --unit=lcd1602-status.service \
 	--log-target=kmsg --default-standard-output=kmsg >/dev/null 2>&1 &
 
