@@ -97,6 +97,7 @@ static void change_state(struct lcd1602_hardware *hw, int err)
 	} else {
 		dev_info_ratelimited(dev, "the panel is back\n");
 		count_recovery(hw);
+		hw->came_back(hw);
 	}
 
 	WRITE_ONCE(hw->fault, fault_of(err));

@@ -40,6 +40,7 @@ enum lcd1602_fault {
  * @refresh_ms: the time within which a fault is to be mended, or 0 for no refresh
  * @node: the panel's device in /dev, whose parent is the bound device
  * @queue: runs @work; %NULL before the start and after the stop
+ * @came_back: called under @lock, just before an offline panel counts as online
  * @work: takes a step of a sweep, or tries an offline panel again
  * @retry_ms: the pause before the next try while the panel is offline
  * @sweep_start: when the running sweep began
@@ -55,6 +56,7 @@ struct lcd1602_hardware {
 	u32 refresh_ms;
 	struct device *node;
 	struct workqueue_struct *queue;
+	void (*came_back)(struct lcd1602_hardware *hw);
 	struct delayed_work work;
 	u32 retry_ms;
 	ktime_t sweep_start;

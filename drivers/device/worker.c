@@ -98,6 +98,16 @@ static void lcd1602_update_work(struct work_struct *work)
 	mutex_unlock(&hw->lock);
 }
 
+/* A key that was pressed at a dead panel must not act on the screen that shows now. */
+static void lcd1602_came_back(struct lcd1602_hardware *hw)
+{
+	struct lcd1602 *lcd = container_of(hw, struct lcd1602, hardware);
+
+	mutex_lock(&lcd->lock);
+	lcd1602_display_appeared(&lcd->display);
+	mutex_unlock(&lcd->lock);
+}
+
 static bool is_shown(struct lcd1602 *lcd, u32 changes)
 {
 	/* Pairs with lcd1602_update_work(). */
@@ -186,6 +196,7 @@ void lcd1602_worker_init(struct lcd1602 *lcd)
 {
 	init_waitqueue_head(&lcd->wait);
 	INIT_DELAYED_WORK(&lcd->update, lcd1602_update_work);
+	lcd->hardware.came_back = lcd1602_came_back;
 	lcd1602_display_init(&lcd->display, &lcd->props.layout, &lcd1602_display_ops);
 }
 

@@ -54,6 +54,13 @@ void lcd1602_display_destroy(struct lcd1602_display *display)
 		lcd1602_display_end_cover(display, display->stack.covers[0]);
 }
 
+/* Someone who looks at the glass has just been given a new picture. */
+void lcd1602_display_appeared(struct lcd1602_display *display)
+{
+	display->visible.serial++;
+	display->visible.since_ms = display->ops->now_ms();
+}
+
 /* Follows each change to the order of the screens. */
 static void note_visible(struct lcd1602_display *display)
 {
@@ -65,8 +72,7 @@ static void note_visible(struct lcd1602_display *display)
 		return;
 
 	visible->cover = number;
-	visible->serial++;
-	visible->since_ms = display->ops->now_ms();
+	lcd1602_display_appeared(display);
 }
 
 /* Removes a cover from the stack, and frees it if it has outlived its file. Takes %NULL too. */

@@ -62,8 +62,8 @@ struct lcd1602_hold {
 /**
  * struct lcd1602_visible - which screen is on top, for programs that act on keys
  * @cover: the &lcd1602_cover_screen.number of that screen, or 0 for the page
- * @serial: how often @cover has changed
- * @since_ms: when it last did, or 0
+ * @serial: how often @cover has changed, or the panel has come back online
+ * @since_ms: when @serial last rose, or 0
  */
 struct lcd1602_visible {
 	u32 cover;
@@ -139,6 +139,7 @@ struct lcd1602_update {
 void lcd1602_display_init(struct lcd1602_display *display, const struct lcd1602_layout *layout,
 			  const struct lcd1602_display_ops *ops);
 bool lcd1602_display_update(struct lcd1602_display *display, struct lcd1602_update *update);
+void lcd1602_display_appeared(struct lcd1602_display *display);
 void lcd1602_display_destroy(struct lcd1602_display *display);
 
 /* successor.c */

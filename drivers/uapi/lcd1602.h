@@ -369,7 +369,7 @@ struct lcd1602_covers {
  * @modes: its LCD1602_MODE_* flags
  * @flags: LCD1602_VIEW_* flags
  * @covers: how many covers the panel has
- * @serial: rises whenever another screen becomes the visible one
+ * @serial: rises whenever another screen becomes the visible one, or the panel is back online
  * @age_ms: the time since @serial last rose
  * @idle_ms: the time since the last wake for a key
  * @padding: zero

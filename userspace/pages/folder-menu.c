@@ -55,12 +55,6 @@ void menu_close(struct folder_menu *menu)
 	lcd1602_uncover(menu->panel.lcd);
 }
 
-/* What is drawn while the panel is offline is not on the glass, so no item may run from it. */
-static void wait_until_drawn(struct folder_menu *menu)
-{
-	menu->meaning->drawn_at = lcd1602_sync(menu->panel.lcd) ? NEVER : now_ms();
-}
-
 static void show_level(struct folder_menu *menu)
 {
 	struct meaning *meaning = menu->meaning;
@@ -69,7 +63,7 @@ static void show_level(struct folder_menu *menu)
 	tidy(menu);
 	draw_menu(&menu->panel, &menu->levels[meaning->depth - 1].picture,
 		  &meaning->marks[meaning->depth - 1]);
-	wait_until_drawn(menu);
+	meaning->drawn_at = sight_settle(&menu->panel);
 }
 
 /* Draws the item's text from @first_line on, or its last screenful if it has fewer lines. */
@@ -156,8 +150,7 @@ static void finish_item(struct folder_menu *menu)
 	} else {
 		show_level(menu);
 		/* A double press, or one that was meant to stop the item, must not run it again. */
-		if (menu->meaning->drawn_at != NEVER)
-			menu->meaning->drawn_at += SURPRISE_MS;
+		menu->meaning->drawn_at += SURPRISE_MS;
 	}
 }
 
@@ -257,8 +250,6 @@ void menu_continue(struct folder_menu *menu)
 		finish_item(menu);
 	else if (menu->item.size != size)
 		show_output_so_far(menu);
-	if (menu->meaning->drawn_at == NEVER)
-		wait_until_drawn(menu);
 
 	/* The driver counts the time since the last key, which an item's dialog may have had. */
 	idle_ms = sight_look(&menu->panel).idle_ms;

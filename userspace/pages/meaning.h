@@ -20,7 +20,7 @@ struct sight {
 		SHOWS_OTHER,	/* another program's cover, or nothing as the panel is offline */
 	} shows;
 	bool is_dark;
-	unsigned int serial;	/* changes whenever another screen comes to the top */
+	unsigned int serial;	/* changes when another screen shows, or the panel is back online */
 	long long since;	/* when it last did */
 };
 
