@@ -11,14 +11,21 @@ int dialog_idle_ms;
 void dialog_open(struct dialog *dialog, const struct options *options)
 {
 	struct keys *keys = &dialog->keys;
+	bool is_surprise;
+	int devices;
 
 	*dialog = (struct dialog){ .meaning.place = IN_DIALOG };
 	panel_open(&dialog->panel, options, true);
 	keys_require(keys, &dialog->panel);
-	if (!keys_grab(keys))
+	devices = keys_grab(keys);
+	if (devices < 0)
 		errx(EXIT_FAILURE, "another program has taken the keys; is a menu open?");
+
+	/* Someone at real keys may be about to answer the alert that this cover hides. */
+	is_surprise = devices && (sight_look(&dialog->panel).flags & LCD1602_VIEW_ALERT);
 	panel_cover(&dialog->panel, options, 0, 0);
-	sight_claim(&dialog->panel, &dialog->meaning);
+	if (!is_surprise)
+		sight_claim(&dialog->panel, &dialog->meaning);
 }
 
 static long long idle_deadline(void)

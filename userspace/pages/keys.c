@@ -26,14 +26,18 @@ void keys_close(struct keys *keys)
 }
 
 /* The emulator's file of names takes this call too. Any other such file refuses it. */
-bool keys_grab(const struct keys *keys)
+int keys_grab(const struct keys *keys)
 {
 	const int grab = 1;
+	int taken = 0;
 
-	for (int i = 0; i < keys->count; i++)
-		if (ioctl(keys->sources[i].fd, EVIOCGRAB, &grab) && errno == EBUSY)
-			return false;
-	return true;
+	for (int i = 0; i < keys->count; i++) {
+		if (!ioctl(keys->sources[i].fd, EVIOCGRAB, &grab))
+			taken++;
+		else if (errno == EBUSY)
+			return -EBUSY;
+	}
+	return taken;
 }
 
 bool keys_wait_in_stream(const struct keys *keys)

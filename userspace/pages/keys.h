@@ -68,8 +68,11 @@ bool keys_wait(struct keys *keys, struct key *key, long long deadline, const str
 	       int count);
 /* Whether a key is waiting in a pipe or on standard input. */
 bool keys_wait_in_stream(const struct keys *keys);
-/* Takes the keys from all other programs, until they are closed. Fails if one has done so. */
-bool keys_grab(const struct keys *keys);
+/*
+ * Takes the keys from all other programs, until they are closed. Returns how many sources have
+ * keys that someone can press, or -EBUSY if another program has taken one.
+ */
+int keys_grab(const struct keys *keys);
 void keys_close(struct keys *keys);
 
 /* key-names.c */

@@ -34,6 +34,12 @@ light() {
 	[ "$(panel_get light)" = 0 ] && echo off || echo on
 }
 
+# Keys count from half a second after the last cover has gone.
+start_pages() {
+	start pages "$@" --menu menu pages
+	pause 0.6
+}
+
 module_load evdev gpio_keys switches rotary_encoder
 probe switches button@11 button@1b button@16 button@5 rotary@17
 panel_start pcf8574
@@ -45,15 +51,16 @@ OWNER=root
 rm menu/Deep
 sed -n '/^#!\/bin\/sh$/,/^```/p' /src/Documentation/pages.md | sed '$d' >menu/Heating
 chmod +x menu/Heating
-start pages --menu menu pages
+start_pages
 keys select select && comes 2 'Room|*' && keys down select && comes 2 'Target|*' && keys up select
 shows "the manual's item works with the manual's buttons" 'Study: 20.5|'
 stop
 
 rm menu/Heating
 program menu/Halt 'echo >>unseen'
-start pages --menu menu pages
+start_pages
 key select
+shows 'a menu stands on Halt' '>Halt| Back'
 kill -STOP "$started"
 alert --time 0.7 Brief && key select && pause 2
 kill -CONT "$started"
@@ -66,21 +73,29 @@ panel_control plug
 panel_control forgive
 check 'nothing runs while the panel is offline' test ! -e unseen
 
-# The glass stays on Back while the mark moves, and select is read once the panel has recovered.
+# select_while_offline [KEY]: presses that key and select, which is read once the panel is back.
+select_while_offline() {
+	panel_control unplug
+	lcd1602ctl reset 2>/dev/null
+	keys "$@" && pause 1
+	kill -STOP "$started"
+	key select
+	panel_control plug
+	panel_control forgive
+	lcd1602ctl reset
+	pause 1
+	kill -CONT "$started"
+	pause 0.5
+}
+
+lcd1602ctl reset && pause 0.6
+select_while_offline
+check 'nor if the press is read once it is back' test ! -e unseen
 key down
 comes 5 ' Halt|>Back'
-panel_control unplug
-key up
-pause 1
-kill -STOP "$started"
-key select
-panel_control plug
-panel_control forgive
-check 'a panel that recovers shows where the mark has gone' comes 20 '>Halt| Back'
-pause 0.5
-kill -CONT "$started"
-pause 0.5
-check 'a press from before that runs nothing' test ! -e unseen
+select_while_offline up
+check 'a panel that recovers shows where the mark has gone' comes 2 '>Halt| Back'
+check 'and a press from before that runs nothing' test ! -e unseen
 
 program menu/Halt 'echo ran >>runs; sleep 1'
 key select
@@ -91,8 +106,23 @@ finish
 check_equal 'pages ends when its panel is unplugged under the menu' '1 ' "$result"
 
 panel_bind
+start menu a b
+select_while_offline down
+sees 'nor does a dialog take a press that was made at a dead panel' ' a|>b'
+stop
+
+alert --name disk --until-dismissed Disk
+start menu a b
+key select
+sees 'or one that was meant for the alert that it has just hidden' '>a| b'
+pause 0.3 && key select
+finish
+check_equal 'but the next one' '0 a' "$result"
+check_equal "a script's keys count at once" b "$(printf '%s\n' down select | lcd1602ctl menu --keys - a b)"
+lcd1602ctl dismiss
+
 program menu/Halt 'lcd1602ctl menu a b'
-start pages --keys - --menu menu pages
+start_pages --keys -
 send select select && pause 2 && send down select
 check "an item's dialog gets keys from a pipe too" comes 2 'b|'
 stop

@@ -109,6 +109,17 @@ class OnThePlate(Case):
             self.assertIsNone(others.get(0.2))
         self.shows("page")
 
+    def test_a_menu_that_hides_an_alert(self):
+        self.lcd.cover(name="alert", until_dismissed=True).close()
+        self.addCleanup(self.lcd.dismiss)
+        result = self.start(self.lcd.menu, ["a", "b"])
+        press(SELECT)
+        self.shows(">a", " b")
+        time.sleep(0.2)
+        press(DOWN, SELECT)
+        self.assertEqual(result(), "b")
+        self.assertEqual(self.lcd.menu(["a"], keys=self.file(b"select")), "a")
+
     def test_beside_pages(self):
         self.enterContext(pages := subprocess.Popen(
             ["lcd1602ctl", "pages", "--device", self.lcd.path, "--menu",

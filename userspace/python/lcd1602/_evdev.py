@@ -98,10 +98,11 @@ def use_monotonic_time(file: io.FileIO) -> None:
     fcntl.ioctl(file, _EVIOCSCLOCKID, struct.pack("i", time.CLOCK_MONOTONIC))
 
 
-def grab(file: io.FileIO) -> None:
+def grab(file: io.FileIO) -> bool:
     """Keeps the keys from everybody else until the file is closed.
 
-    The emulator's file of names takes this call too. Other files refuse it.
+    The emulator's file of names takes this call too. Other files refuse it,
+    and give False.
     """
     try:
         fcntl.ioctl(file, _EVIOCGRAB, struct.pack("i", 1))
@@ -109,6 +110,8 @@ def grab(file: io.FileIO) -> None:
         if error.errno == errno.EBUSY:
             raise OSError(error.errno, "Another program has taken the keys",
                           file.name) from None
+        return False
+    return True
 
 
 def read_events(file: io.FileIO) -> Iterator[Event]:

@@ -158,6 +158,8 @@ class Keys:
         self._sources: list[_NameFile | _InputDevice] = []
         self._presses: collections.deque[Press] = collections.deque()
         self._readiness: Readiness | None = None
+        # Known after a grab. A pipe or a file has a script's keys.
+        self._can_be_pressed = False
         # Ends the wait of "async for".
         self._wake: Callable[[], None] | None = None
         entries = os.fspath(source) if source \
@@ -184,7 +186,7 @@ class Keys:
         self._sources.append(_InputDevice(file, types) if types
                              else _NameFile(file))
         if grab:
-            _evdev.grab(file)
+            self._can_be_pressed |= _evdev.grab(file)
 
     def close(self) -> None:
         self._presses.clear()

@@ -6,7 +6,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Sequence
 
 from . import _abi
-from ._keys import Keys
 from ._sight import Sight
 
 if TYPE_CHECKING:
@@ -29,10 +28,10 @@ def _show(screen: Panel, row: int, column: int, text: str, width: int,
             screen.text(row, column, text[:limit // 4], width, scroll=scroll)
 
 
-def choose(screen: Panel, keys: Keys, labels: Sequence[str], title: str,
-           chosen: int, timeout: float | None) -> int | None:
+def choose(sight: Sight, labels: Sequence[str], title: str, chosen: int,
+           timeout: float | None) -> int | None:
     """Runs a menu, and returns the index of the item that was chosen."""
-    sight = Sight(screen)
+    screen = sight.screen
     top = 1 if title and screen.rows > 1 else 0
     height = screen.rows - top
     first = 0
@@ -49,7 +48,7 @@ def choose(screen: Panel, keys: Keys, labels: Sequence[str], title: str,
     if top:
         _show(screen, 0, 0, title, screen.columns, True)
     draw()
-    for press in sight.presses(keys, timeout):
+    for press in sight.presses(timeout):
         if press.name == "select":
             return chosen
         wanted = chosen + {"up": -1, "down": 1}.get(press.name, 0)
@@ -91,10 +90,10 @@ class Range:
         return millionths / _UNIT if self._decimals else millionths // _UNIT
 
 
-def adjust(screen: Panel, keys: Keys, numbers: Range, title: str,
+def adjust(sight: Sight, numbers: Range, title: str,
            timeout: float | None) -> float | None:
     """Lets the user raise and lower a number, and returns it."""
-    sight = Sight(screen)
+    screen = sight.screen
     row, width, title_width = 1, screen.columns, screen.columns
     if screen.rows == 1:
         row = 0
@@ -109,7 +108,7 @@ def adjust(screen: Panel, keys: Keys, numbers: Range, title: str,
 
     _show(screen, 0, 0, title, title_width, True)
     draw()
-    for press in sight.presses(keys, timeout):
+    for press in sight.presses(timeout):
         if press.name == "select":
             return numbers.value(number)
         steps = {"up": 1, "down": -1}.get(press.name, 0)

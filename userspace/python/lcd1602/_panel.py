@@ -15,6 +15,7 @@ from ._checks import within
 from ._device import Device, find
 from ._keys import Keys
 from ._records import CoverInfo, Glass, Info, Ram, SelfTest, View
+from ._sight import dialog
 
 _ALIGNMENTS = {
     "left": 0, "center": _abi.TEXT_CENTER, "right": _abi.TEXT_RIGHT,
@@ -474,10 +475,8 @@ class Panel:
         start = next((index for index, item in enumerate(choices)
                       if item == value), 0)
         labels = [str(item) for item in choices]
-        with Keys(self.fileno(), keys, grab=True) as source, \
-                self.cover(priority=priority) as screen:
-            index = _menus.choose(screen, source, labels, title, start,
-                                  timeout)
+        with dialog(self, keys, priority) as sight:
+            index = _menus.choose(sight, labels, title, start, timeout)
         return None if index is None else choices[index]
 
     def number(self, title: str = "", *, min: float = 0, max: float = 100,
@@ -490,9 +489,8 @@ class Panel:
         result is None in the same cases as for menu().
         """
         numbers = _menus.Range(min, max, step, value)
-        with Keys(self.fileno(), keys, grab=True) as source, \
-                self.cover(priority=priority) as screen:
-            return _menus.adjust(screen, source, numbers, title, timeout)
+        with dialog(self, keys, priority) as sight:
+            return _menus.adjust(sight, numbers, title, timeout)
 
     # The controller
 

@@ -6,6 +6,7 @@ These are the rules of lcd1602ctl's dialogs, in pages/meaning.c and sight.c.
 
 from __future__ import annotations
 
+import contextlib
 import fcntl
 import math
 import os
@@ -43,29 +44,43 @@ def _settle(screen: Panel) -> bool:
     return True
 
 
-class Sight:
-    """Make it straight after opening the cover, and before drawing."""
+def _look(screen: Panel) -> dict[str, int]:
+    """Raises OSError if the panel has gone."""
+    if screen.info.abi_version >= _VIEW_ABI:
+        return screen._call(_abi.IOC_GET_VIEW)
+    # An older driver stays loaded until the reboot after an upgrade.
+    screen._call(_abi.IOC_GET_MODES)
+    return {"flags": _abi.VIEW_OWN, "serial": 0, "age_ms": 0}
 
-    def __init__(self, screen: Panel) -> None:
-        self._screen = screen
-        view = self._look()
+
+@contextlib.contextmanager
+def dialog(panel: Panel, source: str | os.PathLike[str] | None,
+           priority: int) -> Iterator[Sight]:
+    """Opens a cover, and takes the keys from all other programs."""
+    with Keys(panel.fileno(), source, grab=True) as keys:
+        # Someone at real keys may be about to answer the alert that it hides.
+        is_surprise = keys._can_be_pressed \
+            and bool(_look(panel)["flags"] & _abi.VIEW_ALERT)
+        with panel.cover(priority=priority) as screen:
+            yield Sight(screen, keys, is_surprise)
+
+
+class Sight:
+    """A dialog's cover, and its keys."""
+
+    def __init__(self, screen: Panel, keys: Keys, is_surprise: bool) -> None:
+        self.screen = screen
+        self._keys = keys
+        view = _look(screen)
         # The serial of a screen that has come by the user's own doing.
         self._expected = view["serial"] \
-            if view["flags"] & _abi.VIEW_OWN else None
+            if view["flags"] & _abi.VIEW_OWN and not is_surprise else None
         self._revealed_at = -math.inf
         self._may_repeat = False
 
-    def _look(self) -> dict[str, int]:
-        """Raises OSError if the panel has gone."""
-        if self._screen.info.abi_version >= _VIEW_ABI:
-            return self._screen._call(_abi.IOC_GET_VIEW)
-        # An older driver stays loaded until the reboot after an upgrade.
-        self._screen._call(_abi.IOC_GET_MODES)
-        return {"flags": _abi.VIEW_OWN, "serial": 0, "age_ms": 0}
-
     def _dismiss(self, serial: int) -> None:
         try:
-            self._screen._call(_abi.IOC_DISMISS_VISIBLE, serial=serial)
+            self.screen._call(_abi.IOC_DISMISS_VISIBLE, serial=serial)
         except OSError:
             # Another screen has come since we looked.
             return
@@ -74,9 +89,9 @@ class Sight:
     def _is_ours(self, press: Press) -> bool:
         """A dialog has the keys to itself, so it also does with them what
         "lcd1602ctl pages" would, if that runs."""
-        screen = self._screen
+        screen = self.screen
         is_online = press.name != "select" or _settle(screen)
-        view = self._look()
+        view = _look(screen)
         since = time.monotonic() - view["age_ms"] / 1000
         wakes = _is_locked(screen, _MENU_BYTE)
         is_dark = wakes and bool(view["flags"] & _abi.VIEW_DARK)
@@ -101,12 +116,12 @@ class Sight:
             self._revealed_at = time.monotonic()
         return self._may_repeat
 
-    def presses(self, keys: Keys, timeout: float | None) -> Iterator[Press]:
+    def presses(self, timeout: float | None) -> Iterator[Press]:
         """The keys until one cancels, they end, or none comes in time."""
-        while press := keys._next_press(timeout, self._screen.fileno()):
+        while press := self._keys._next_press(timeout, self.screen.fileno()):
             if not self._is_ours(press):
                 continue
             if press.name in ("back", "left"):
                 return
             yield press
-        self._look()
+        _look(self.screen)
