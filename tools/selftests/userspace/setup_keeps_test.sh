@@ -2,10 +2,10 @@
 # shellcheck shell=sh
 # What a panel shows outlasts lcd1602ctl setup --set, and Ctrl-C at any question.
 # rig: kernels 6.12
-# rig: boards elsewhere
+# rig: boards elsewhere questions
 # rig: modules configfs
 # rig: files tools/selftests/userspace/setup.sh
-# rig: hook tools/selftests/userspace/stage
+# rig: hook tools/selftests/userspace/stage tools/selftests/userspace/stage-boot
 
 # shellcheck source=tools/selftests/lib/panel.sh
 . lib/panel.sh
@@ -17,12 +17,12 @@
 FILE=/etc/lcd1602/panel.conf
 SYSFS=/sys/class/misc/lcd1602
 
-# The alerts, the light's limit, what was set through sysfs, the glass and the file.
+# The alerts, the light's limit, what was set through sysfs, the glass and the files.
 state() {
 	lcd1602ctl info | grep '^cover '
 	cat $SYSFS/light_limit $SYSFS/overflow
 	panel_rows
-	cat $FILE
+	cat $FILE $CONFIG 2>/dev/null
 }
 
 # interrupt ANSWER...: gives setup those answers, and Ctrl-C at the next question.
@@ -37,9 +37,34 @@ interrupt() {
 	) >/tmp/answers &
 	# A command in the background would ignore the signal. This shell must outlive it.
 	trap : INT
-	SUDO_USER=nobody sh -c 'echo $$ >/tmp/pid; exec lcd1602ctl setup' </tmp/answers >/tmp/said 2>&1
+	SUDO_USER=nobody sh -c "echo \$\$ >/tmp/pid; exec lcd1602ctl setup $options" \
+		</tmp/answers >/tmp/said 2>&1
 	status=$?
 	wait
+}
+
+# interrupt_each OPTION...: reads lines of ANSWER|QUESTION, and interrupts a run at each question.
+# A line with no question gives only its answer.
+interrupt_each() {
+	options=$*
+	set --
+	while IFS='|' read -r answer question; do
+		if [ "$question" ]; then
+			interrupt "$@"
+			asked=$(tail -n 1 /tmp/asked | grep -c "${question}[^?]*[?:] \(\[[^]]*\] \)\?$")
+			check_equal "Ctrl-C at '$question' leaves everything as it was" \
+				"130 1 $before" "$status $asked $(state)"
+			[ "$asked" = 1 ] || awk '{ print "# " $0 }' /tmp/asked
+		fi
+		set -- "$@" "$answer"
+	done
+}
+
+# elsewhere BOARD: as interrupt_each, for runs that would replace the panel with that one.
+elsewhere() {
+	use "$1"
+	BOARD=large
+	interrupt_each --bus "$bus"
 }
 
 module_load i2c-dev configfs lcd1602-configfs
@@ -61,13 +86,7 @@ lcd1602ctl alert --name disk --until-dismissed 'Disk full'
 lcd1602ctl alert --name fire --until-dismissed --priority 9 Fire
 before=$(state)
 
-set --
-while IFS='|' read -r answer question; do
-	interrupt "$@"
-	check_equal "Ctrl-C at '$question' leaves everything as it was" "130 1 $before" \
-		"$status $(tail -n 1 /tmp/asked | grep -c "${question}[^?]*[?:] \(\[[^]]*\] \)\?$") $(state)"
-	set -- "$@" "$answer"
-done <<'END'
+interrupt_each <<'END'
 |Which bus
 n|same module
 y|may I write
@@ -82,6 +101,39 @@ y|Does it now
 y|without sudo
 n|each boot
 y|in turn
+END
+# The emulated Pi's own chip would be taken without a question.
+set -- /sys/bus/platform/devices/*.gpio/gpiochip*
+rm "/dev/${1##*/}"
+interrupt_each <<'END'
+g|
+sim-wired|Which chip
+|that differ
+END
+elsewhere grove <<'END'
+y|
+n|the light of
+|Which is it
+END
+elsewhere waveshare <<'END'
+y|
+y|
+|Is it Waveshare's
+END
+elsewhere jumbled <<'END'
+y|
+n|say Hello
+n|
+|Its pins
+END
+elsewhere empty <<'END'
+|straight to GPIOs
+END
+elsewhere aqm1602 <<'END'
+y|
+2|
+n|
+|With a contrast
 END
 check_equal 'and has started no other program' '' "$(cat /tmp/calls 2>/dev/null)"
 
@@ -111,4 +163,33 @@ BOARD=other panel_control unplug
 ctl doctor
 check "the doctor's advice names the second panel's file" ended 1 \
 	'looked for: sudo lcd1602ctl setup --config /etc/lcd1602/panel-2.conf'
+lcd1602ctl detach
+rm -r /etc/lcd1602
+
+BOARD=wired
+pins=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_bl=12
+ctl setup --yes --chip sim-wired --gpio $pins
+check_shows 'a panel on GPIOs is stored' Hello, world
+before=$(state)
+interrupt_each <<'END'
+|wired that way
+END
+ctl setup --undo
+
+# Keys are offered only for a panel in config.txt.
+use large
+panel_control plug
+: >$CONFIG
+ctl setup --yes --bus "$bus" --size 20x4 --rom a02
+check 'and one in config.txt' ended 0 dtoverlay=lcd1602-i2c 'says hello'
+before=$(state)
+interrupt_each --size 20x4 --rom a02 <<'END'
+y|
+y|
+y|
+n|
+y|
+2|Which keys
+|Open a menu
+END
 tap_done
