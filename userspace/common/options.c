@@ -217,6 +217,8 @@ const struct command *parse_command_line(int argc, char **argv,
 			command_line.operands[command_line.count++] = optarg;
 		else
 			seen_name = true;
+		if (command_line.count && command->options_end_at_operand)
+			scan.after_dashes = true;
 	}
 
 	if (wants_help && command)

@@ -175,6 +175,7 @@ const struct command run_command = {
 	.summary = "run a program that drives the panel's I2C address or pins itself",
 	.options = run_options,
 	.max_operands = ANY_NUMBER,
+	.options_end_at_operand = true,
 	.notes = "The program, and all that it starts, find the panel's module on /dev/i2c-N and\n"
 		 "its pins on /dev/gpiochipN. What they send there is given to the driver. Other\n"
 		 "addresses and lines are the real ones. A PCF8574 backpack at 0x27 or 0x3f leads\n"
