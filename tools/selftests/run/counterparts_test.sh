@@ -5,7 +5,7 @@
 # rig: slow
 # rig: boards common sensors
 # rig: packages dash i2c-tools gpiod nodejs
-# rig: files tools/selftests/run/lib.sh tools/selftests/run/backpack.js
+# rig: files tools/selftests/run/lib.sh tools/selftests/run/backpack.*
 # rig: hook tools/selftests/userspace/stage tools/selftests/text/stage-lcdproc
 # rig: hook tools/selftests/run/stage-counterparts
 
@@ -32,6 +32,7 @@ END
 
 tools() { BUS=$BUS "$@" dash /tmp/tools.sh && glass; }
 with_node() { "$@" node /src/tools/selftests/run/backpack.js "$BUS" && glass; }
+python_2() { "$@" /opt/python2/bin/python2 /src/tools/selftests/run/backpack.py "$BUS" && glass; }
 gpiod_1() { "$@" on-gpiod1 "$CHIP" 'libgpiod 1' && glass; }
 gpiod_2() { "$@" on-gpiod2 "$CHIP" 'libgpiod 2' && glass; }
 unused_lines() { "$@" gpioinfo "$CHIP" | grep -c unused; }
@@ -80,6 +81,7 @@ check 'and i2cdetect lists the panel and the sensor' test "$(grep -c ' 27 \| 48 
 check_same 'LCDd with its I2C connection' lcdd '^is starting$'
 check 'and it says goodbye on SIGTERM' grep -q Goodbye /tmp/served
 check_same 'Node with i2c-bus' with_node '^Node 42$'
+check_same 'Python 2, which starts itself again' python_2 '^Python 2.7$'
 panel_finish
 
 start gpio4
