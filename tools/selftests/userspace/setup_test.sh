@@ -138,11 +138,19 @@ mock dtoverlay 'exit 1'
 ctl setup --yes --bus "$bus"
 works 'a dtoverlay that is too old' lcd1602-i2c,addr=0x27
 
-umount /sys/kernel/config
+# Unmounting would not do, as setup mounts configfs again.
+mount -t tmpfs none /sys/kernel/config
 echo '# Add yours to /etc/default/raspi-firmware-custom' >$CONFIG
 mkdir -p /etc/default
-ctl setup --yes --bus "$bus"
+echo '# lcd1602ctl setup: begin, format 1' >/etc/default/raspi-firmware-custom
+refused 1 raspi-firmware-custom:1 setup --yes --bus "$bus"
+check_equal "a damaged block in Debian's own file leaves config.txt alone" '' "$(lines)"
+rm /etc/default/raspi-firmware-custom
+: >/tmp/calls
+converse --bus "$bus"
 check 'with no way to load it, it asks for a reboot' ended 0 'Reboot to finish'
+check_equal 'and enables the service, which cannot start yet' \
+	'systemctl enable lcd1602-status.service' "$(grep ^systemctl /tmp/calls)"
 check "Debian's own file gets the block too" grep -q addr=0x27 /etc/default/raspi-firmware-custom
 ctl setup --undo
 check_equal 'and loses it' '' "$(cat /etc/default/raspi-firmware-custom)"
