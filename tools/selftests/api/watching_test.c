@@ -28,7 +28,8 @@ static void redraw(const char *dev)
 		ioctl(fd, LCD1602_IOC_CLEAR);
 		sleep_ms(5);
 		dprintf(fd, "%s\n%s", row, row);
-		sleep_ms(22);
+		/* The hold of 20 ms ends up to a jiffy late, and the frame then takes 13 ms. */
+		sleep_ms(27);
 	}
 	_exit(0);
 }
@@ -48,7 +49,7 @@ TEST_F(watching, a_program_that_never_pauses_is_seen)
 		ASSERT_EQ(34, pread(watcher.fd, text, sizeof(text), 0));
 		seen++;
 	}
-	EXPECT_GE(seen, REDRAWS / 2);
+	EXPECT_GE(seen, REDRAWS * 9 / 10);
 	EXPECT_LE(seen, REDRAWS);
 	ASSERT_EQ(writer, wait(NULL));
 	EXPECT_EQ('A' + REDRAWS - 1, text[0]);
