@@ -82,8 +82,8 @@ select_while_offline() {
 	key select
 	panel_control plug
 	panel_control forgive
-	lcd1602ctl reset
-	pause 1
+	# The driver tries again by itself, within its refresh interval of 5 seconds.
+	pause 6
 	kill -CONT "$started"
 	pause 0.5
 }

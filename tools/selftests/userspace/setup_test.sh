@@ -146,9 +146,12 @@ echo '# lcd1602ctl setup: begin, format 1' >/etc/default/raspi-firmware-custom
 refused 1 raspi-firmware-custom:1 setup --yes --bus "$bus"
 check_equal "a damaged block in Debian's own file leaves config.txt alone" '' "$(lines)"
 rm /etc/default/raspi-firmware-custom
+ctl setup --yes --bus "$bus"
+check 'with no way to load it, it asks for a reboot' ended 0 'Reboot to finish'
+ctl setup --undo
 : >/tmp/calls
 converse --bus "$bus"
-check 'with no way to load it, it asks for a reboot' ended 0 'Reboot to finish'
+check 'so does a run with questions' ended 0 'Reboot to finish'
 check_equal 'and enables the service, which cannot start yet' \
 	'systemctl enable lcd1602-status.service' "$(grep ^systemctl /tmp/calls)"
 check "Debian's own file gets the block too" grep -q addr=0x27 /etc/default/raspi-firmware-custom
