@@ -98,7 +98,7 @@ static void lcd1602_update_work(struct work_struct *work)
 	mutex_unlock(&hw->lock);
 }
 
-/* A key that was pressed at a dead panel must not act on the screen that shows now. */
+/* Lets programs tell that a key was pressed while the panel was offline, and ignore it. */
 static void lcd1602_came_back(struct lcd1602_hardware *hw)
 {
 	struct lcd1602 *lcd = container_of(hw, struct lcd1602, hardware);

@@ -54,7 +54,7 @@ void lcd1602_display_destroy(struct lcd1602_display *display)
 		lcd1602_display_end_cover(display, display->stack.covers[0]);
 }
 
-/* Someone who looks at the glass has just been given a new picture. */
+/* Notes that another screen shows, or that the panel is back online, for struct lcd1602_view. */
 void lcd1602_display_appeared(struct lcd1602_display *display)
 {
 	display->visible.serial++;

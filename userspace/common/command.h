@@ -61,7 +61,7 @@ struct command {
 	const char *summary;	/* completes "To ...", in at most 66 columns */
 	const struct option_spec *options;	/* ends with {}; NULL for none */
 	int max_operands;
-	bool options_end_at_operand;	/* what follows that is another program's */
+	bool options_end_at_operand;	/* the first operand is a program, with its own options */
 	const char *notes;	/* whole lines to follow the options in the help, or NULL */
 };
 

@@ -21,7 +21,10 @@ void dialog_open(struct dialog *dialog, const struct options *options)
 	if (devices < 0)
 		errx(EXIT_FAILURE, "another program has taken the keys; is a menu open?");
 
-	/* Someone at real keys may be about to answer the alert that this cover hides. */
+	/*
+	 * If our cover hides an alert, the next press may be meant for that alert, so it must be
+	 * ignored as after any unexpected change. Keys from a pipe or a file are meant for us.
+	 */
 	is_surprise = devices && (sight_look(&dialog->panel).flags & LCD1602_VIEW_ALERT);
 	panel_cover(&dialog->panel, options, 0, 0);
 	if (!is_surprise)

@@ -71,7 +71,7 @@ wait $! 2>/dev/null
 check_equal 'a signal is the program'\''s own' 143 $?
 # shellcheck disable=SC2016 # for the inner shell
 check_equal 'so are arguments and the status' '-h a b 7' "$(run dash -c 'echo -n $0 "$1" ""; exit 7' -h 'a b'; echo $?)"
-# shellcheck disable=SC2016 # likewise
+# shellcheck disable=SC2016 # for the inner shell
 check_equal 'also with no -- before the program' '-d -- -h' "$(lcd1602ctl run dash -c 'echo $*' - -d -- -h)"
 check_equal 'a program that is missing' 127 "$(run nowhere 2>/dev/null; echo $?)"
 check 'a static program gets advice' says 'linked statically' run busybox true

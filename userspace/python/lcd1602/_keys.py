@@ -158,7 +158,7 @@ class Keys:
         self._sources: list[_NameFile | _InputDevice] = []
         self._presses: collections.deque[Press] = collections.deque()
         self._readiness: Readiness | None = None
-        # Known after a grab. A pipe or a file has a script's keys.
+        # Set by a grab: some source is a device, and not a pipe or a file.
         self._can_be_pressed = False
         # Ends the wait of "async for".
         self._wake: Callable[[], None] | None = None

@@ -58,7 +58,8 @@ def dialog(panel: Panel, source: str | os.PathLike[str] | None,
            priority: int) -> Iterator[Sight]:
     """Opens a cover, and takes the keys from all other programs."""
     with Keys(panel.fileno(), source, grab=True) as keys:
-        # Someone at real keys may be about to answer the alert that it hides.
+        # If the cover hides an alert, the next press may be meant for that
+        # alert. Keys from a pipe or a file are always meant for the dialog.
         is_surprise = keys._can_be_pressed \
             and bool(_look(panel)["flags"] & _abi.VIEW_ALERT)
         with panel.cover(priority=priority) as screen:
